@@ -1,0 +1,95 @@
+"""From parameters to a calculated design. Nothing here imports CadQuery."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from ..calc.results import Check, Machine, Value
+from ..calc.sheet import Sheet
+from ..params.errors import InputError, Notice
+from ..params.reader import Source, read_parameters
+from ..params.schema import keys_of
+from ..params.writer import design_file
+from ..reports.results import PartFiles, results
+from .kinds import KINDS
+
+
+@dataclass(frozen=True)
+class _Outcome:
+    kind: str
+    _values: Mapping[str, Value] = field(repr=False)
+    _checks: tuple[Check, ...] = field(repr=False)
+    _notices: tuple[Notice, ...] = field(repr=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `results.json` holds."""
+        return results(self.kind, self._values, self._checks, self._notices)
+
+    @property
+    def ok(self) -> bool:
+        """Whether every check passed."""
+        return all(check.ok for check in self._checks)
+
+    @property
+    def values(self) -> dict[str, dict[str, Any]]:
+        return self.to_dict()["values"]
+
+    @property
+    def checks(self) -> list[dict[str, Any]]:
+        return self.to_dict()["checks"]
+
+    @property
+    def warnings(self) -> list[dict[str, str]]:
+        return self.to_dict()["warnings"]
+
+    def __getitem__(self, key: str) -> Any:
+        """One value, in its result unit: `design["pinion.tip_diameter"]`."""
+        return self._values[key].value
+
+
+@dataclass(frozen=True)
+class Design(_Outcome):
+    """A calculated design."""
+
+    _machine: Machine = field(repr=False)
+
+    def to_toml(self) -> str:
+        """What `design.toml` holds."""
+        inputs = {key: value.internal for key, value in self._values.items() if value.origin != "computed"}
+        return design_file(self.kind, inputs, keys_of(KINDS[self.kind].schema))
+
+
+@dataclass(frozen=True)
+class Result(_Outcome):
+    """A design that was built, with the checks that were measured on its files."""
+
+    design: Design
+    out: Path
+    _parts: tuple[PartFiles, ...] = field(repr=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        return results(self.kind, self._values, self._checks, self._notices, self._parts)
+
+    @property
+    def parts(self) -> list[dict[str, Any]]:
+        return self.to_dict()["parts"]
+
+
+def calculate(source: Source, *, overrides: Mapping[str, Any] | None = None) -> Design:
+    """Sizes and checks the design in a parameter file, or in a mapping of the same shape.
+
+    `overrides` replaces keys by their dotted names; None removes one. Bad input raises `InputError`.
+    """
+    parameters = read_parameters(source, {name: kind.schema for name, kind in KINDS.items()}, overrides)
+    sheet = Sheet(parameters.keys, parameters.given, notices=list(parameters.notices))
+    sheet.take("units")
+    if sheet.given("title") is not None:
+        sheet.take("title")
+    try:
+        machine = KINDS[parameters.kind].calculate(sheet)
+    except InputError as error:
+        raise parameters.refusal(error) from None
+    for key in sheet.unused_keys():
+        sheet.warn("no-effect", f"{key} has no effect on this design.")
+    return Design(parameters.kind, sheet.values, tuple(sheet.checks), tuple(sheet.notices), machine)

@@ -1,0 +1,1 @@
+"""Private. Places parts, and moves them for a given input angle."""

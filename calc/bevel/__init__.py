@@ -1,0 +1,1 @@
+"""Private. Straight bevel pairs."""

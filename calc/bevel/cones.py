@@ -1,0 +1,106 @@
+"""The cones of a straight bevel gear and its spherical involute. Polar angles are from the gear's own axis."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ..shapes import Point2
+
+
+def pitch_angles(teeth: tuple[int, int], shaft_angle: float) -> tuple[float, float]:
+    first = math.atan2(math.sin(shaft_angle), teeth[1] / teeth[0] + math.cos(shaft_angle))
+    angles = (first, shaft_angle - first)
+    # A crown gear must be exactly flat, or its cylinders and planes would be modelled as extreme cones.
+    one, other = (math.pi / 2 if abs(angle - math.pi / 2) < 1e-9 else angle for angle in angles)
+    return one, other
+
+
+def base_angle(pitch_angle: float, pressure_angle: float) -> float:
+    return math.asin(math.sin(pitch_angle) * math.cos(pressure_angle))
+
+
+def roll_to(polar_angle: float, base: float) -> float:
+    """The arc unwound from the base cone when the involute is at this polar angle; 0 inside the base cone."""
+    return math.acos(max(-1.0, min(1.0, math.cos(polar_angle) / math.cos(base))))
+
+
+def involute(roll: Any, base: float) -> Any:
+    """How far the involute has turned about the axis at this roll, for a float or an array."""
+    return roll / math.sin(base) - np.arctan2(np.sin(roll), math.sin(base) * np.cos(roll))
+
+
+@dataclass(frozen=True)
+class Cones:
+    """One gear's teeth, without the root fillet. Sizes are at the heel."""
+
+    teeth: int
+    module: float
+    pitch_angle: float
+    pressure_angle: float
+    face_width: float
+    addendum: float
+    dedendum: float
+    face_angle: float
+    thickness: float  # along the pitch circle, after backlash
+
+    @property
+    def pitch_diameter(self) -> float:
+        return self.module * self.teeth
+
+    @cached_property
+    def cone_distance(self) -> float:
+        return self.pitch_diameter / (2 * math.sin(self.pitch_angle))
+
+    @property
+    def toe_distance(self) -> float:
+        return self.cone_distance - self.face_width
+
+    @property
+    def mean_distance(self) -> float:
+        return self.cone_distance - self.face_width / 2
+
+    @property
+    def mean_diameter(self) -> float:
+        return 2 * self.mean_distance * math.sin(self.pitch_angle)
+
+    @property
+    def dedendum_angle(self) -> float:
+        return math.atan(self.dedendum / self.cone_distance)
+
+    @property
+    def root_angle(self) -> float:
+        return self.pitch_angle - self.dedendum_angle
+
+    @cached_property
+    def base_angle(self) -> float:
+        return base_angle(self.pitch_angle, self.pressure_angle)
+
+    @cached_property
+    def pitch_roll(self) -> float:
+        return roll_to(self.pitch_angle, self.base_angle)
+
+    def addendum_at(self, distance: Any) -> Any:
+        return self.addendum - (self.cone_distance - distance) * math.tan(self.face_angle - self.pitch_angle)
+
+    def dedendum_at(self, distance: float) -> float:
+        return self.dedendum * distance / self.cone_distance
+
+    def tip_roll(self, distance: float) -> float:
+        return roll_to(self.pitch_angle + math.atan(self.addendum_at(distance) / distance), self.base_angle)
+
+    def half_angle(self, roll: Any) -> Any:
+        """Half the tooth's thickness as an angle about the axis."""
+        at_pitch = self.thickness / self.pitch_diameter
+        return at_pitch + involute(self.pitch_roll, self.base_angle) - involute(roll, self.base_angle)
+
+    def meridian(self, distance: float, height: float) -> Point2:
+        """Radius and z of a point that lies `height` above the pitch cone."""
+        sine, cosine = math.sin(self.pitch_angle), math.cos(self.pitch_angle)
+        return distance * sine + height * cosine, height * sine - distance * cosine
+
+    def tip_thickness(self, distance: float) -> float:
+        radius, _ = self.meridian(distance, self.addendum_at(distance))
+        return 2 * radius * float(self.half_angle(self.tip_roll(distance)))

@@ -1,0 +1,145 @@
+"""Puts a pair's geometry on the sheet, with the rules of good practice."""
+
+import math
+from collections.abc import Sequence
+
+from ...params import quantities as q
+from ..dimensions import FORM_TOLERANCE, SIZE_TOLERANCE, BevelReading, BevelSetting, BevelSize, Dimension, Limits
+from ..elements.accuracy import record_tolerances
+from ..rounding import round_up
+from ..sheet import OWN_RULE, Rule, Sheet
+from .cones import Cones
+from .proportions import Proportions
+from .root import Root
+from .teeth import least_shift
+
+KHK = "KHK Gear Technical Reference (second-hand)"
+SPHERE = "spherical involute"
+LEAST_CONTACT_RATIO = 1.2
+LEAST_TIP = 0.25  # modules
+
+
+def contact_ratio(roots: Sequence[Root]) -> float:
+    """At mid-face, on the sphere, counting only the involute that the fillets leave."""
+    path = 0.0
+    for root, mate in (roots, roots[::-1]):
+        tip_reach = mate.cones.tip_roll(mate.cones.mean_distance) - mate.cones.pitch_roll
+        path += min(tip_reach, root.cones.pitch_roll - root.form_roll)
+    cones = roots[0].cones
+    return path / (2 * math.pi * math.sin(cones.base_angle) / cones.teeth)
+
+
+def record_pair(sheet: Sheet, proportions: Proportions, roots: Sequence[Root], loaded: bool) -> None:
+    cones, m, b = roots[0].cones, proportions.module, proportions.face_width
+    top, sheet = sheet, sheet.at("teeth").citing(KHK)
+    sheet.put("ratio", proportions.teeth[1] / proportions.teeth[0], q.NUMBER, "z2 / z1")
+    R_e = sheet.put("cone_distance", cones.cone_distance, q.LENGTH, "R_e = d / (2 sin δ)")
+    sheet.put("mean_cone_distance", cones.mean_distance, q.LENGTH, "R_m = R_e − b / 2")
+    sheet.put("mean_module", m * cones.mean_distance / R_e, q.LENGTH, "m_m = m R_m / R_e")
+    sheet.put("whole_depth", cones.addendum + cones.dedendum, q.LENGTH, "h = h_a + h_f")
+    sheet.put("tip_clearance", cones.dedendum - roots[1].cones.addendum, q.LENGTH, "c = h_f1 − h_a2")
+    sheet.put("normal_backlash", proportions.backlash * math.cos(cones.pressure_angle), q.LENGTH, "j_n = j cos α")
+    formula = "ε = arc of contact at mid-face / base pitch"
+    ratio = sheet.citing(SPHERE).put("contact_ratio", contact_ratio(roots), q.NUMBER, formula)
+    if b > 10 * m * (1 + 1e-9) and b <= R_e / 3:
+        sheet.warn("wide-face", f"The face is {b / m:.3g} modules wide. Past 10 it seldom carries evenly.")
+    if proportions.backlash == 0:
+        sheet.warn("no-backlash", "With no backlash, real gears will bind. Leave teeth.backlash out for a usual one.")
+    _advise_pair(top, ratio, cones, loaded)
+
+
+def _advise_pair(sheet: Sheet, ratio: float, cones: Cones, loaded: bool) -> None:
+    message = f"The contact ratio is {ratio:.3f}, under {LEAST_CONTACT_RATIO}. Take more teeth or a smaller pressure angle."
+    sheet.advise("contact_ratio", ratio, q.NUMBER, Rule("low-contact-ratio", message, LEAST_CONTACT_RATIO), loaded)
+    widest = cones.cone_distance / 3
+    message = f"The face is wider than a third of the cone distance, {widest:.4g} mm, so its toe is weak."
+    sheet.advise("face_share", cones.face_width / cones.cone_distance, q.NUMBER, Rule("wide-face", message, upper=1 / 3), loaded)
+
+
+def setting_of(root: Root) -> BevelSetting:
+    cones = root.cones
+    angles = (cones.pitch_angle, cones.face_angle, cones.root_angle, root.form_angle, cones.pressure_angle)
+    return BevelSetting(*angles, cones.cone_distance, cones.face_width, cones.addendum)
+
+
+def record_gear(sheet: Sheet, proportions: Proportions, root: Root, grade: int, loaded: bool) -> list[Dimension]:
+    """Returns the dimensions of its teeth."""
+    cones, setting = root.cones, setting_of(root)
+    sizes = _record_cones(sheet.citing(KHK), cones, proportions.tapered_clearance)
+    sizes |= _record_thickness(sheet.citing(KHK), cones)
+    sheet.citing(SPHERE).put("form_angle", root.form_angle, q.ANGLE, "where the fillet meets the involute")
+    _advise_gear(sheet.citing(SPHERE), proportions, cones, loaded)
+    allowed = record_tolerances(sheet, grade, cones.mean_diameter, cones.mean_diameter / cones.teeth, cones.face_width)
+    thinner = round_up(2 * allowed.runout * math.tan(cones.pressure_angle), 0.001)
+    sheet.citing(OWN_RULE).put("thickness_tolerance", thinner, q.FINE_LENGTH, "T_s = 2 F_rT tan α, thinner only")
+    angle_tolerance = SIZE_TOLERANCE / cones.face_width
+    readings: list[tuple[BevelSize, float, Limits | None, q.Quantity, float]] = [
+        ("teeth", cones.teeth, None, q.COUNT, 0),
+        ("tip_diameter", sizes["tip_diameter"], None, q.LENGTH, SIZE_TOLERANCE),
+        ("root_diameter", sizes["root_diameter"], None, q.LENGTH, SIZE_TOLERANCE),
+        ("apex_to_crown", sizes["apex_to_crown"], None, q.LENGTH, SIZE_TOLERANCE),
+        ("face_angle", cones.face_angle, None, q.ANGLE, angle_tolerance),
+        ("root_angle", cones.root_angle, None, q.ANGLE, angle_tolerance),
+        ("face_width", cones.face_width, None, q.LENGTH, SIZE_TOLERANCE),
+        ("tooth_thickness", cones.thickness, Limits(-thinner, 0), q.LENGTH, SIZE_TOLERANCE),
+        ("chordal_thickness", sizes["chordal_thickness"], Limits(-thinner, 0), q.LENGTH, SIZE_TOLERANCE),
+        ("pitch_error", 0, Limits(0, allowed.cumulative_pitch), q.LENGTH, SIZE_TOLERANCE),
+        ("flank_form", 0, Limits(0, allowed.profile), q.LENGTH, FORM_TOLERANCE),
+        ("tooth_position", 0, None, q.LENGTH, SIZE_TOLERANCE),
+    ]
+    return [Dimension(row[0], row[1], BevelReading(setting, row[0]), *row[2:]) for row in readings]
+
+
+def _record_cones(sheet: Sheet, cones: Cones, tapered: bool) -> dict[str, float]:
+    delta, R_e, R_i = cones.pitch_angle, cones.cone_distance, cones.toe_distance
+    crown, toe_crown = cones.meridian(R_e, cones.addendum), cones.meridian(R_i, cones.addendum_at(R_i))
+    angles = (
+        ("pitch_angle", delta, "tan δ = sin Σ / (z_mate / z + cos Σ)"),
+        ("addendum_angle", cones.face_angle - delta, "θ_a = atan(h_a / R_e)" if tapered else "θ_a = the mate's θ_f"),
+        ("dedendum_angle", cones.dedendum_angle, "θ_f = atan(h_f / R_e)"),
+        ("face_angle", cones.face_angle, "δ_a = δ + θ_a"),
+        ("root_angle", cones.root_angle, "δ_f = δ − θ_f"),
+        ("base_angle", cones.base_angle, "sin δ_b = sin δ cos α"),
+        ("back_cone_angle", math.pi / 2 - delta, "90° − δ, from the axis"),
+    )
+    lengths = (
+        ("pitch_diameter", cones.pitch_diameter, "d = m z"),
+        ("mean_diameter", cones.mean_diameter, "d_m = d − b sin δ"),
+        ("addendum", cones.addendum, "h_a = m (addendum factor + x)"),
+        ("dedendum", cones.dedendum, "h_f = m (dedendum factor − x)"),
+        ("tip_diameter", 2 * crown[0], "d_a = d + 2 h_a cos δ"),
+        ("root_diameter", 2 * cones.meridian(R_e, -cones.dedendum)[0], "d_f = d − 2 h_f cos δ"),
+        ("inner_tip_diameter", 2 * toe_crown[0], "d_ai = d_a − 2 b sin δ_a / cos θ_a"),
+        ("apex_to_crown", -crown[1], "R_e cos δ − h_a sin δ"),
+        ("axial_face_width", toe_crown[1] - crown[1], "b cos δ_a / cos θ_a"),
+    )
+    for name, angle, formula in angles:
+        sheet.put(name, angle, q.ANGLE, formula)
+    return {name: sheet.put(name, size, q.LENGTH, formula) for name, size, formula in lengths}
+
+
+def _record_thickness(sheet: Sheet, cones: Cones) -> dict[str, float]:
+    s, d, h_a, cosine = cones.thickness, cones.pitch_diameter, cones.addendum, math.cos(cones.pitch_angle)
+    # The tables' chord is drawn on the unrolled back cone, of diameter d_v = d / cos δ. These forms hold at δ = 90°.
+    half = s * cosine / d
+    lengths = (
+        ("tooth_thickness", s, "s = m (π / 2 + 2 x tan α + thickness shift) − j / 2"),
+        ("chordal_thickness", d * math.sin(s / d), "d sin(s / d), as a calliper reads it at the heel"),
+        ("chordal_height", h_a + d * (1 - math.cos(s / d)) * cosine / 2, "h_a + d (1 − cos(s / d)) cos δ / 2"),
+        ("virtual_chordal_thickness", s * math.sin(half) / half, "d_v sin(s / d_v), d_v = d / cos δ"),
+        ("virtual_chordal_height", h_a + s * math.sin(half / 2) ** 2 / half, "h_a + d_v (1 − cos(s / d_v)) / 2"),
+    )
+    return {name: sheet.put(name, size, q.LENGTH, formula) for name, size, formula in lengths}
+
+
+def _advise_gear(sheet: Sheet, proportions: Proportions, cones: Cones, loaded: bool) -> None:
+    shift = cones.addendum / cones.module - proportions.addendum_factor
+    least = sheet.put("least_profile_shift", least_shift(proportions, cones), q.NUMBER, "no undercut by a crown gear")
+    message = (
+        f"A generating cutter undercuts the {sheet.name}; the model's root is relieved for its mate. "
+        f"Take more teeth, or {sheet.name}.profile_shift = {round_up(least, 0.01):g}."
+    )
+    sheet.advise("undercut", shift, q.NUMBER, Rule("undercut", message, least), loaded)
+    tip = sheet.put("tip_thickness", cones.tip_thickness(cones.cone_distance), q.LENGTH, "arc across the tip at the heel")
+    message = f"The {sheet.name}'s tips are {tip:.3g} mm thick, under {LEAST_TIP} modules. Take less shift or more teeth."
+    sheet.advise("tip_thickness", tip, q.LENGTH, Rule("thin-tip", message, LEAST_TIP * cones.module), loaded)

@@ -1,0 +1,136 @@
+"""Tooth forces, and the handbook method's contact and bending stress. Index 1 is the gear with fewer teeth."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ...params import quantities as q
+from ..duty import Duty
+from ..sheet import Sheet
+from .allowed import Allowed
+from .cones import Cones
+from .proportions import GEARS, Proportions
+from .teeth import HANDBOOK, HANDBOOK_FACE_SHARE
+
+FASTEST_STRAIGHT = 5000.0
+SPEED_TOLERANCE = 0.04
+
+
+@dataclass(frozen=True)
+class Loads:
+    """Of the pinion and the wheel."""
+
+    torques: tuple[float, float]
+    speeds: tuple[float, float]
+    small: int  # which of them has fewer teeth
+    driver: int
+
+    @property
+    def actual_ratio(self) -> float:
+        return self.speeds[self.driver] / self.speeds[1 - self.driver]
+
+
+@dataclass(frozen=True)
+class ToothForce:
+    tangential: float
+    radial: float  # towards the gear's axis
+    axial: float  # away from the apex
+
+
+def loads_of(duty: Duty, teeth: tuple[int, int]) -> Loads:
+    """The gear with fewer teeth sits on the faster shaft."""
+    small = 0 if teeth[0] <= teeth[1] else 1
+    driver = small if duty.ratio >= 1 else 1 - small
+    ratio = teeth[1 - driver] / teeth[driver]
+    torques, speeds = duty.torques(ratio), (duty.input_speed, duty.input_speed / ratio)
+    return Loads((torques[driver], torques[1 - driver]), (speeds[driver], speeds[1 - driver]), small, driver)
+
+
+def record_loads(sheet: Sheet, duty: Duty, loads: Loads) -> float:
+    """Returns the load cycles of the faster gear."""
+    stage = sheet.at("duty").citing("tooth counts")
+    stage.put("actual_ratio", loads.actual_ratio, q.NUMBER, f"driven teeth / driving teeth; the {GEARS[loads.driver]} drives")
+    speed = stage.put("actual_output_speed", loads.speeds[1 - loads.driver], q.SHAFT_SPEED, "n_in / actual ratio")
+    low, high = (duty.output_speed * (1 + sign * SPEED_TOLERANCE) for sign in (-1, 1))
+    sheet.check("output_speed", speed, q.SHAFT_SPEED, low, high)
+    for gear, torque, turning in zip(GEARS, loads.torques, loads.speeds, strict=True):
+        own = sheet.at(gear).citing("balance of power")
+        own.put("torque", torque, q.TORQUE, "the given load, through the actual ratio")
+        own.put("speed", turning, q.SHAFT_SPEED, "the input speed, through the actual ratio")
+    cycles = duty.running_time * loads.speeds[loads.small] / (2 * math.pi)
+    return stage.citing(HANDBOOK).put("cycles", q.without_noise(cycles), q.NUMBER, "N = 60 t n1")
+
+
+def least_diameter(sheet: Sheet, loads: Loads, allowed: Allowed) -> float:
+    sheet = sheet.at("handbook").citing(HANDBOOK)
+    T1, u = loads.torques[loads.small] / 1000, max(loads.actual_ratio, 1 / loads.actual_ratio)
+    diameter = 1816 * (T1 * sheet.take("contact_load_factor") / (allowed.contact**2 * u)) ** (1 / 3)
+    return sheet.put("least_pitch_diameter", diameter, q.LENGTH, "d' = 1816 (T1 K_H / ([σ_H]² u))^(1/3)")
+
+
+def record_forces(sheet: Sheet, cones: Sequence[Cones], loads: Loads) -> list[ToothForce]:
+    small = cones[loads.small]
+    sheet = sheet.citing("statics, at mid-face")
+    speed = loads.speeds[loads.small] * small.mean_diameter / 2
+    sheet.put("teeth.pitch_line_speed", speed, q.VELOCITY, "v = π d_m n / 60 000")
+    if speed > FASTEST_STRAIGHT:
+        message = f"The pitch line runs at {speed / 1000:.3g} m/s. Above 5 m/s straight teeth are loud: use spiral ones."
+        sheet.warn("fast-for-straight-teeth", message)
+    F_t = sheet.put("teeth.tangential_force", 2 * loads.torques[loads.small] / small.mean_diameter, q.FORCE, "F_t = 2 T1 / d_m1")
+    sheet.put("teeth.normal_force", F_t / math.cos(small.pressure_angle), q.FORCE, "F_n = F_t / cos α")
+    apart = F_t * math.tan(small.pressure_angle)
+    return [
+        ToothForce(
+            F_t,
+            sheet.put(f"{gear}.radial_force", apart * math.cos(own.pitch_angle), q.FORCE, "F_r = F_t tan α cos δ"),
+            sheet.put(f"{gear}.axial_force", apart * math.sin(own.pitch_angle), q.FORCE, "F_a = F_t tan α sin δ"),
+        )
+        for gear, own in zip(GEARS, cones, strict=True)
+    ]
+
+
+def _form_factor(cones: Cones) -> float:
+    # The fit has a pole at 5.6 virtual teeth, so it is not followed below 7.
+    per_tooth = min(math.cos(cones.pitch_angle) / cones.teeth, 1 / 7)
+    return (2 - 8 * per_tooth) / (0.55 - 3.1 * per_tooth)
+
+
+def rate_teeth(sheet: Sheet, proportions: Proportions, loads: Loads, allowed: Allowed, rim_factors: list[float]) -> None:
+    cones = proportions.cones()
+    small, large = cones[loads.small], cones[1 - loads.small]
+    T1, u = loads.torques[loads.small] / 1000, large.teeth / small.teeth
+    d1, b, m = small.pitch_diameter, small.face_width, small.module
+    handbook = sheet.at("handbook").citing(HANDBOOK)
+
+    K = b / small.cone_distance
+    narrow = math.sqrt(0.2096 / (K * (1 - K / 2) ** 2)) if K < HANDBOOK_FACE_SHARE else 1.0
+    handbook.put("narrow_face_factor", narrow, q.NUMBER, "Z_b = √(0.2096 / (K (1 − K/2)²)) where K = b / R_e < 0.285")
+    sigma_H = 75_170 * narrow * math.sqrt(T1 * handbook.take("contact_load_factor") / (d1**3 * u))
+    handbook.put("contact_stress", sigma_H, q.STRESS, "σ_H = 75 170 Z_b √(T1 K_H / (d1³ u))")
+    sheet.check("contact_stress", sigma_H, q.STRESS, upper=allowed.contact)
+
+    nominal = 3200 * T1 * handbook.take("bending_load_factor") / (d1 * b * m)
+    Y_F = handbook.put("form_factor", _form_factor(small), q.NUMBER, "Y_F = (2 − 8 cos δ / z) / (0.55 − 3.1 cos δ / z)")
+    sigma_F = handbook.put("bending_stress", nominal * Y_F, q.STRESS, "σ_F = 3200 T1 K_F Y_F / (d1 b m)")
+    sheet.check("bending_stress", sigma_F, q.STRESS, upper=allowed.bending)
+    for gear, own, rim_factor in zip(GEARS, cones, rim_factors, strict=True):
+        # The fit knows unshifted teeth only. A tooth that is thinner than those is weaker by the square.
+        thinning = max(1.0, (math.pi * m / 2 / (own.thickness + proportions.backlash / 2)) ** 2)
+        stress = nominal * _form_factor(own) * thinning * rim_factor
+        formula = "σ_F with this gear's Y_F, times Y_B, times (π m / 2 s)² for a thinned tooth"
+        sheet.citing(f"{HANDBOOK}, extended").put(f"{gear}.root_stress", stress, q.STRESS, formula)
+        sheet.check(f"{gear}.root_stress", stress, q.STRESS, upper=allowed.bending)
+    _warn_outside_range(sheet, proportions, u)
+
+
+def _warn_outside_range(sheet: Sheet, proportions: Proportions, ratio: float) -> None:
+    departures = {
+        "90 deg shafts": not math.isclose(proportions.shaft_angle, math.pi / 2),
+        "a 20 deg pressure angle": not math.isclose(proportions.pressure_angle, math.radians(20)),
+        "an addendum of one module": proportions.addendum_factor != 1,
+        "ratios up to 6.3": ratio > 6.3,
+        "12 teeth or more": min(proportions.teeth) < 12,
+    }
+    if assumed := [name for name, departs in departures.items() if departs]:
+        message = f"The handbook's constants assume {' and '.join(assumed)}. Its stresses are only a first guess here."
+        sheet.warn("outside-handbook-range", message)

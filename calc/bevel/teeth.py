@@ -1,0 +1,140 @@
+"""Settles a pair's tooth proportions from what is given: system, face width, backlash, shifts and roots."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from ...params import quantities as q
+from ..lookup import table
+from ..rounding import inward, round_down, round_up, step_for, tidy
+from ..sheet import OWN_RULE, Sheet, for_each
+from .cones import Cones, pitch_angles
+from .proportions import GEARS, USUAL_ROOT_RADIUS, Proportions, refuse_impossible_teeth, root_defect
+from .root import CROWN, Root, find_cutter, largest_radius, undercut_addendum
+
+HANDBOOK = "handbook method after Samarin (2018)"
+GLEASON = "Gleason straight system, after KHK's Gear Technical Reference"
+HANDBOOK_FACE_SHARE = 0.285
+
+
+def settle_teeth(sheet: Sheet, teeth: tuple[int, int], module: float, loaded: bool) -> tuple[Proportions, list[Root]]:
+    pair = sheet.at("teeth")
+    shaft_angle = _shaft_angle(pair, teeth)
+    cone_distance = module * teeth[0] / (2 * math.sin(pitch_angles(teeth, shaft_angle)[0]))
+    gleason = pair.take("system") == "gleason"
+    addendum_factor = pair.take("addendum_factor")
+    dedendum_factor = pair.citing(GLEASON if gleason else HANDBOOK).choose(
+        "dedendum_factor",
+        q.without_noise(addendum_factor + (0.188 if gleason else 0.2)),
+        f"addendum factor + {0.188 if gleason else 0.2}",
+        "default",
+    )
+    usual_backlash = 0.06 * module**0.7
+    usual_backlash = round_up(usual_backlash, step_for(usual_backlash))
+    proportions = Proportions(
+        teeth,
+        module,
+        shaft_angle,
+        pair.take("pressure_angle"),
+        _face_width(pair, module, cone_distance, by_handbook=loaded and math.isclose(shaft_angle, math.pi / 2)),
+        addendum_factor,
+        dedendum_factor,
+        pair.take("clearance") == "tapered",
+        pair.citing(OWN_RULE).choose("backlash", usual_backlash, "j = 0.06 m^0.7"),
+    )
+    proportions = replace(
+        proportions,
+        profile_shift=_profile_shift(sheet, proportions, gleason, loaded),
+        thickness_shift=_thickness_shift(sheet, proportions, gleason),
+    )
+    refuse_impossible_teeth(sheet, proportions)
+    cones = proportions.cones()
+    return proportions, for_each((0, 1), lambda gear: _root(sheet.at(GEARS[gear]), cones[gear], cones[1 - gear]))
+
+
+def _shaft_angle(sheet: Sheet, teeth: tuple[int, int]) -> float:
+    angle = sheet.take("shaft_angle")
+    if max(pitch_angles(teeth, angle)) > CROWN:
+        largest = round_down(math.degrees(math.acos(-min(teeth) / max(teeth))), 0.001)
+        problem = f"the {GEARS[teeth.index(max(teeth))]} would be an internal gear, which is not modelled"
+        sheet.refuse("shaft_angle", f"{problem}. The largest angle for {teeth[0]}/{teeth[1]} teeth is {largest:g} deg")
+    return angle
+
+
+def _face_width(sheet: Sheet, module: float, cone_distance: float, by_handbook: bool) -> float:
+    width, formula = HANDBOOK_FACE_SHARE * cone_distance, "b = 0.285 R_e, rounded up"
+    if not by_handbook and width > 10 * module - 1:
+        width, formula = tidy(min(width, 10 * module), 0.9 * min(width, 10 * module)), "b = 0.285 R_e, at most 10 m"
+    else:
+        width = tidy(width, cone_distance / 3)
+    width = sheet.citing(HANDBOOK).choose("face_width", max(width, module), formula)
+    if not module <= width <= 0.6 * cone_distance:
+        span = f"{inward(module, math.inf):g} to {inward(0.6 * cone_distance, 0):g} mm"
+        sheet.refuse("face_width", f"a face must be from one module to 0.6 of the cone distance. Give {span}")
+    return width
+
+
+def least_shift(proportions: Proportions, cones: Cones) -> float:
+    """The profile shift from which a crown gear no longer undercuts this gear."""
+    return proportions.addendum_factor - undercut_addendum(cones) / cones.module
+
+
+def _opposed(sheet: Sheet, key: str, sized: float, formula: str) -> float:
+    """The pinion's value of a key that the wheel has with the other sign."""
+    pinion, wheel = (sheet.given(f"{gear}.{key}") for gear in GEARS)
+    pinion, wheel = (None if isinstance(value, str) else value for value in (pinion, wheel))
+    if pinion is not None and wheel is not None and abs(pinion + wheel) > 1e-9:
+        mend = f"Give {0 - pinion:g}, or leave it out"
+        sheet.refuse(f"wheel.{key}", f"it must be the opposite of the pinion's, to keep the shaft angle. {mend}")
+    value = pinion if pinion is not None else 0 - wheel if wheel is not None else sized
+    if pinion is not None or wheel is not None:
+        sheet, formula = sheet.citing(""), "opposite of the mate's"
+    for gear, given, own in (("pinion", pinion, value), ("wheel", wheel, 0 - value)):
+        sheet.settle(f"{gear}.{key}", own, *(("", "given") if given is not None else (formula, "sized")))
+    return value
+
+
+def _profile_shift(sheet: Sheet, proportions: Proportions, gleason: bool, loaded: bool) -> float:
+    small, large = sorted(proportions.cones(), key=lambda cones: cones.teeth)
+    inverse_ratio = small.teeth * math.cos(large.pitch_angle) / (large.teeth * math.cos(small.pitch_angle))
+    if gleason:
+        shift, formula, source = 0.46 * (1 - inverse_ratio), "x = ±0.46 (1 − z_v1 / z_v2)", GLEASON
+    elif "auto" in (sheet.given(f"{gear}.profile_shift") for gear in GEARS):
+        shift = round(min(2 * (1 - inverse_ratio) / math.sqrt(small.teeth), 0.5) * proportions.addendum_factor, 2)
+        formula, source = "x = ±2 (1 − z_v1 / z_v2) / √z1, at most 0.5", "GOST 19624 practice (from memory)"
+    else:
+        shift, formula, source = 0.0, "none", ""
+    needed = round_up(least_shift(proportions, small), 0.01)
+    if (loaded or shift) and not gleason and shift < needed <= min(-least_shift(proportions, large), 0.5):
+        shift, formula, source = needed, "the least that avoids undercut", "spherical involute"
+    sign = 1 if proportions.teeth[0] <= proportions.teeth[1] else -1
+    return _opposed(sheet.citing(source), "profile_shift", sign * shift + 0.0, formula)
+
+
+def _thickness_shift(sheet: Sheet, proportions: Proportions, gleason: bool) -> float:
+    small, large = sorted(proportions.teeth)
+    row = next((row for row in table("gleason_thickness") if int(row["teeth"]) == small), None)
+    charted = np.allclose((proportions.shaft_angle, proportions.pressure_angle), np.radians((90, 20)))
+    if not (gleason and row and charted):
+        return _opposed(sheet.citing(""), "thickness_shift", 0.0, "none")
+    ratios, factors = zip(*((float(ratio), float(row[ratio])) for ratio in row if ratio != "teeth"), strict=True)
+    factor = round(float(np.interp(small / large, (*ratios, 0.7), (*factors, 0))), 4)
+    sign = 1 if proportions.teeth[0] <= proportions.teeth[1] else -1
+    return _opposed(sheet.citing("Gleason's chart (second-hand)"), "thickness_shift", sign * factor + 0.0, "±K")
+
+
+def _root(sheet: Sheet, cones: Cones, mate: Cones) -> Root:
+    cutter = find_cutter(cones, mate) or CROWN
+    usual = largest_radius(cones, mate, cutter, USUAL_ROOT_RADIUS * cones.module)
+    radius = sheet.citing(OWN_RULE).choose("root_radius", inward(usual, 0), "ρ = 0.3 m, or the largest that fits")
+    root = Root(cones, cutter, radius)
+    if radius < 0.01 * cones.module:
+        sheet.refuse("root_radius", f"it is too small to be a fillet. Give at least {0.01 * cones.module:g} mm")
+    if not root.serves(mate):
+        largest = inward(largest_radius(cones, mate, cutter, radius), 0)
+        problem = "the fillet would not fit the root, or would touch the mate's tip"
+        sheet.refuse("root_radius", f"{problem}. The largest that works is {largest:g} mm")
+    if defect := root_defect(root):
+        sheet.refuse("root_radius", f"the teeth {defect}. Give {inward(usual, 0):g} mm")
+    return root

@@ -1,0 +1,142 @@
+"""The one list of dimensions: each has its nominal, its tolerances, and what is gauged where."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+from ..params.quantities import LENGTH, Quantity
+from .shapes import ORIGIN, Frame, Vector, polar
+
+SIZE_TOLERANCE = 1e-3
+FORM_TOLERANCE = 1e-4
+
+
+@dataclass(frozen=True)
+class Touch:
+    """A probe's path: to the surface that should lie at `point`, against its outward `normal`."""
+
+    point: Vector
+    normal: Vector
+
+
+@dataclass(frozen=True)
+class Distance:
+    """Between the two touches of each pair, along the first one's normal. A point is a datum, not touched."""
+
+    pairs: tuple[tuple[Touch, Touch | Vector], ...]
+
+
+@dataclass(frozen=True)
+class Diameter:
+    """Twice each touch's distance from the frame's axis, so that runout shows as well as size."""
+
+    touches: tuple[Touch, ...]
+    frame: Frame = Frame()
+
+
+@dataclass(frozen=True)
+class BevelSetting:
+    """What an inspector sets up from a bevel gear's drawing. Sizes are at the heel, angles from the axis."""
+
+    pitch_angle: float
+    face_angle: float
+    root_angle: float
+    form_angle: float  # where the involute begins
+    pressure_angle: float
+    cone_distance: float
+    face_width: float
+    addendum: float
+
+
+BevelSize = Literal[
+    "teeth",
+    "tip_diameter",
+    "root_diameter",
+    "face_angle",
+    "root_angle",
+    "face_width",
+    "apex_to_crown",
+    "tooth_thickness",
+    "chordal_thickness",
+    "pitch_error",
+    "flank_form",
+    "tooth_position",
+]
+
+
+@dataclass(frozen=True)
+class BevelReading:
+    setting: BevelSetting
+    reading: BevelSize
+
+
+Gauge = Distance | Diameter | BevelReading
+
+
+@dataclass(frozen=True)
+class Limits:
+    """What the shop may deliver, as deviations from nominal."""
+
+    lower: float
+    upper: float
+    fit: str = ""
+
+
+@dataclass(frozen=True)
+class Dimension:
+    name: str
+    nominal: float
+    gauge: Gauge
+    limits: Limits | None = None
+    quantity: Quantity = LENGTH
+    tolerance: float = SIZE_TOLERANCE  # of the model, either way
+
+
+@dataclass(frozen=True)
+class BevelMesh:
+    """Two bevel gears of an assembly, by their instance names. Its checks' ids start with `prefix`."""
+
+    prefix: str
+    names: tuple[str, str]
+    teeth: tuple[int, int]
+    settings: tuple[BevelSetting, BevelSetting]
+    shaft_angle: float
+    backlash: float
+
+
+AssemblyGauge = BevelMesh
+
+# Clear of keyways at 0 and 120 degrees, and of a set screw at 270.
+CLEAR_ANGLES = tuple(math.radians(angle) for angle in (60, 180, 212, 322))
+
+
+def diameter(
+    name: str,
+    size: float,
+    heights: Iterable[float],
+    *,
+    inside: bool = False,
+    limits: Limits | None = None,
+    angles: Iterable[float] = CLEAR_ANGLES,
+) -> Dimension:
+    """A diameter about Z."""
+    heights = tuple(heights)
+    touches = (Touch(polar(size / 2, at, z), polar(-1 if inside else 1, at)) for at in angles for z in heights)
+    return Dimension(name, size, Diameter(tuple(touches)), limits)
+
+
+def face_touches(radius: float, z: float, facing: int, angles: Iterable[float] = CLEAR_ANGLES) -> list[Touch]:
+    """On a face square to Z, which looks up for +1 and down for -1."""
+    return [Touch(polar(radius, angle, z), (0, 0, facing)) for angle in angles]
+
+
+def height(name: str, touches: list[Touch], others: list[Touch] | None = None) -> Dimension:
+    """Along Z, between two faces or from the origin."""
+    ends = others or [ORIGIN] * len(touches)
+    size = abs(touches[0].point[2] - (others[0].point[2] if others else 0))
+    return Dimension(name, size, Distance(tuple(zip(touches, ends, strict=True))))
+
+
+def between(start: float, end: float, shares: Iterable[float] = (0.1, 0.5, 0.9)) -> list[float]:
+    return [start + share * (end - start) for share in shares]

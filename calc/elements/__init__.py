@@ -1,0 +1,1 @@
+"""Private. Machine elements that every kind shares."""

@@ -1,0 +1,52 @@
+"""Tooth tolerances from an accuracy class."""
+
+import math
+from dataclasses import dataclass
+
+from ...params.quantities import FINE_LENGTH
+from ..rounding import nearest_whole
+from ..sheet import Sheet
+
+SOURCE = "ISO 1328-1:2013 formulas (second-hand)"
+
+
+@dataclass(frozen=True)
+class ToothTolerances:
+    single_pitch: float
+    cumulative_pitch: float
+    profile: float
+    lead: float
+    runout: float
+
+
+def tooth_tolerances(grade: int, d: float, m: float, b: float) -> ToothTolerances:
+    def of_class(class_5: float) -> float:
+        microns = class_5 * math.sqrt(2) ** (grade - 5)
+        step = 0.1 if microns < 5 else 0.5 if microns <= 10 else 1
+        return nearest_whole(microns / step) * step / 1000
+
+    cumulative = 0.002 * d + 0.55 * math.sqrt(d) + 0.7 * m + 12
+    lead_slope = 0.05 * math.sqrt(d) + 0.35 * math.sqrt(b) + 4
+    lead_form = 0.07 * math.sqrt(d) + 0.45 * math.sqrt(b) + 4
+    return ToothTolerances(
+        single_pitch=of_class(0.001 * d + 0.4 * m + 5),
+        cumulative_pitch=of_class(cumulative),
+        profile=of_class(math.hypot(0.4 * m + 0.001 * d + 4, 0.55 * m + 5)),
+        lead=of_class(math.hypot(lead_slope, lead_form)),
+        runout=of_class(0.9 * cumulative),
+    )
+
+
+def record_tolerances(sheet: Sheet, grade: int, d: float, m: float, b: float) -> ToothTolerances:
+    found = tooth_tolerances(grade, d, m, b)
+    sheet, scaled = sheet.citing(SOURCE), "√2^(A − 5)"
+    sheet.put("single_pitch_tolerance", found.single_pitch, FINE_LENGTH, f"f_pT = (0.001 d + 0.4 m + 5) {scaled}")
+    cumulative = f"F_pT = (0.002 d + 0.55 √d + 0.7 m + 12) {scaled}"
+    sheet.put("cumulative_pitch_tolerance", found.cumulative_pitch, FINE_LENGTH, cumulative)
+    sheet.put("profile_tolerance", found.profile, FINE_LENGTH, "F_αT = √(f_HαT² + f_fαT²)")
+    sheet.put("lead_tolerance", found.lead, FINE_LENGTH, "F_βT = √(f_HβT² + f_fβT²)")
+    sheet.put("runout_tolerance", found.runout, FINE_LENGTH, "F_rT = 0.9 F_pT")
+    if not (5 <= d <= 15_000 and 0.5 <= m <= 70 and 4 <= b <= 1200):
+        span = "diameters of 5 to 15 000 mm, modules of 0.5 to 70 mm and faces of 4 to 1200 mm"
+        sheet.warn("tolerances-extrapolated", f"{sheet.name}: the tolerance formulas are for {span}.")
+    return found

@@ -1,0 +1,175 @@
+"""How a gear sits on its shaft: a keyed bore that leaves a sound rim, or else a stub shaft of its own."""
+
+import math
+from dataclasses import dataclass
+
+from ...params import quantities as q
+from ..dimensions import Limits, between, diameter, face_touches, height
+from ..rounding import edge, inward, round_down, round_up, step_for, tidy
+from ..shapes import Corner
+from ..sheet import OWN_RULE, Sheet
+from .diameters import PREFERRED_DIAMETERS, diameter_for_torque, edge_chamfer, preferred_diameter, torsional_stress
+from .fits import record_fit
+from .keys import KeyedJoint, KeyLoad, check_keys, design_keys, keys_can_carry, radius_over_keyway
+from .seats import Feature, bore_feature, choose_set_screw, hub_keyway_feature, set_screw_feature, shaft_keyway_feature
+
+RIM_SOURCE = "ISO 6336-3 rim thickness factor (second-hand)"
+# Rim thickness in tooth depths: no loss of strength, the least that the standard allows, and the least that is built.
+FULL_RIM, LEAST_RIM, BROKEN_RIM = 1.2, 0.5, 0.15
+
+
+@dataclass(frozen=True)
+class Room:
+    """What the teeth leave for a bore and a hub."""
+
+    root_radius: float  # the least one along the face
+    tooth_depth: float  # at that place
+    largest_hub: float
+    usual_bore: float  # for a gear of this size with no torque
+    least_bore: float
+
+
+@dataclass(frozen=True)
+class ShaftLoad:
+    keys: KeyLoad
+    allowed_shear: float
+
+
+@dataclass(frozen=True)
+class Mounting:
+    diameter: float
+    limits: Limits
+    stub_length: float  # 0 for a bore
+    joint: KeyedJoint | None
+    set_screw: float | None
+    hub_diameter: float
+    inner_radius: float  # how far from the axis the bore, its lead-in and its keyway reach
+    rim_factor: float
+
+    @property
+    def least_projection(self) -> float:
+        """How far the hub must stand out behind the gear's body."""
+        return 3 * edge_chamfer(self.hub_diameter) + 1.5 * (self.set_screw or 0)
+
+    @property
+    def usual_length(self) -> float:
+        return 0.0 if self.stub_length else max(self.diameter, self.joint.length if self.joint else 0)
+
+
+def shaft_load(sheet: Sheet, torque: float) -> ShaftLoad:
+    keys = KeyLoad(torque, sheet.take("allowed.key_pressure"), sheet.take("allowed.key_shear"))
+    return ShaftLoad(keys, sheet.take("allowed.shaft_shear"))
+
+
+def design_mounting(sheet: Sheet, room: Room, load: ShaftLoad | None, longest_hub: float = math.inf) -> Mounting:
+    sheet = sheet.citing(OWN_RULE)
+    if sheet.given("bore") is not None:
+        return _bored(sheet, sheet.take("bore"), room, load, longest_hub)
+    if sheet.given("shaft_diameter") is not None:
+        return _on_stub(sheet, sheet.take("shaft_diameter"), room, load)
+    sound = [size for size in _sizes_under(2 * room.root_radius) if _rim(sheet, size, room) >= FULL_RIM]
+    wanted = _diameter_for(sheet, load) if load else preferred_diameter(room.usual_bore)
+    by_torque = "d = (16 T / (π τ))^(1/3), up to a preferred size whose keys carry T"
+    if load and sound and sound[-1] >= wanted:
+        size = max(size for size in sound if size <= max(wanted, room.usual_bore / 2))
+        return _bored(sheet, sheet.choose("bore", size, by_torque), room, load, longest_hub)
+    if not load and sound and sound[-1] >= room.least_bore:
+        size = max(size for size in sound if size <= min(wanted, 500))
+        formula = "a third of the smaller gear's diameter, times the cube root of the ratio; less for a sound rim"
+        return _bored(sheet, sheet.choose("bore", size, formula), room, load, longest_hub)
+    largest = 0.85 * room.largest_hub
+    size = min(wanted if load else preferred_diameter(0.6 * room.largest_hub), max(_sizes_under(largest), default=0))
+    formula = f"no bore leaves a sound rim; {by_torque if load else 'about 0.6 of the root diameter'}"
+    return _on_stub(sheet, sheet.choose("shaft_diameter", size or tidy(largest, largest / 2), formula), room, load)
+
+
+def _sizes_under(limit: float) -> list[float]:
+    return [float(size) for size in PREFERRED_DIAMETERS if size <= limit]
+
+
+def _diameter_for(sheet: Sheet, load: ShaftLoad) -> float:
+    size = diameter_for_torque(load.keys.torque, load.allowed_shear)
+    while sheet.given("keys") != 0 and not keys_can_carry(load.keys, size, sheet.given("keys") or 2):
+        size = preferred_diameter(size + 0.1)
+    return size
+
+
+def _inner_radius(sheet: Sheet, bore: float) -> float:
+    return max(radius_over_keyway(bore, sheet.given("keys") != 0), bore / 2 + 1.25 * edge_chamfer(bore))
+
+
+def _rim(sheet: Sheet, bore: float, room: Room) -> float:
+    """In tooth depths."""
+    return (room.root_radius - radius_over_keyway(bore, sheet.given("keys") != 0)) / room.tooth_depth
+
+
+def _largest_bore(sheet: Sheet, room: Room, rim: float) -> float:
+    largest = edge(lambda bore: _rim(sheet, bore, room) >= rim, 0, 2 * room.root_radius)
+    return inward(largest, 0) if largest >= 0.5 else 0
+
+
+def _bore_advice(sheet: Sheet, room: Room) -> str:
+    fitting, sound = (_largest_bore(sheet, room, rim) for rim in (LEAST_RIM, FULL_RIM))
+    stub = "Leave the bore out, and the gear gets a sound one or a stub shaft"
+    if not fitting:
+        return f"No bore fits. {stub}"
+    at_full_strength = f", or {sound:g} mm at full strength" if sound else ""
+    return f"The largest bore that fits is {fitting:g} mm{at_full_strength}. {stub}"
+
+
+def _bored(sheet: Sheet, bore: float, room: Room, load: ShaftLoad | None, longest_hub: float) -> Mounting:
+    rim, inner = _rim(sheet, bore, room), _inner_radius(sheet, bore)
+    if rim < BROKEN_RIM or inner > room.root_radius - BROKEN_RIM / 2 * room.tooth_depth:
+        sheet.refuse("bore", f"the bore or its keyway would break through the root. {_bore_advice(sheet, room)}")
+    limits = record_fit(sheet, "bore", bore, "bore_fit", sheet.take("bore_fit"), hole=True)
+    sheet.put("bore_chamfer", edge_chamfer(bore), q.LENGTH, "45°, by diameter")
+    joint = design_keys(sheet, bore, load and load.keys, longest_hub, in_hub=True)
+    if joint and load:
+        check_keys(sheet, joint, load.keys)
+    rim_factor = _record_rim(sheet.citing(RIM_SOURCE), rim, room, loaded=load is not None)
+    hub = _hub_diameter(sheet, 2 * inner, max(1.6 * bore, 2 * inner + 0.35 * bore + 2), room)
+    return Mounting(bore, limits, 0, joint, choose_set_screw(sheet, bore), hub, inner, rim_factor)
+
+
+def _record_rim(sheet: Sheet, rim: float, room: Room, loaded: bool) -> float:
+    thickness = sheet.put("rim_thickness", rim * room.tooth_depth, q.LENGTH, "s_R = least root radius − keyway corner")
+    if loaded:
+        sheet.check("rim_thickness", thickness, q.LENGTH, lower=LEAST_RIM * room.tooth_depth)
+    if rim < FULL_RIM:
+        message = f"{sheet.name} has {thickness:.3g} mm of rim under its teeth, which weakens them."
+        sheet.warn("thin-rim", f"{message} {_bore_advice(sheet, room)}.")
+    factor = 1.6 * math.log(2.242 / rim) if rim < FULL_RIM else 1.0
+    return sheet.put("rim_factor", factor, q.NUMBER, "Y_B = 1.6 ln(2.242 h / s_R); 1 from s_R = 1.2 h")
+
+
+def _on_stub(sheet: Sheet, size: float, room: Room, load: ShaftLoad | None) -> Mounting:
+    largest = 0.9 * room.largest_hub
+    if size > largest:
+        sheet.refuse("shaft_diameter", f"it leaves no shoulder under the teeth. Give at most {inward(largest, 0):g} mm")
+    limits = record_fit(sheet, "shaft_diameter", size, "shaft_fit", sheet.take("shaft_fit"), hole=False)
+    margins = 6 * edge_chamfer(size)
+    given_length = sheet.given("shaft_length")
+    if given_length is not None and given_length < margins:
+        sheet.refuse("shaft_length", f"it is too short for its chamfer. Give at least {margins:g} mm")
+    joint = design_keys(sheet, size, load and load.keys, (given_length or math.inf) - margins, in_hub=False)
+    length = round_up(max(2 * size, (joint.length if joint else 0) + margins), 1 if size > 2 else 0.1)
+    length = sheet.choose("shaft_length", length, "2 d, or the key and its margins")
+    if load:
+        stress = sheet.put("shaft_stress", torsional_stress(load.keys.torque, size), q.STRESS, "τ = 16 T / (π d³)")
+        sheet.check("shaft_stress", stress, q.STRESS, upper=load.allowed_shear)
+        if joint:
+            check_keys(sheet, joint, load.keys)
+    return Mounting(size, limits, length, joint, None, _hub_diameter(sheet, size, 1.25 * size, room), 0, 1.0)
+
+
+def _hub_diameter(sheet: Sheet, inner: float, wanted: float, room: Room) -> float:
+    least, largest = inner + min(0.05 * inner, (room.largest_hub - inner) / 2), room.largest_hub
+    size = round_up(wanted, 5 if wanted > 60 else 1 if wanted > 5 else 0.1)
+    if size > largest:
+        size = tidy(largest, (least + largest) / 2)
+    size = sheet.choose("hub_diameter", size, "1.6 bores or 1.25 stub diameters, within the root diameter")
+    if not least <= size <= largest:
+        step = step_for(largest - least)
+        span = f"{round_up(least, step):g} to {round_down(largest, step):g} mm"
+        sheet.refuse("hub_diameter", f"the hub must cover the bore and keyway, and stay under the teeth. Give {span}")
+    return size

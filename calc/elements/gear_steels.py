@@ -1,0 +1,70 @@
+"""The table of gear steels and their heat treatments."""
+
+import difflib
+import re
+from dataclasses import dataclass
+from functools import cache
+
+from ..lookup import table
+from ..sheet import Sheet
+
+DEFAULT_STEEL = "18CrNiMo7-6"
+
+
+@dataclass(frozen=True)
+class GearSteel:
+    name: str
+    treatment: str
+    brinell: float
+    rockwell: float | None  # only for a hardened surface
+    source: str
+
+    def __str__(self) -> str:
+        return f"{self.name}, {self.treatment}"
+
+
+@cache
+def gear_steels() -> tuple[GearSteel, ...]:
+    return tuple(
+        GearSteel(
+            row["name"],
+            row["treatment"],
+            float(row["hardness_HB"]),
+            float(row["surface_HRC"]) if row["surface_HRC"] else None,
+            f"steel table ({row['status']})",
+        )
+        for row in table("gear_steels")
+    )
+
+
+def _plain(name: str) -> str:
+    return re.sub(r"[\s_-]", "", name.casefold()).translate(str.maketrans("сх", "cx"))
+
+
+@cache
+def _names() -> dict[str, str]:
+    rows = table("gear_steels")
+    return {_plain(name): row["name"] for row in rows for name in (row["name"], *row["other_names"].split(";")) if name}
+
+
+def choose_steel(sheet: Sheet) -> GearSteel:
+    """The steel that the [material] section names; by treatment alone, the first that takes it."""
+    name, treatment = sheet.given("name"), sheet.given("treatment")
+    if name is None:
+        treated = [steel for steel in gear_steels() if steel.treatment == (treatment or "case hardened")]
+        steel = next((steel for steel in treated if steel.name == DEFAULT_STEEL), treated[0])
+    else:
+        if _plain(name) not in _names():
+            nearest = _names()[difflib.get_close_matches(_plain(name), _names(), 1, 0)[0]]
+            known = ", ".join(dict.fromkeys(_names().values()))
+            mend = f"The nearest is {nearest}. Use one of {known}; or give material.hardness or .density and no name"
+            sheet.refuse("name", f"it is not in the table of steels. {mend}")
+        rows = [steel for steel in gear_steels() if steel.name == _names()[_plain(name)]]
+        steel = next((steel for steel in rows if treatment in (None, steel.treatment)), None)
+        if steel is None:
+            treatments = " or ".join(f'"{row.treatment}"' for row in rows)
+            sheet.refuse("treatment", f"the table does not have it for {rows[0].name}. Use {treatments}")
+    sheet = sheet.citing(steel.source)
+    sheet.choose("name", steel.name, "a usual gear steel", "default")
+    sheet.choose("treatment", steel.treatment, "its usual treatment", "default")
+    return steel

@@ -1,0 +1,149 @@
+"""Parallel keys: their section, number, length and strength."""
+
+import math
+from dataclasses import dataclass
+
+from ...params import quantities as q
+from ..dimensions import Limits
+from ..lookup import band, column
+from ..sheet import Sheet
+from .fits import record_fit
+
+TABLE_SOURCE = "DIN 6885-1 table, from a chart"
+STRENGTH_SOURCE = "mean pressure and shear of a parallel key; the factor for two keys is from memory"
+KEY_SPACING = math.radians(120)
+_CARRYING = {1: 1.0, 2: 1.5}
+_LONGEST_CARRYING = 1.5  # diameters; past that the far end carries little
+
+
+@dataclass(frozen=True)
+class KeySection:
+    width: float
+    height: float
+    shaft_depth: float
+    hub_depth: float
+    depth_tolerance: float
+    corner_radius: float
+    shortest: float
+
+
+@dataclass(frozen=True)
+class KeyLoad:
+    torque: float
+    allowed_pressure: float
+    allowed_shear: float
+
+
+@dataclass(frozen=True)
+class KeyedJoint:
+    diameter: float
+    section: KeySection
+    count: int
+    length: float
+    width_limits: Limits
+
+    @property
+    def angles(self) -> list[float]:
+        return [index * KEY_SPACING for index in range(self.count)]
+
+
+def key_section(diameter: float) -> KeySection | None:
+    """None at 6 mm and below, and above 500 mm."""
+    row = band("parallel_keys", diameter, "d_over_mm", "d_to_mm")
+    headings = ("b_mm", "h_mm", "t1_shaft_mm", "t2_hub_mm", "depth_tol_plus_mm", "r_max_mm", "l_min_mm")
+    return KeySection(*(float(row[heading]) for heading in headings)) if row else None
+
+
+def radius_over_keyway(bore: float, keyed: bool = True) -> float:
+    """From the axis to the keyway's corner, or to the bore's wall where it has none."""
+    section = key_section(bore) if keyed else None
+    return math.hypot(bore / 2 + section.hub_depth, section.width / 2) if section else bore / 2
+
+
+def key_stresses(torque: float, diameter: float, section: KeySection, count: int, length: float) -> tuple[float, float]:
+    """Pressure on the hub's side, and shear, for round-ended keys."""
+    carrying = min(length - section.width, _LONGEST_CARRYING * diameter) * _CARRYING[count]
+    force = 2 * torque / diameter
+    return force / ((section.height - section.shaft_depth) * carrying), force / (section.width * carrying)
+
+
+def _carries(load: KeyLoad, diameter: float, section: KeySection, count: int, length: float) -> bool:
+    pressure, shear = key_stresses(load.torque, diameter, section, count, length)
+    return pressure <= load.allowed_pressure and shear <= load.allowed_shear
+
+
+def keys_can_carry(load: KeyLoad, diameter: float, count: int, room: float = math.inf) -> bool:
+    section = key_section(diameter)
+    return not section or any(_carries(load, diameter, section, count, size) for size in _lengths(section, room))
+
+
+def _lengths(section: KeySection, room: float) -> list[float]:
+    return [length for length in column("key_lengths", "l_mm") if section.width < length <= room + 1e-9]
+
+
+def design_keys(sheet: Sheet, diameter: float, load: KeyLoad | None, room: float, *, in_hub: bool) -> KeyedJoint | None:
+    """The keys for a seat that has `room` for their length, with the keyway's sizes on the sheet."""
+    section = key_section(diameter)
+    if section is None and sheet.given("keys"):
+        sheet.refuse("keys", "standard keys are for diameters over 6 mm, up to 500 mm. Remove it")
+    if section is None or sheet.given("keys") == 0:
+        sheet.choose("keys", 0, "none at 6 mm and below, or above 500 mm")
+        if load:
+            message = f"{sheet.name} has no key. Its torque needs a press fit, a clamp or a pin, which is not checked."
+            sheet.warn("no-keyway", message)
+        return None
+    count, length = _count_and_length(sheet, diameter, section, load, room)
+    fit = sheet.citing(TABLE_SOURCE).choose("keyway_fit", "JS9" if in_hub else "N9", "normal fit", "default")
+    _record_keyway(sheet.citing(TABLE_SOURCE), diameter, section, in_hub)
+    width_limits = record_fit(sheet, "keyway_width", section.width, "keyway_fit", fit, hole=True)
+    return KeyedJoint(diameter, section, count, length, width_limits)
+
+
+def _count_and_length(
+    sheet: Sheet, diameter: float, section: KeySection, load: KeyLoad | None, room: float
+) -> tuple[int, float]:
+    given_length = sheet.given("key_length")
+    if given_length is not None and not section.width < given_length <= room + 1e-9:
+        most = f" and at most {room:g} mm" if room < math.inf else ""
+        sheet.refuse("key_length", f"the key does not fit its seat. Give more than {section.width:g} mm{most}")
+    lengths = [given_length] if given_length else _lengths(section, room)
+    if not lengths:
+        shortest = _lengths(section, math.inf)[0]
+        sheet.refuse("keys", f"the seat has no room for a key, which needs {shortest:g} mm. Lengthen it, or give 0")
+    # The shortest is about one diameter; past the longest, more length adds no strength.
+    usual = max((length for length in lengths if length <= max(diameter, section.shortest)), default=lengths[0])
+    useful = next((size for size in lengths if size >= _LONGEST_CARRYING * diameter + section.width), lengths[-1])
+    counts = [sheet.given("keys")] if sheet.given("keys") else [1, 2]
+    options = [(count, length) for count in counts for length in lengths if usual <= length <= useful]
+    count, length = next((one for one in options if not load or _carries(load, diameter, section, *one)), options[-1])
+    sheet = sheet.citing(STRENGTH_SOURCE if load else TABLE_SOURCE)
+    sheet.choose("keys", count, "one, or two where one does not carry the torque")
+    sheet.choose("key_length", length, "shortest standard length, from about d, that carries the torque")
+    return count, length
+
+
+def _record_keyway(sheet: Sheet, diameter: float, section: KeySection, in_hub: bool) -> None:
+    sheet.put("keyway_width", section.width, q.LENGTH, "b, by diameter")
+    sheet.put("key_height", section.height, q.LENGTH, "h, by diameter")
+    if in_hub:
+        sheet.put("keyway_depth", section.hub_depth, q.LENGTH, "t2, by diameter")
+        sheet.put("bore_over_keyway", diameter + section.hub_depth, q.LENGTH, "d + t2")
+    else:
+        sheet.put("keyway_depth", section.shaft_depth, q.LENGTH, "t1, by diameter")
+    sheet.put("keyway_depth_tolerance", section.depth_tolerance, q.LENGTH, "deeper only")
+    sheet.put("keyway_corner_radius", section.corner_radius, q.LENGTH, "at most; the model's corner is sharp")
+
+
+def check_keys(sheet: Sheet, joint: KeyedJoint, load: KeyLoad) -> None:
+    sheet = sheet.citing(STRENGTH_SOURCE)
+    pressure, shear = key_stresses(load.torque, joint.diameter, joint.section, joint.count, joint.length)
+    sheet.put("key_pressure", pressure, q.STRESS, "p = 2 T / (d (h − t1) l_w n), l_w = min(l − b, 1.5 d), n = 1 or 1.5")
+    sheet.put("key_shear", shear, q.STRESS, "τ = 2 T / (d b l_w n)")
+    sheet.check("key_pressure", pressure, q.STRESS, upper=load.allowed_pressure)
+    sheet.check("key_shear", shear, q.STRESS, upper=load.allowed_shear)
+    if not keys_can_carry(load, joint.diameter, 2):
+        sheet.warn(
+            "needs-interference-fit",
+            f"{sheet.name}: two keys on {joint.diameter:g} mm do not carry {q.TORQUE.text(load.torque)}. "
+            "Take a larger diameter, or design an interference fit.",
+        )

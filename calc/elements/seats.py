@@ -1,0 +1,154 @@
+"""Bores, keyways and set screws: the shapes that cut them and the gauges that measure them."""
+
+import math
+from dataclasses import dataclass
+
+from ..dimensions import Diameter, Dimension, Distance, Limits, Touch, between, diameter
+from ..lookup import column
+from ..shapes import Y_AXIS, Z_AXIS, Corner, Frame, Prism, Revolved, Shape, Vector, cylinder, polar, rectangle
+from ..sheet import OWN_RULE, Sheet
+from .diameters import edge_chamfer
+from .keys import KeyedJoint
+
+_SMALL_THREADS = (1.6, 2, 2.5, 3, 4, 5)
+_OVERRUN = 1.0  # a cutter passes the face, so that the two do not coincide
+
+
+@dataclass(frozen=True)
+class Feature:
+    cuts: tuple[Shape, ...] = ()
+    dimensions: tuple[Dimension, ...] = ()
+
+    def __add__(self, other: "Feature") -> "Feature":
+        return Feature(self.cuts + other.cuts, self.dimensions + other.dimensions)
+
+
+def _turned(point: Vector, angle: float) -> Vector:
+    x, y, z = point
+    return x * math.cos(angle) - y * math.sin(angle), x * math.sin(angle) + y * math.cos(angle), z
+
+
+def _touch(point: Vector, normal: Vector, angle: float) -> Touch:
+    return Touch(_turned(point, angle), _turned(normal, angle))
+
+
+def bore_feature(size: float, bottom: float, top: float, limits: Limits) -> Feature:
+    """A through bore on Z, with a lead-in at both ends."""
+    radius, chamfer = size / 2, edge_chamfer(size)
+    overrun = chamfer / 4
+    outline = (
+        Corner(0, bottom - overrun),
+        Corner(radius + chamfer + overrun, bottom - overrun),
+        Corner(radius, bottom + chamfer),
+        Corner(radius, top - chamfer),
+        Corner(radius + chamfer + overrun, top + overrun),
+        Corner(0, top + overrun),
+    )
+    heights = between(bottom + chamfer, top - chamfer, (0.02, 0.5, 0.98))
+    middle = radius + chamfer / 2
+    lead_in = tuple(
+        (Touch((-middle, 0, face - up * chamfer / 2), (0, 0, up)), (0, 0, face - up * chamfer * 1.5))
+        for face, up in ((bottom, -1), (top, 1))
+    )
+    return Feature(
+        (Revolved(outline),),
+        (
+            diameter("bore", size, heights, inside=True, limits=limits),
+            Dimension("bore_chamfer", chamfer, Distance(lead_in)),
+        ),
+    )
+
+
+def _width_dimensions(joint: KeyedJoint, radius: float, heights: list[float]) -> tuple[Dimension, ...]:
+    half = joint.section.width / 2
+    walls = [
+        (_touch((radius, half, z), (0, -1, 0), angle), _touch((radius, -half, z), Y_AXIS, angle))
+        for angle in joint.angles
+        for z in heights
+    ]
+    return (
+        Dimension("keyway_width", 2 * half, Distance(tuple(walls)), joint.width_limits),
+        Dimension("keyway_position", half, Distance(tuple((wall, (0, 0, 0)) for pair in walls for wall in pair))),
+    )
+
+
+def hub_keyway_feature(joint: KeyedJoint, bottom: float, top: float) -> Feature:
+    """Through keyways in a bore on Z, the first on +X."""
+    section, radius = joint.section, joint.diameter / 2
+    floor = radius + section.hub_depth
+    outline = rectangle(0, floor, -section.width / 2, section.width / 2)
+    cuts = tuple(
+        Prism(outline, top - bottom + 2 * _OVERRUN, Frame((0, 0, bottom - _OVERRUN), Z_AXIS, polar(1, angle)))
+        for angle in joint.angles
+    )
+    chamfer = edge_chamfer(joint.diameter)
+    heights = between(bottom + chamfer, top - chamfer, (0.02, 0.5, 0.98))
+    floors = tuple(
+        (_touch((floor, 0, z), (-1, 0, 0), angle), _turned((radius, 0, z), angle))
+        for angle in joint.angles
+        for z in heights
+    )
+    depth = Dimension("keyway_depth", section.hub_depth, Distance(floors), Limits(0, section.depth_tolerance))
+    return Feature(cuts, (*_width_dimensions(joint, radius + section.hub_depth / 2, heights), depth))
+
+
+def shaft_keyway_feature(joint: KeyedJoint, middle: float) -> Feature:
+    """Round-ended keyways in a shaft on Z, the first on +X, centred at the height `middle`."""
+    section, radius = joint.section, joint.diameter / 2
+    floor, half = radius - section.shaft_depth, joint.length / 2
+    outline = rectangle(-half, half, -section.width / 2, section.width / 2, fillet=section.width / 2)
+    cuts = tuple(
+        Prism(outline, section.shaft_depth + _OVERRUN, Frame(polar(floor, angle, middle), polar(1, angle), Z_AXIS))
+        for angle in joint.angles
+    )
+    straight = half - section.width / 2
+    heights, wall = between(middle - straight, middle + straight), floor + section.shaft_depth / 3
+    floors = tuple(
+        (_touch((floor, 0, z), (1, 0, 0), angle), _turned((radius, 0, z), angle))
+        for angle in joint.angles
+        for z in heights
+    )
+    ends = tuple(
+        (_touch((wall, 0, middle + half), (0, 0, -1), angle), _touch((wall, 0, middle - half), Z_AXIS, angle))
+        for angle in joint.angles
+    )
+    return Feature(
+        cuts,
+        (
+            *_width_dimensions(joint, wall, heights),
+            Dimension("keyway_depth", section.shaft_depth, Distance(floors), Limits(0, section.depth_tolerance)),
+            Dimension("key_length", joint.length, Distance(ends)),
+        ),
+    )
+
+
+def choose_set_screw(sheet: Sheet, bore: float) -> float | None:
+    """The thread's diameter, or None for no screw."""
+    asked = sheet.take("set_screw").casefold().replace("м", "m").replace(",", ".")
+    if asked == "none":
+        return None
+    sizes = [size for size in (*_SMALL_THREADS, *column("hex_bolts", "d_mm")) if size <= 0.6 * bore]
+    if not sizes:
+        sheet.refuse("set_screw", 'a set screw needs a bore of 3 mm or more. Give "none"')
+    if asked == "auto":
+        size = min(sizes, key=lambda size: abs(size - (1.1 * math.sqrt(bore) + 0.04 * bore)))
+        sheet.citing(OWN_RULE).settle("set_screw", f"M{size:g}", "thread nearest to 1.1 √d + 0.04 d")
+        return size
+    for size in sizes:
+        if asked == f"m{size:g}":
+            return size
+    names = ", ".join(f"M{size:g}" for size in sizes)
+    return sheet.refuse("set_screw", f'this bore takes no such thread. Give "none", "auto" or one of {names}')
+
+
+def set_screw_feature(thread: float, z: float, bore: float, hub_diameter: float) -> Feature:
+    """A radial thread on -Y, as a plain cylinder of its nominal size."""
+    frame = Frame((0, 0, z), (0, -1, 0), Z_AXIS)
+    # Its top and bottom lines stay in the metal from bore to hub, however thin the wall.
+    touches = tuple(
+        Touch((0, -depth, z + up * thread / 2), (0, 0, -up))
+        for depth in between(bore / 2, hub_diameter / 2, (0.1, 0.9))
+        for up in (1, -1)
+    )
+    cut = cylinder(thread, 0, hub_diameter / 2 + _OVERRUN, frame)
+    return Feature((cut,), (Dimension("set_screw", thread, Diameter(touches, frame)),))

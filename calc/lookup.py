@@ -1,0 +1,22 @@
+"""Reads the tables in `tables/`. Each names its source in the lines that start with #."""
+
+import csv
+from functools import cache
+from pathlib import Path
+
+
+@cache
+def table(name: str) -> tuple[dict[str, str], ...]:
+    lines = (Path(__file__).parent / "tables" / f"{name}.csv").read_text(encoding="utf-8").splitlines()
+    return tuple(csv.DictReader(line for line in lines if not line.startswith("#")))
+
+
+@cache
+def column(name: str, heading: str) -> tuple[float, ...]:
+    return tuple(float(row[heading]) for row in table(name))
+
+
+def band(name: str, size: float, over: str = "over_mm", to: str = "to_mm") -> dict[str, str] | None:
+    """The row with over < size <= to."""
+    bands = zip(table(name), column(name, over), column(name, to), strict=True)
+    return next((row for row, low, high in bands if low < size <= high), None)

@@ -1,0 +1,51 @@
+"""Round sizes, and the search for the edge of what works."""
+
+import math
+from collections.abc import Callable
+
+from ..params.quantities import without_noise
+
+_SLACK = 1e-9  # so that 97.00000000000001 does not round up to 98
+
+
+def round_up(value: float, step: float = 1.0) -> float:
+    return without_noise(math.ceil(value / step - _SLACK) * step)
+
+
+def round_down(value: float, step: float = 1.0) -> float:
+    return without_noise(math.floor(value / step + _SLACK) * step)
+
+
+def nearest_whole(value: float) -> int:
+    """Halves go up, as on paper; Python's round() takes them to the even number."""
+    return math.floor(value + 0.5 + _SLACK)
+
+
+def step_for(size: float, digits: int = 2) -> float:
+    """One unit of the last of so many significant digits."""
+    return 10.0 ** (math.floor(math.log10(size)) - digits + 1)
+
+
+def tidy(preferred: float, limit: float) -> float:
+    """The roundest size from `preferred` towards `limit`."""
+    for step in (1, 0.5, 0.1, 0.05, 0.01, 0.001):
+        size = round_up(preferred, step) if limit > preferred else round_down(preferred, step)
+        if min(preferred, limit) - _SLACK <= size <= max(preferred, limit) + _SLACK:
+            return size
+    return preferred
+
+
+def edge(works: Callable[[float], bool], good: float, bad: float, halvings: int = 30) -> float:
+    """The last value from `good` towards `bad` that works, by bisection."""
+    for _ in range(halvings):
+        middle = (good + bad) / 2
+        good, bad = (middle, bad) if works(middle) else (good, middle)
+    return good
+
+
+def inward(value: float, good: float, digits: int = 3) -> float:
+    """A limit for a message, rounded to the side that works."""
+    if value == 0:
+        return value
+    step = step_for(abs(value), digits)
+    return min(round_up(value, step), good) if good > value else max(round_down(value, step), good)

@@ -1,0 +1,142 @@
+"""Solids as numbers: what calc decides and `parts` builds."""
+
+import math
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Point2 = tuple[float, float]
+Vector = tuple[float, float, float]
+
+ORIGIN: Vector = (0.0, 0.0, 0.0)
+X_AXIS: Vector = (1.0, 0.0, 0.0)
+Y_AXIS: Vector = (0.0, 1.0, 0.0)
+Z_AXIS: Vector = (0.0, 0.0, 1.0)
+
+
+def polar(radius: float, angle: float, z: float = 0.0) -> Vector:
+    return radius * math.cos(angle), radius * math.sin(angle), z
+
+
+@dataclass(frozen=True)
+class Frame:
+    origin: Vector = ORIGIN
+    axis: Vector = Z_AXIS
+    across: Vector = X_AXIS  # its own x
+
+
+@dataclass(frozen=True)
+class Corner:
+    """A corner of an outline, which a fillet or a chamfer may replace."""
+
+    x: float
+    y: float
+    fillet: float = 0.0
+    chamfer: float = 0.0
+
+
+@dataclass(frozen=True)
+class Segment:
+    start: Point2
+    end: Point2
+    through: Point2 | None = None  # an arc, if it has one
+
+
+Outline = tuple[Corner, ...]
+
+
+@dataclass(frozen=True)
+class Revolved:
+    """A closed outline of (radius, height), turned about the frame's axis."""
+
+    outline: Outline
+    frame: Frame = Frame()
+
+
+@dataclass(frozen=True)
+class Prism:
+    """A closed outline in the frame's plane, drawn out along its axis."""
+
+    outline: Outline
+    length: float
+    frame: Frame = Frame()
+
+
+Shape = Revolved | Prism
+
+
+class ToothForm(Protocol):
+    """The two sides of the first tooth, each a row of smooth patches from root to tip.
+
+    Across a patch u runs from 0 to 1 towards the tip; along the tooth v runs from 0 to 1. Side +1 lies at
+    the greater angle about Z.
+    """
+
+    @property
+    def count(self) -> int: ...
+
+    @property
+    def patches(self) -> int: ...
+
+    def points(self, side: int, patch: int, u: Array, v: Array) -> Array:
+        """Points for arrays that broadcast together, with x, y, z on a last axis."""
+        ...
+
+    def tip(self, side: int, v: Array) -> Array:
+        """The u at which the tip land cuts off the last patch."""
+        ...
+
+
+@dataclass(frozen=True)
+class Body:
+    """`base` and `added`, less `cut`.
+
+    With teeth, `base` is Revolved about Z, and the teeth replace the side that closes its outline: the faces
+    at the teeth's ends run from its first corner to v = 0 and from its last to v = 1. Nothing may cut that side.
+    """
+
+    base: Shape
+    cut: tuple[Shape, ...] = ()
+    added: tuple[Shape, ...] = ()
+    teeth: ToothForm | None = None
+
+
+def rectangle(x_from: float, x_to: float, y_from: float, y_to: float, fillet: float = 0.0) -> Outline:
+    corners = ((x_from, y_from), (x_to, y_from), (x_to, y_to), (x_from, y_to))
+    return tuple(Corner(x, y, fillet) for x, y in corners)
+
+
+def cylinder(diameter: float, start: float, end: float, frame: Frame = Frame()) -> Revolved:  # noqa: B008
+    return Revolved(rectangle(0, diameter / 2, start, end), frame)
+
+
+def segments(outline: Outline) -> list[Segment]:
+    """The lines and arcs of a closed outline."""
+    pieces = [
+        _corner_piece(outline[index - 1], corner, outline[(index + 1) % len(outline)])
+        for index, corner in enumerate(outline)
+    ]
+    chain = []
+    for piece, following in zip(pieces, pieces[1:] + pieces[:1], strict=True):
+        chain += [piece, Segment(piece.end, following.start)]
+    return [segment for segment in chain if math.dist(segment.start, segment.end) > 1e-9]
+
+
+def _corner_piece(before: Corner, corner: Corner, after: Corner) -> Segment:
+    at = complex(corner.x, corner.y)
+    if not (corner.fillet or corner.chamfer):
+        return Segment(_pair(at), _pair(at))
+    back, ahead = ((side := complex(other.x, other.y) - at) / abs(side) for other in (before, after))
+    if corner.chamfer:
+        return Segment(_pair(at + back * corner.chamfer), _pair(at + ahead * corner.chamfer))
+    half_angle = math.acos((back * ahead.conjugate()).real) / 2
+    setback = corner.fillet / math.tan(half_angle)
+    middle = at + (back + ahead) / abs(back + ahead) * corner.fillet * (1 / math.sin(half_angle) - 1)
+    return Segment(_pair(at + back * setback), _pair(at + ahead * setback), _pair(middle))
+
+
+def _pair(point: complex) -> Point2:
+    return point.real, point.imag

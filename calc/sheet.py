@@ -1,0 +1,120 @@
+"""The calculation sheet: hands out inputs, and records each value once with its formula and source."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, NoReturn, TypeVar
+
+from ..params import quantities as q
+from ..params.errors import Fault, InputError, Notice
+from ..params.schema import Key
+from .results import Check, Origin, Value
+
+Number = TypeVar("Number", float, int)
+Item = TypeVar("Item")
+Outcome = TypeVar("Outcome")
+
+OWN_RULE = "pitchcone's own proportion"
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A view of the sheet. `at` and `citing` give others, which write to the same records."""
+
+    keys: Mapping[str, Key]
+    inputs: Mapping[str, Any]
+    prefix: str = ""
+    source: str = ""
+    values: dict[str, Value] = field(default_factory=dict)
+    checks: list[Check] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)
+
+    def at(self, section: str) -> "Sheet":
+        return replace(self, prefix=f"{self.prefix}{section}.")
+
+    def citing(self, source: str) -> "Sheet":
+        return replace(self, source=source)
+
+    def trial(self) -> "Sheet":
+        """An empty sheet with the same inputs, to try a size on."""
+        return Sheet(self.keys, self.inputs, self.prefix, self.source)
+
+    def keep(self, trial: "Sheet") -> None:
+        self.values.update(trial.values)
+        self.checks.extend(trial.checks)
+        self.notices.extend(trial.notices)
+
+    @property
+    def name(self) -> str:
+        return self.prefix.rstrip(".")
+
+    def given(self, key: str) -> Any:
+        """The user's value or None, without recording it."""
+        return self.inputs.get(self.prefix + key)
+
+    def take(self, key: str) -> Any:
+        """Records the user's value, or else the schema's default."""
+        spec = self.keys[self.prefix + key]
+        default: Any = spec.default
+        if isinstance(default, int | float) and spec.quantity is not q.COUNT:
+            default *= spec.quantity.scale
+            default = q.Life(default, calendar=False) if spec.quantity is q.TIME else default
+        return self.choose(key, default, "", "default")
+
+    def choose(self, key: str, sized: Any, formula: str, origin: Origin = "sized") -> Any:
+        """Records the user's value, or else the one that was sized."""
+        if self.given(key) is None:
+            return self.settle(key, sized, formula, origin)
+        return self.settle(key, self.given(key), "", "given")
+
+    def settle(self, key: str, value: Any, formula: str, origin: Origin = "sized") -> Any:
+        """Records an input's final value, where the user gave a word such as "auto" or an equivalent key."""
+        quantity = self.keys[self.prefix + key].quantity
+        self.values[self.prefix + key] = Value(value, quantity, origin, formula, self.source if formula else "")
+        return value
+
+    def put(self, key: str, value: Number, quantity: q.Quantity, formula: str) -> Number:
+        self.values[self.prefix + key] = Value(value, quantity, "computed", formula, self.source)
+        return value
+
+    def check(
+        self, key: str, actual: float, quantity: q.Quantity, lower: float | None = None, upper: float | None = None
+    ) -> bool:
+        self.checks.append(Check(self.prefix + key, "design", quantity, actual, None, lower, upper))
+        return self.checks[-1].ok
+
+    def advise(self, key: str, actual: float, quantity: q.Quantity, rule: "Rule", loaded: bool) -> None:
+        """A rule of good practice: always a warning when it is broken, and under a load also a check."""
+        holds = (self if loaded else self.trial()).check(key, actual, quantity, rule.lower, rule.upper)
+        if not holds:
+            self.warn(rule.warning, rule.message)
+
+    def warn(self, warning: str, message: str) -> None:
+        self.notices.append(Notice(warning, message))
+
+    def refuse(self, key: str, message: str) -> NoReturn:
+        raise InputError([Fault(self.prefix + key, message)])
+
+    def unused_keys(self) -> list[str]:
+        return [key for key in self.inputs if key not in self.values]
+
+
+@dataclass(frozen=True)
+class Rule:
+    warning: str
+    message: str
+    lower: float | None = None
+    upper: float | None = None
+
+
+def for_each(items: Iterable[Item], work: Callable[[Item], Outcome]) -> list[Outcome]:
+    """Does the work on every item before it refuses any, so that the user sees all faults at once."""
+    outcomes: list[Outcome] = []
+    faults: list[Fault] = []
+    for item in items:
+        try:
+            outcomes.append(work(item))
+        except InputError as error:
+            faults += error.faults
+    if faults:
+        raise InputError(dict.fromkeys(faults))
+    return outcomes

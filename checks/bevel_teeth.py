@@ -1,0 +1,206 @@
+"""Measures every tooth of a bevel gear that stands in its own frame."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..calc.dimensions import BevelSetting, BevelSize, Touch
+from ..calc.shapes import Array, polar
+from .faces import Face
+from .probe import Probe, Readings
+
+
+class _NotFound(Exception):
+    """The gauge met no surface where a tooth should be."""
+
+
+def wrapped(angle: Array) -> Array:
+    return (angle + math.pi) % (2 * math.pi) - math.pi
+
+
+def spherical(points: Array) -> tuple[Array, Array, Array]:
+    """Distance from the apex, angle from -Z, and angle about Z."""
+    x, y, z = np.moveaxis(points, -1, 0)
+    return np.linalg.norm(points, axis=-1), np.arctan2(np.hypot(x, y), -z), np.arctan2(y, x)
+
+
+def pair_flanks(crossings: list[tuple[float, int]]) -> Array:
+    """Rows of the two angles at which a circle enters and leaves each tooth, from (angle, turning sense)."""
+    ordered = sorted(crossings)
+    following = ordered[1:] + [(angle + 2 * math.pi, sense) for angle, sense in ordered[:1]]
+    teeth = [(one[0], other[0]) for one, other in zip(ordered, following, strict=True) if (one[1], other[1]) == (-1, 1)]
+    return np.reshape(teeth, (-1, 2))
+
+
+def nearest_tooth(angles: Array, centres: Array) -> tuple[Array, Array]:
+    """For each angle: the index of the nearest centre, and the angle from it."""
+    order = np.argsort(wrapped(centres))
+    around = wrapped(centres)[order]
+    around = np.concatenate([around[-1:] - 2 * math.pi, around, around[:1] + 2 * math.pi])
+    index = order[(np.searchsorted((around[:-1] + around[1:]) / 2, angles) - 1) % len(order)]
+    return index, wrapped(angles - centres[index])
+
+
+@dataclass(frozen=True)
+class _Lines:
+    """For each tooth, a line through two probed points in its axial section, as (along, above) the pitch cone."""
+
+    first: Array
+    second: Array
+
+    @property
+    def slope(self) -> Array:
+        return np.arctan2(*(self.second - self.first).T[::-1])
+
+    def meeting(self, other: "_Lines") -> Array:
+        own, others = self.second - self.first, other.second - other.first
+        share = np.linalg.solve(np.stack([own, -others], axis=-1), (other.first - self.first)[..., None])[:, 0]
+        return self.first + share * own
+
+    @property
+    def at_pitch_cone(self) -> Array:
+        (x1, y1), (x2, y2) = self.first.T, self.second.T
+        return x1 - y1 * (x2 - x1) / (y2 - y1)
+
+
+class BevelSurvey:
+    def __init__(self, probe: Probe, setting: BevelSetting) -> None:
+        self._probe, self._setting = probe, setting
+        sine, cosine = math.sin(setting.pitch_angle), math.cos(setting.pitch_angle)
+        # Rows: along the pitch cone and square to it, as radius and z. The matrix is a rotation.
+        self._axes = np.array([[sine, -cosine], [cosine, sine]])
+        self._pitch_radius = setting.cone_distance * sine
+
+    def read(self, size: BevelSize) -> Readings:
+        try:
+            return np.atleast_1d(getattr(self, f"_{size}")()).tolist()
+        except _NotFound:
+            return []
+
+    def _tip_height(self, along: Array | float) -> Array | float:
+        setting = self._setting
+        return setting.addendum - (setting.cone_distance - along) * math.tan(setting.face_angle - setting.pitch_angle)
+
+    def _root_height(self, along: float) -> float:
+        return along * math.tan(self._setting.root_angle - self._setting.pitch_angle)
+
+    @cached_property
+    def _sides(self) -> list[Face]:
+        return [face for face in self._probe.faces if not face.turned_about_z and len(face.samples[1])]
+
+    @cached_property
+    def _flanks(self) -> Array:
+        """The angles of each tooth's two sides on the outer pitch circle."""
+        setting = self._setting
+        # Teeth are found a little inside the heel, where the pitch cone is clear of both edges.
+        inset = min(setting.face_width / 4, setting.addendum / 2 / math.tan(setting.face_angle - setting.pitch_angle))
+        inner, outer = (self._axes[0] * along for along in (setting.cone_distance - inset, setting.cone_distance))
+        crossings = []
+        for face in self._sides:
+            places, points = face.samples
+            distance, polar_angle, _ = spherical(points)
+            if not polar_angle.min() < setting.pitch_angle < polar_angle.max():
+                continue
+            off = np.hypot(distance - setting.cone_distance, distance * (polar_angle - setting.pitch_angle))
+            place = face.circle_crossing(*inner, places[np.argmin(off)])
+            if place is not None and face.holds(*place) and (heel := face.circle_crossing(*outer, place)) is not None:
+                x, y, _ = face.at(heel)[0]
+                crossings.append((math.atan2(y, x), face.turning_sense(place)))
+        if not len(flanks := pair_flanks(crossings)):
+            raise _NotFound
+        return flanks
+
+    @property
+    def _centres(self) -> Array:
+        return self._flanks.mean(axis=1)
+
+    def _probed(self, angles: Array, places: list[tuple[float, float]], normal: tuple[float, float]) -> _Lines:
+        radial, axial = np.array(normal) @ self._axes
+        reach = (self._setting.addendum - self._root_height(self._setting.cone_distance)) / 6
+        found = []
+        for radius, z in np.array(places) @ self._axes:
+            points = [self._probe.touch(Touch(polar(radius, at, z), polar(radial, at, axial)), reach) for at in angles]
+            if any(point is None for point in points):
+                raise _NotFound
+            x, y, z = np.array(points).T
+            found.append(np.stack([np.hypot(x, y), z], axis=-1) @ self._axes.T)
+        return _Lines(*found)
+
+    def _stations(self) -> list[float]:
+        return [self._setting.cone_distance - share * self._setting.face_width for share in (0.9, 0.1)]
+
+    def _end(self, along: float, facing: int) -> _Lines:
+        heights = np.interp((0.2, 0.8), (0, 1), (self._root_height(along), float(self._tip_height(along))))
+        return self._probed(self._centres, [(along, height) for height in heights], (facing, 0))
+
+    @cached_property
+    def _back(self) -> _Lines:
+        return self._end(self._setting.cone_distance, 1)
+
+    @cached_property
+    def _tips(self) -> _Lines:
+        return self._probed(self._centres, [(at, float(self._tip_height(at))) for at in self._stations()], (0, 1))
+
+    @cached_property
+    def _roots(self) -> _Lines:
+        spaces = (self._flanks[:, 1] + np.append(self._flanks[1:, 0], self._flanks[0, 0] + 2 * math.pi)) / 2
+        return self._probed(spaces, [(at, self._root_height(at)) for at in self._stations()], (0, 1))
+
+    def _teeth(self) -> int:
+        return len(self._flanks)
+
+    def _tip_diameter(self) -> Array:
+        """Over the corners that are really there, and where the two cones meet."""
+        x, y, _ = self._probe.vertices.T
+        radii = np.zeros(len(self._flanks))
+        np.maximum.at(radii, nearest_tooth(np.arctan2(y, x), self._centres)[0], np.hypot(x, y))
+        return 2 * np.concatenate([radii, (self._tips.meeting(self._back) @ self._axes)[:, 0]])
+
+    def _apex_to_crown(self) -> Array:
+        return -(self._tips.meeting(self._back) @ self._axes)[:, 1]
+
+    def _root_diameter(self) -> Array:
+        return 2 * (self._roots.meeting(self._back) @ self._axes)[:, 0]
+
+    def _face_angle(self) -> Array:
+        return self._setting.pitch_angle + self._tips.slope
+
+    def _root_angle(self) -> Array:
+        return self._setting.pitch_angle + self._roots.slope
+
+    def _face_width(self) -> Array:
+        front = self._end(self._setting.cone_distance - self._setting.face_width, -1)
+        return self._back.at_pitch_cone - front.at_pitch_cone
+
+    def _tooth_thickness(self) -> Array:
+        return np.diff(self._flanks).ravel() * self._pitch_radius
+
+    def _chordal_thickness(self) -> Array:
+        return 2 * self._pitch_radius * np.sin(np.diff(self._flanks).ravel() / 2)
+
+    def _pitch_error(self) -> float:
+        """The total cumulative one, of the worse side."""
+        even = np.linspace(0, 2 * math.pi, len(self._flanks), endpoint=False)
+        return float(np.ptp(self._flanks - even[:, None], axis=0).max()) * self._pitch_radius
+
+    def _tooth_position(self) -> float:
+        return float(np.abs(wrapped(self._centres)).min()) * self._pitch_radius
+
+    def _flank_form(self) -> float:
+        """The farthest that any flank lies from the involute through its own pitch point."""
+        setting, centres = self._setting, self._centres
+        distance, polar_angle, angle = spherical(np.concatenate([face.samples[1] for face in self._sides]))
+        along = distance * np.cos(polar_angle - setting.pitch_angle)
+        on_flank = (polar_angle > setting.form_angle) & (along > setting.cone_distance - setting.face_width)
+        distance, polar_angle = distance[on_flank], polar_angle[on_flank]
+        tooth, from_centre = nearest_tooth(angle[on_flank], centres)
+        base = math.asin(math.sin(setting.pitch_angle) * math.cos(setting.pressure_angle))
+
+        def unwound(to: Array) -> Array:
+            # A taut string leaves the base circle: the arc it has freed, less the angle back to its end.
+            return np.arccos(np.cos(to) / math.cos(base)) / math.sin(base) - np.arccos(math.tan(base) / np.tan(to))
+
+        ideal = np.diff(self._flanks).ravel()[tooth] / 2 + unwound(np.array(setting.pitch_angle)) - unwound(polar_angle)
+        return float(np.abs((np.abs(from_centre) - ideal) * distance * math.sin(base)).max())

@@ -1,0 +1,158 @@
+"""A face of a solid that was read back: points on it, and where circles and spheres cross it."""
+
+import math
+from functools import cached_property
+from typing import Any
+
+import cadquery as cq
+import numpy as np
+from OCP.Bnd import Bnd_Box
+from OCP.BRepAdaptor import BRepAdaptor_Curve2d, BRepAdaptor_Surface
+from OCP.BRepBndLib import BRepBndLib
+from OCP.BRepTopAdaptor import BRepTopAdaptor_FClass2d
+from OCP.GeomAbs import GeomAbs_Cone, GeomAbs_Cylinder, GeomAbs_Plane, GeomAbs_Torus
+from OCP.gp import gp_Dir, gp_Lin, gp_Pnt, gp_Pnt2d, gp_Vec
+from OCP.IntCurvesFace import IntCurvesFace_Intersector
+from OCP.IntCurveSurface import IntCurveSurface_In
+from OCP.TopAbs import TopAbs_OUT, TopAbs_REVERSED
+
+from ..calc.shapes import Array
+
+_CONVERGED = 1e-9
+
+
+class Face:
+    def __init__(self, face: cq.Face) -> None:
+        self.face = face
+        self._surface = BRepAdaptor_Surface(face.wrapped)
+        self._sense = -1 if face.wrapped.Orientation() == TopAbs_REVERSED else 1
+
+    @cached_property
+    def box(self) -> Array:
+        """Its least x, y, z and its greatest. It may be larger than the face."""
+        box = Bnd_Box()
+        BRepBndLib.Add_s(self.face.wrapped, box, False)
+        return np.reshape(box.Get(), (2, 3))
+
+    @cached_property
+    def turned_about_z(self) -> bool:
+        kinds = {GeomAbs_Plane: "Plane", GeomAbs_Cylinder: "Cylinder", GeomAbs_Cone: "Cone", GeomAbs_Torus: "Torus"}
+        kind = kinds.get(self._surface.GetType())
+        if kind is None:
+            return False
+        axis = getattr(self._surface, kind)().Axis()
+        centred = kind == "Plane" or math.hypot(*axis.Location().Coord()[:2]) < 1e-6
+        return centred and math.hypot(*axis.Direction().Coord()[:2]) < 1e-9
+
+    @cached_property
+    def cone(self) -> tuple[Array, Array, float] | None:
+        """Apex, axis and half angle, if the face is conical."""
+        if self._surface.GetType() != GeomAbs_Cone:
+            return None
+        cone = self._surface.Cone()
+        return np.array(cone.Apex().Coord()), np.array(cone.Axis().Direction().Coord()), abs(cone.SemiAngle())
+
+    @property
+    def middle(self) -> tuple[float, float, float]:
+        surface = self._surface
+        u, v = surface.FirstUParameter() + surface.LastUParameter(), surface.FirstVParameter() + surface.LastVParameter()
+        return surface.Value(u / 2, v / 2).Coord()
+
+    @cached_property
+    def _outline(self) -> Any:
+        return BRepTopAdaptor_FClass2d(self.face.wrapped, 1e-7)
+
+    def holds(self, u: float, v: float) -> bool:
+        return self._outline.Perform(gp_Pnt2d(u, v)) != TopAbs_OUT
+
+    @cached_property
+    def samples(self) -> tuple[Array, Array]:
+        """Parameters and points of a grid over the face."""
+        surface = self._surface
+        across, along = (5, 3) if self.turned_about_z else (17, 5)
+        # Just inside the edges, where the classifier answers at once.
+        us, vs = (
+            np.interp(np.linspace(0.002, 0.998, count), (0, 1), ends).tolist()
+            for count, ends in (
+                (across, (surface.FirstUParameter(), surface.LastUParameter())),
+                (along, (surface.FirstVParameter(), surface.LastVParameter())),
+            )
+        )
+        inside = [(u, v) for u in us for v in vs if self.holds(u, v)]
+        return np.reshape(inside, (-1, 2)), np.reshape([surface.Value(*place).Coord() for place in inside], (-1, 3))
+
+    def at(self, place: Array) -> tuple[Array, Array]:
+        """The point, and its two derivatives as rows."""
+        point, along_u, along_v = gp_Pnt(), gp_Vec(), gp_Vec()
+        self._surface.D1(place[0], place[1], point, along_u, along_v)
+        return np.array(point.Coord()), np.array([along_u.Coord(), along_v.Coord()])
+
+    def turning_sense(self, place: Array) -> int:
+        """+1 where the outside lies at a greater angle about Z than the metal, else -1."""
+        (x, y, _), ((ux, uy, uz), (vx, vy, vz)) = self.at(place)
+        return self._sense * (1 if x * (uz * vx - ux * vz) - y * (uy * vz - uz * vy) > 0 else -1)
+
+    @cached_property
+    def _intersector(self) -> Any:
+        return IntCurvesFace_Intersector(self.face.wrapped, 1e-7)
+
+    def entries(self, point: Array, direction: Array, reach: float) -> list[float]:
+        """How far along the line from the point it passes into the metal through this face."""
+        found = self._intersector
+        found.Perform(gp_Lin(gp_Pnt(*point), gp_Dir(*direction)), -reach, reach)
+        hits = range(1, found.NbPnt() + 1)
+        return [found.WParameter(hit) for hit in hits if found.Transition(hit) == IntCurveSurface_In]
+
+    def circle_crossing(self, radius: float, z: float, start: Array) -> Array | None:
+        """Where a circle about Z meets the face's surface, by Newton's method. It may lie off the face."""
+        place = start
+        for _ in range(20):
+            point, ((ux, uy, uz), (vx, vy, vz)) = self.at(place)
+            distance = math.hypot(point[0], point[1])
+            off_radius, off_z = distance - radius, point[2] - z
+            if math.hypot(off_radius, off_z) < _CONVERGED:
+                return place
+            ur, vr = (point[0] * ux + point[1] * uy) / distance, (point[0] * vx + point[1] * vy) / distance
+            if (determinant := ur * vz - vr * uz) == 0:
+                break
+            place = place - np.array([vz * off_radius - vr * off_z, ur * off_z - uz * off_radius]) / determinant
+        return None
+
+    def sphere_section(self, radius: float, shares: Array) -> tuple[Array, int] | None:
+        """Points along the cut by a sphere about the origin, at these shares of its length, and its turning sense."""
+        ends = [end for edge in self.face.Edges() if (end := self._edge_on_sphere(edge, radius)) is not None]
+        if len(ends) != 2:
+            return None
+        points = []
+        for share in shares:
+            place = ends[0] + share * (ends[1] - ends[0])
+            point, slopes = self.at(place)
+            for _ in range(20):
+                distance = math.sqrt(point @ point)
+                if abs(distance - radius) < _CONVERGED:
+                    break
+                rise = slopes @ point / distance
+                place = place - rise * (distance - radius) / (rise @ rise)
+                point, slopes = self.at(place)
+            points.append(point)
+        return np.array(points), self.turning_sense((ends[0] + ends[1]) / 2)
+
+    def _edge_on_sphere(self, edge: cq.Edge, radius: float) -> Array | None:
+        trace = BRepAdaptor_Curve2d(edge.wrapped, self.face.wrapped)
+
+        def beyond(parameter: float) -> float:
+            return math.hypot(*self._surface.Value(*trace.Value(parameter).Coord()).Coord()) - radius
+
+        low, high = trace.FirstParameter(), trace.LastParameter()
+        at_low, at_high = beyond(low), beyond(high)
+        if at_low * at_high >= 0:
+            return None
+        for _ in range(60):
+            middle = low - at_low * (high - low) / (at_high - at_low)
+            at_middle = beyond(middle)
+            if abs(at_middle) < _CONVERGED:
+                return np.array(trace.Value(middle).Coord())
+            # The Illinois method: halving the stale end keeps both ends moving.
+            low, at_low = (high, at_high) if at_middle * at_high < 0 else (low, at_low / 2)
+            high, at_high = middle, at_middle
+        return None

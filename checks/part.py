@@ -1,0 +1,51 @@
+"""Measures one part's files against its list of dimensions."""
+
+from dataclasses import dataclass
+
+import cadquery as cq
+from OCP.BRepGProp import BRepGProp
+from OCP.GProp import GProp_GProps
+
+from ..calc.dimensions import BevelReading, BevelSetting
+from ..calc.results import Check, Part
+from ..exports.mesh import Mesh
+from ..params import quantities as q
+from .bevel_teeth import BevelSurvey
+from .probe import Probe
+from .stl import check_stl
+
+
+@dataclass(frozen=True)
+class Measured:
+    checks: list[Check]
+    volume: float
+    probe: Probe
+
+
+def volume_of(shape: cq.Shape) -> float:
+    """Adaptive, because the kernel's fixed rule can be far off on a face with a long outline."""
+    properties = GProp_GProps()
+    BRepGProp.VolumeProperties_s(shape.wrapped, properties, 1e-7)
+    return properties.Mass()
+
+
+def measure_part(part: Part, shape: cq.Shape, mesh: Mesh | None = None) -> Measured:
+    probe, volume = Probe(shape), volume_of(shape)
+    solids = shape.Solids()
+    sound = shape.isValid() and volume > 0 and len(shape.Shells()) == len(solids)
+    loose_faces = len(probe.faces) != sum(len(solid.Faces()) for solid in solids)
+    count = len(solids) if sound and not loose_faces else 0
+    checks = [Check(f"{part.name}.valid_solid", "dimension", q.COUNT, count, 1, 1, 1)]
+    surveys: dict[BevelSetting, BevelSurvey] = {}
+    for dimension in part.dimensions:
+        gauge, nominal = dimension.gauge, dimension.nominal
+        if isinstance(gauge, BevelReading):
+            readings = surveys.setdefault(gauge.setting, BevelSurvey(probe, gauge.setting)).read(gauge.reading)
+        else:
+            readings = probe.read(gauge, nominal)
+        worst = max(readings, key=lambda reading, nominal=nominal: abs(reading - nominal), default=None)
+        limits = nominal - dimension.tolerance, nominal + dimension.tolerance
+        checks.append(Check(f"{part.name}.{dimension.name}", "dimension", dimension.quantity, worst, nominal, *limits))
+    if mesh is not None:
+        checks += check_stl(part, mesh, probe, volume)
+    return Measured(checks, volume, probe)

@@ -1,0 +1,83 @@
+"""Reads STEP and STL files back."""
+
+import io
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import cadquery as cq
+import numpy as np
+from OCP.IFSelect import IFSelect_RetDone
+from OCP.STEPCAFControl import STEPCAFControl_Reader
+from OCP.TDataStd import TDataStd_Name
+from OCP.TDF import TDF_Label, TDF_LabelSequence
+
+from ..calc.shapes import Array
+from ..exports.mesh import STL_FACET, STL_HEADER, Mesh
+from ..exports.step import new_document
+from ..params.errors import BuildError
+
+
+@dataclass(frozen=True)
+class Placed:
+    """One instance of an assembly file."""
+
+    name: str
+    part: str
+    shape: cq.Shape  # in the part's frame
+    pose: Array
+
+    @property
+    def in_place(self) -> cq.Shape:
+        return moved(self.shape, self.pose)
+
+
+def moved(shape: cq.Shape, pose: Array) -> cq.Shape:
+    plane = cq.Plane(tuple(pose[:3, 3]), tuple(pose[:3, 0]), tuple(pose[:3, 2]))
+    return shape.moved(cq.Location(plane))
+
+
+def _read(path: Path) -> tuple[Any, Any, list[Any]]:
+    document, shapes = new_document()
+    reader = STEPCAFControl_Reader()
+    reader.SetColorMode(False)
+    stream = io.BytesIO(path.read_bytes())
+    if reader.ChangeReader().ReadStream(path.name, stream) != IFSelect_RetDone or not reader.Transfer(document):
+        raise BuildError(f"{path.name} could not be read back")
+    roots = TDF_LabelSequence()
+    shapes.GetFreeShapes(roots)
+    return document, shapes, list(roots)
+
+
+def read_part(path: Path) -> cq.Shape:
+    _document, shapes, roots = _read(path)
+    found = [cq.Shape.cast(shapes.GetShape_s(root)) for root in roots]
+    return found[0] if len(found) == 1 else cq.Compound.makeCompound(found)
+
+
+def read_assembly(path: Path) -> dict[str, Placed]:
+    _document, shapes, roots = _read(path)
+    components = TDF_LabelSequence()
+    for root in roots:
+        shapes.GetComponents_s(root, components)
+    placed = {}
+    for component in components:
+        part = TDF_Label()
+        shapes.GetReferredShape_s(component, part)
+        transformation, pose = shapes.GetLocation_s(component).Transformation(), np.eye(4)
+        pose[:3] = [[transformation.Value(row, column) for column in (1, 2, 3, 4)] for row in (1, 2, 3)]
+        placed[_name(component)] = Placed(_name(component), _name(part), cq.Shape.cast(shapes.GetShape_s(part)), pose)
+    return placed
+
+
+def _name(label: Any) -> str:
+    name = TDataStd_Name()
+    return name.Get().ToExtString() if label.FindAttribute(TDataStd_Name.GetID_s(), name) else ""
+
+
+def read_stl(path: Path) -> Mesh:
+    data = path.read_bytes()
+    count = int.from_bytes(data[STL_HEADER : STL_HEADER + 4], "little")
+    if len(data) != STL_HEADER + 4 + count * STL_FACET.itemsize:
+        raise BuildError(f"{path.name} could not be read back")
+    return Mesh.welded(np.frombuffer(data, STL_FACET, count, STL_HEADER + 4)["corners"])

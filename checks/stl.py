@@ -1,0 +1,50 @@
+"""Checks that a triangle mesh is closed, and true to its solid."""
+
+import numpy as np
+from vtkmodules.util import numpy_support
+from vtkmodules.vtkCommonCore import vtkDoubleArray, vtkPoints
+from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPolyData
+from vtkmodules.vtkFiltersCore import vtkImplicitPolyDataDistance
+
+from ..calc.results import Check, Part
+from ..calc.shapes import Array
+from ..exports.mesh import Mesh
+from ..params import quantities as q
+from .probe import Probe
+
+_MOST_SAMPLES = 20_000
+
+
+def open_edges(mesh: Mesh) -> int:
+    """Edges that are not shared by exactly two triangles, running opposite ways."""
+    start, end = mesh.triangles.ravel(), np.roll(mesh.triangles, -1, axis=1).ravel()
+    edges, uses = np.unique(start * len(mesh.vertices) + end, return_counts=True)
+    opposite = np.isin(edges, end * len(mesh.vertices) + start)
+    return int(np.count_nonzero((uses != 1) | ~opposite) + np.count_nonzero(start == end))
+
+
+def distances(mesh: Mesh, points: Array) -> Array:
+    vertices, cells, surface = vtkPoints(), vtkCellArray(), vtkPolyData()
+    vertices.SetData(numpy_support.numpy_to_vtk(mesh.vertices, deep=True))
+    cells.SetData(3, numpy_support.numpy_to_vtkIdTypeArray(mesh.triangles.ravel().astype(np.int64), deep=True))
+    surface.SetPoints(vertices)
+    surface.SetPolys(cells)
+    measure, found = vtkImplicitPolyDataDistance(), vtkDoubleArray()
+    measure.SetInput(surface)
+    measure.FunctionValue(numpy_support.numpy_to_vtk(points, deep=True), found)
+    return np.abs(numpy_support.vtk_to_numpy(found))
+
+
+def check_stl(part: Part, mesh: Mesh, probe: Probe, volume: float) -> list[Check]:
+    points = np.concatenate([face.samples[1] for face in probe.faces])
+    points = np.random.default_rng(0).permutation(points)[:_MOST_SAMPLES]
+    deviation = float(distances(mesh, np.concatenate([points, probe.vertices])).max()) if len(mesh.triangles) else None
+    areas = mesh.area_vectors
+    mesh_volume = float(np.einsum("ij,ij", mesh.corners[:, 0], areas)) / 3
+    # Triangles that stand apart from the solid, or face inwards, show in the volume.
+    allowed = float(np.linalg.norm(areas, axis=1).sum()) * part.chord_tolerance
+    return [
+        Check(f"{part.name}.stl_watertight", "dimension", q.COUNT, open_edges(mesh), 0, None, 0),
+        Check(f"{part.name}.stl_deviation", "dimension", q.LENGTH, deviation, 0, None, part.chord_tolerance),
+        Check(f"{part.name}.stl_volume", "dimension", q.VOLUME, mesh_volume, volume, volume - allowed, volume + allowed),
+    ]

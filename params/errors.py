@@ -1,0 +1,42 @@
+"""The two ways a run can be refused, and the notice that lets it go on."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Fault:
+    """One thing that is wrong with the input. The message says what, and how to mend it."""
+
+    key: str
+    message: str
+    typed: str | None = None
+
+    def __str__(self) -> str:
+        subject = self.key if self.typed is None else f"{self.key} = {self.typed}"
+        return f"{subject}: {self.message}" if subject else self.message
+
+
+@dataclass(frozen=True)
+class Notice:
+    """A warning: a stable id for programs and a sentence for people."""
+
+    id: str
+    message: str
+
+
+class InputError(ValueError):
+    """Bad input, with every fault that was found. Nothing has been written."""
+
+    def __init__(self, faults: Iterable[Fault], source: str = "") -> None:
+        self.faults = tuple(faults)
+        self.source = source
+        super().__init__(self.faults, source)
+
+    def __str__(self) -> str:
+        prefix = f"{self.source}: " if self.source else ""
+        return "\n".join(f"{prefix}{fault}" for fault in self.faults)
+
+
+class BuildError(RuntimeError):
+    """The input was sound, but the kernel, a library or the disk failed."""

@@ -1,0 +1,151 @@
+"""From a file or a mapping, with overrides, to validated parameters. Reports all faults at once."""
+
+import difflib
+import os
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from .errors import Fault, InputError, Notice
+from .files import load_file
+from .schema import FORMAT, Key, Schema, Section, keys_of
+from .values import plain_name, read_value
+
+Source = str | os.PathLike[str] | Mapping[str, Any]
+
+DEEPEST_NESTING = 8
+MOST_KEYS = 2000
+_SIZE_AND_FIT = re.compile(r"(.{0,40}[\d\s\"]|.{0,40}mm)\s*([A-Za-z]{1,2}\d{1,2})")
+
+
+@dataclass(frozen=True)
+class Parameters:
+    kind: str
+    source: str
+    keys: Mapping[str, Key]
+    given: Mapping[str, Any]  # by dotted key, in the calculation's units
+    typed: Mapping[str, Any]  # by dotted key, as the user wrote it
+    notices: tuple[Notice, ...]
+
+    def refusal(self, error: InputError) -> InputError:
+        """A calculation's refusal, with the file's name and the values as they were typed."""
+        return InputError([_fault(fault.key, fault.message, self.typed) for fault in error.faults], self.source)
+
+
+def read_parameters(
+    source: Source, schemas: Mapping[str, type[Schema]], overrides: Mapping[str, Any] | None = None
+) -> Parameters:
+    if isinstance(source, Mapping):
+        name, tables, notices = "", source, []
+    else:
+        name, (tables, notices) = os.fspath(source), load_file(Path(source))
+    faults: list[Fault] = []
+    typed = _flatten(tables, faults) | _flatten(overrides or {}, faults)
+    typed = {key: value for key, value in typed.items() if value is not None}
+    if len(typed) > MOST_KEYS:
+        raise InputError([Fault("", f"it has more than {MOST_KEYS} keys. Give a parameter file")], name)
+    kind = plain_name(str(typed.get("kind", "")))
+    if header_faults := list(_header_faults(kind, typed, schemas)):
+        raise InputError(header_faults + faults, name)
+    schema = schemas[kind]
+    keys = keys_of(schema)
+    faults += [_unknown_key(key, typed, keys) for key in typed if key not in keys and key not in ("kind", "format")]
+    known = {key: value for key, value in typed.items() if key in keys}
+    faults += _split_fits(known, keys)
+    inch = plain_name(str(typed.get("units"))) in ("inch", "inches")
+    given: dict[str, Any] = {}
+    try:
+        given = dict(_given(schema.model_validate(nested(known), context=partial(read_value, inch=inch))))
+    except ValidationError as error:
+        for item in error.errors():
+            faults.append(_fault(".".join(map(str, item["loc"])), item["msg"].removeprefix("Value error, "), typed))
+    faults += [_fault(fault.key, fault.message, typed) for fault in schema.conflicts(known.keys())]
+    if faults:
+        raise InputError(faults, name)
+    return Parameters(kind, name, keys, given, typed, tuple(notices))
+
+
+def nested(flat: Mapping[str, Any]) -> dict[str, Any]:
+    tables: dict[str, Any] = {}
+    for key, value in flat.items():
+        *sections, name = key.split(".")
+        table = tables
+        for section in sections:
+            table = table.setdefault(section, {})
+        table[name] = value
+    return tables
+
+
+def _flatten(tables: Mapping[str, Any], faults: list[Fault], prefix: str = "") -> dict[str, Any]:
+    flat: dict[str, Any] = {}
+    for name, value in tables.items():
+        key = prefix + ".".join(plain_name(part) for part in str(name).split("."))
+        if isinstance(value, Mapping) and key.count(".") < DEEPEST_NESTING:
+            found = _flatten(value, faults, f"{key}.")
+        else:
+            found = {key: value}
+        faults += [Fault(twice, "it is given twice. Remove one") for twice in found if twice in flat]
+        flat |= found
+    return flat
+
+
+def _given(section: Section, prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for name, value in section:
+        if isinstance(value, Section):
+            yield from _given(value, f"{prefix}{name}.")
+        elif value is not None:
+            yield prefix + name, value
+
+
+def _fault(key: str, message: str, typed: Mapping[str, Any]) -> Fault:
+    if key not in typed:
+        return Fault(key, message)
+    value = typed[key]
+    if isinstance(value, str):
+        text = f'"{value[:60]}"'
+    elif isinstance(value, Mapping | list) or (isinstance(value, int) and value.bit_length() > 200):
+        text = "..."
+    else:
+        text = str(value)[:60]
+    return Fault(key[:80], message, text)
+
+
+def _header_faults(kind: str, typed: Mapping[str, Any], schemas: Mapping[str, type[Schema]]) -> Iterator[Fault]:
+    if kind not in schemas:
+        problem = "it is not a known kind" if "kind" in typed else "it is missing from the top of the file"
+        yield _fault("kind", f"{problem}. Use one of: {', '.join(schemas)}", typed)
+    if str(typed.get("format", FORMAT)) != str(FORMAT):
+        yield _fault("format", f"this release reads format {FORMAT}. Upgrade pitchcone, or correct the number", typed)
+
+
+def _unknown_key(key: str, typed: Mapping[str, Any], keys: Mapping[str, Key]) -> Fault:
+    if inside := [known for known in keys if known.startswith(f"{key}.")]:
+        return _fault(key, f"this is a section. Write [{key}] and give its keys, such as {inside[0]}", typed)
+    section, _, name = key[:80].rpartition(".")
+    siblings = [known for known in keys if known.rpartition(".")[0] == section]
+    namesakes = [known for known in keys if known.rpartition(".")[2] == name]
+    nearest = (
+        difflib.get_close_matches(key[:80], namesakes, 1, 0)
+        or [known for known in siblings if name in known.rpartition(".")[2].split("_")]
+        or difflib.get_close_matches(key[:80], keys, 1, 0)
+    )
+    return _fault(key, f"there is no such key. The nearest is {nearest[0]}", typed)
+
+
+def _split_fits(known: dict[str, Any], keys: Mapping[str, Key]) -> list[Fault]:
+    """Moves the fit of "120 H7" to its own key."""
+    faults = []
+    for key, value in list(known.items()):
+        fit_key = keys[key].fit_key
+        if fit_key and isinstance(value, str) and (parts := _SIZE_AND_FIT.fullmatch(value.strip())):
+            if parts[2][0] in "eE" and parts[1][-1].isdigit():
+                continue  # 1.2e2 is a number
+            if known.setdefault(fit_key, parts[2]) != parts[2]:
+                faults.append(_fault(key, f"its fit differs from {fit_key}. Give the fit once", known))
+            known[key] = parts[1]
+    return faults

@@ -1,0 +1,84 @@
+"""What a schema is made of: sections, and keys that carry their quantity, range, default and help."""
+
+from collections.abc import Iterator, Set
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Annotated, Any
+
+from pydantic import BaseModel, ConfigDict
+from pydantic_core import core_schema
+
+from .errors import Fault
+from .quantities import TEXT, Quantity
+
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Key:
+    """One input. `low`, `high` and `default` are in the quantity's result unit."""
+
+    quantity: Quantity
+    help: str
+    low: float | None = None
+    high: float | None = None
+    default: float | str | None = None
+    otherwise: str = ""  # how the value is found when it is left out and has no fixed default
+    choices: tuple[str, ...] = ()  # words that it takes, alone or beside numbers
+    fit_key: str = ""  # the key next to it that takes the fit of "120 H7"
+
+    def __get_pydantic_core_schema__(self, _source: Any, _handler: Any) -> core_schema.CoreSchema:
+        # The reader arrives as the validation context, so that a schema does not import pint.
+        return core_schema.with_info_plain_validator_function(lambda raw, info: info.context(raw, self))
+
+    def range_text(self) -> str:
+        numbers = [] if self.low is None else [f"{self.low:g} to {self.high:g} {self.quantity.unit}".strip()]
+        return ", ".join(numbers + [f'"{choice}"' for choice in self.choices])
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+
+class Schema(Section):
+    """The top level of a parameter file. A key that is left out is None."""
+
+    title: Annotated[str | None, Key(TEXT, "A name for the sheet and the STEP files", otherwise="none")] = None
+    units: Annotated[
+        str | None,
+        Key(TEXT, "Units of the sheet. With inch, every length needs its unit", default="mm", choices=("mm", "inch")),
+    ] = None
+
+    @classmethod
+    def conflicts(cls, given: Set[str]) -> Iterator[Fault]:
+        """Keys that are missing, or that cannot stand together."""
+        yield from ()
+
+
+@cache
+def keys_of(section: type[Section]) -> dict[str, Key]:
+    """Every key by its dotted name, in the schema's order."""
+    keys: dict[str, Key] = {}
+    for name, field in section.model_fields.items():
+        if isinstance(field.annotation, type) and issubclass(field.annotation, Section):
+            for inner, key in keys_of(field.annotation).items():
+                keys[f"{name}.{inner}"] = replace(key, fit_key=key.fit_key and f"{name}.{key.fit_key}")
+        else:
+            keys[name] = next(item for item in field.metadata if isinstance(item, Key))
+    return keys
+
+
+def at_most_one(given: Set[str], *names: str) -> Iterator[Fault]:
+    present = [name for name in names if name in given]
+    for name in present[1:]:
+        yield Fault(name, f"it cannot be given together with {present[0]}. Remove one of them")
+
+
+def at_least_one(given: Set[str], *names: str, mend: str) -> Iterator[Fault]:
+    if given.isdisjoint(names):
+        yield Fault(names[0], f"it is missing. {mend}")
+
+
+def exactly_one(given: Set[str], *names: str) -> Iterator[Fault]:
+    yield from at_most_one(given, *names)
+    yield from at_least_one(given, *names, mend=f"Give it, or {' or '.join(names[1:])}" if names[1:] else "Give it")

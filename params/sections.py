@@ -1,0 +1,115 @@
+"""Sections that more than one kind can use."""
+
+from collections.abc import Iterator, Set
+from typing import Annotated
+
+from . import quantities as q
+from .errors import Fault
+from .schema import Key, Section, at_most_one
+
+
+def size(help_text: str, otherwise: str, low: float = 0.1, high: float = 20_000, fit_key: str = "") -> Key:
+    """A length that is sized when it is left out."""
+    return Key(q.LENGTH, help_text, low, high, otherwise=otherwise, fit_key=fit_key)
+
+
+def speed(help_text: str, otherwise: str = "") -> Key:
+    return Key(q.SHAFT_SPEED, help_text, 0.001, 100_000, otherwise=otherwise)
+
+
+def torque(help_text: str, otherwise: str = "") -> Key:
+    return Key(q.TORQUE, help_text, 1e-4, 1e8, otherwise=otherwise)
+
+
+def power(help_text: str, otherwise: str = "") -> Key:
+    return Key(q.POWER, help_text, 1e-6, 1e6, otherwise=otherwise)
+
+
+class Service(Section):
+    life: Annotated[
+        q.Life | None, Key(q.TIME, "Running time in hours, or calendar time in years", 0.01, 1e6, default=20_000)
+    ] = None
+    yearly_use: Annotated[
+        float | None, Key(q.FRACTION, "Share of the year in use, for a life in years", 0.0001, 1, default=1)
+    ] = None
+    daily_use: Annotated[
+        float | None, Key(q.FRACTION, "Share of the day in use, for a life in years", 0.0001, 1, default=1)
+    ] = None
+
+
+class GearMaterial(Section):
+    name: Annotated[
+        str | None,
+        Key(q.TEXT, "Steel of both gears, such as C45 or 42CrMo4", otherwise="a hardness alone, or 18CrNiMo7-6"),
+    ] = None
+    treatment: Annotated[
+        str | None,
+        Key(
+            q.TEXT,
+            "Heat treatment",
+            otherwise="the steel's usual one",
+            choices=("normalised", "quenched and tempered", "induction hardened", "case hardened", "nitrided"),
+        ),
+    ] = None
+    hardness: Annotated[
+        float | None,
+        Key(
+            q.BRINELL,
+            "Brinell hardness of teeth that have no hardened surface",
+            100,
+            700,
+            otherwise="the steel's, or from the torque and pinion.bore",
+        ),
+    ] = None
+    surface_hardness: Annotated[
+        float | None, Key(q.ROCKWELL, "Rockwell C hardness of a hardened surface", 40, 65, otherwise="the steel's")
+    ] = None
+    density: Annotated[float | None, Key(q.DENSITY, "Density, for the masses", 100, 25_000, default=7850)] = None
+
+
+class Allowed(Section):
+    key_pressure: Annotated[float | None, Key(q.STRESS, "Pressure on a key's side", 1, 2000, default=150)] = None
+    key_shear: Annotated[float | None, Key(q.STRESS, "Shear stress in a key", 1, 2000, default=90)] = None
+    shaft_shear: Annotated[
+        float | None,
+        Key(q.STRESS, "Torsional stress that sizes a shaft; low, to leave room for bending", 1, 1000, default=30),
+    ] = None
+
+
+class Keyed(Section):
+    keys: Annotated[
+        int | None, Key(q.COUNT, "Parallel keys; two stand 120 deg apart", 0, 2, otherwise="one, or two if needed")
+    ] = None
+    key_length: Annotated[float | None, size("Length of the key", "the standard length that carries the torque", 2)] = (
+        None
+    )
+
+
+class GearMounting(Keyed):
+    """How a gear sits on its shaft."""
+
+    bore: Annotated[
+        float | None,
+        size('Bore; may carry its fit, as in "120 H7"', "from the torque or the gear's size", 0.5, 3150, "bore_fit"),
+    ] = None
+    bore_fit: Annotated[str | None, Key(q.TEXT, "ISO 286 class of the bore", default="H7")] = None
+    keyway_fit: Annotated[
+        str | None, Key(q.TEXT, "ISO 286 class of the keyway's width", otherwise="JS9 in a bore, N9 in a shaft")
+    ] = None
+    set_screw: Annotated[
+        str | None, Key(q.TEXT, 'Radial thread in the hub: a size such as "M6", or "auto"', default="none")
+    ] = None
+    shaft_diameter: Annotated[
+        float | None,
+        size("Diameter of a stub shaft in place of the bore", "a stub only where no bore fits", 0.2, 3150, "shaft_fit"),
+    ] = None
+    shaft_fit: Annotated[str | None, Key(q.TEXT, "ISO 286 class of the stub shaft", default="k6")] = None
+    shaft_length: Annotated[float | None, size("Length of the stub shaft", "twice its diameter, or the key's")] = None
+    hub_diameter: Annotated[float | None, size("Outside diameter of the hub", "about 1.6 bores")] = None
+    hub_length: Annotated[
+        float | None, size("Length through the bore, front face to mounting face", "from the bore and the key")
+    ] = None
+
+
+def mounting_conflicts(given: Set[str], gear: str) -> Iterator[Fault]:
+    yield from at_most_one(given, f"{gear}.bore", f"{gear}.shaft_diameter")

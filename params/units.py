@@ -1,0 +1,137 @@
+"""Looks a typed unit up among those that suit a quantity, and has pint convert it."""
+
+import re
+from functools import cache
+from typing import Any
+
+import pint
+
+from . import quantities as q
+from .numbers import plain_text
+
+# pint's full registry takes most of a second to load. A test holds these definitions equal to it.
+_DEFINITIONS = """
+m = [length]; s = [time]; kg = [mass]; rad = [angle]
+um = 1e-6 m; mm = 1e-3 m; cm = 1e-2 m; km = 1e3 m; in = 0.0254 m; ft = 12 in; thou = 1e-3 in; microinch = 1e-6 in
+min = 60 s; h = 60 min; day = 24 h; common_year = 365 day
+turn = 6.283185307179586 rad; deg = turn / 360; arcmin = deg / 60; mrad = 1e-3 rad; rpm = turn / min
+g = 1e-3 kg; t = 1e3 kg; lb = 0.45359237 kg
+N = kg * m / s ** 2; mN = 1e-3 N; kN = 1e3 N; MN = 1e6 N; kgf = 9.80665 N; lbf = 4.4482216152605 N
+Pa = N / m ** 2; kPa = 1e3 Pa; MPa = 1e6 Pa; GPa = 1e9 Pa; bar = 1e5 Pa; psi = lbf / in ** 2; ksi = 1e3 psi
+W = N * m / s; mW = 1e-3 W; kW = 1e3 W; MW = 1e6 W; hp = 550 ft * lbf / s; metric_horsepower = 75 kgf * m / s
+knot = 1852 m / h
+"""
+
+YEARS = "common_year"
+
+_LENGTHS = {
+    "mm": "mm millimetre millimetres millimeter millimeters мм",
+    "cm": "cm см",
+    "m": "m metre metres meter meters м",
+    "um": "µm um micron microns мкм",
+    "in": 'in inch inches " дюйм',
+    "ft": "ft foot feet",
+    "thou": "thou",
+    "microinch": "µin uin",
+}
+
+# For each quantity: pint's name of a unit, then the ways to type it. The first is the one that messages offer.
+SPELLINGS: dict[q.Quantity, dict[str, str]] = {
+    q.LENGTH: _LENGTHS,
+    q.FINE_LENGTH: _LENGTHS,
+    q.ANGLE: {"deg": "deg ° degree degrees град", "rad": "rad radian radians рад", "mrad": "mrad", "arcmin": "arcmin '"},
+    q.SHAFT_SPEED: {
+        "rpm": "rpm min^-1 1/min /min r/min rev/min U/min об/хв об/мин хв^-1 мин^-1",
+        "turn/s": "Hz rps rev/s r/s Гц об/с",
+        "rad/s": "rad/s рад/с",
+    },
+    q.VELOCITY: {"m/s": "m/s м/с", "km/h": "km/h км/ч км/год", "knot": "kn kt knot knots", "ft/min": "ft/min fpm"},
+    q.FORCE: {"N": "N Н", "kN": "kN кН", "MN": "MN МН", "kgf": "kgf кгс", "lbf": "lbf"},
+    q.TORQUE: {
+        "N*m": "N*m Н*м",
+        "kN*m": "kN*m кН*м",
+        "MN*m": "MN*m МН*м",
+        "mN*m": "mN*m мН*м",
+        "N*mm": "N*mm Н*мм",
+        "N*cm": "N*cm",
+        "kgf*m": "kgf*m кгс*м",
+        "kgf*cm": "kgf*cm кгс*см",
+        "lbf*ft": "lbf*ft ft*lbf ft*lb lb*ft ft*lbs",
+        "lbf*in": "lbf*in in*lbf in*lb lb*in in*lbs",
+    },
+    q.POWER: {
+        "kW": "kW кВт",
+        "W": "W Вт",
+        "MW": "MW МВт",
+        "mW": "mW мВт",
+        "hp": "hp bhp",
+        "metric_horsepower": "PS л.с. к.с.",
+    },
+    q.STRESS: {
+        "MPa": "MPa N/mm2 МПа Н/мм2",
+        "GPa": "GPa ГПа",
+        "kPa": "kPa кПа",
+        "Pa": "Pa Па",
+        "bar": "bar бар",
+        "kgf/mm**2": "kgf/mm2 кгс/мм2",
+        "psi": "psi",
+        "ksi": "ksi kpsi",
+    },
+    q.TIME: {
+        "h": "h hr hrs hour hours ч час часов годин",
+        "min": "min minutes мин хв",
+        "s": "s sec seconds с",
+        YEARS: "years year yr yrs лет рік роки років",
+    },
+    q.MASS: {"kg": "kg кг", "g": "g г", "t": "t tonne tonnes т", "lb": "lb lbs"},
+    q.DENSITY: {"kg/m**3": "kg/m3 кг/м3", "g/cm**3": "g/cm3 kg/dm3 t/m3 г/см3", "lb/in**3": "lb/in3"},
+    q.DIAMETRAL_PITCH: {"1/in": "1/in /in in^-1 /inch DP"},
+}
+
+
+@cache
+def _registry() -> Any:
+    registry = pint.UnitRegistry(None)
+    for definition in re.split(r"[;\n]", _DEFINITIONS.strip()):
+        registry.define(definition.strip())
+    return registry
+
+
+def _squeezed(spelling: str) -> str:
+    """Without the marks that join a product: `N·m`, `N m`, `N-m` and `Nm` are one unit."""
+    return re.sub(r"[ *·⋅∙×.^]|-(?!\d)", "", plain_text(spelling))
+
+
+@cache
+def _table(quantity: q.Quantity) -> dict[str, str]:
+    return {_squeezed(typed): unit for unit, spellings in SPELLINGS[quantity].items() for typed in spellings.split()}
+
+
+def _readings(typed: str, quantity: q.Quantity) -> list[str]:
+    table, squeezed = _table(quantity), _squeezed(typed)
+    if squeezed in table:
+        return [table[squeezed]]
+    return sorted({unit for spelling, unit in table.items() if spelling.casefold() == squeezed.casefold()})
+
+
+def unit_choices(quantity: q.Quantity) -> list[str]:
+    return [spellings.split()[0] for spellings in SPELLINGS[quantity].values()]
+
+
+def find_unit(typed: str, quantity: q.Quantity) -> str:
+    """pint's name for a typed unit. Letter case counts only where it tells two units apart."""
+    readings = _readings(typed, quantity)
+    if len(readings) == 1:
+        return readings[0]
+    if readings:
+        raise ValueError(f"'{typed}' may be {' or '.join(readings)}. Write the one that you mean")
+    other = next((other.name for other in SPELLINGS if _readings(typed, other)), None)
+    problem = f"'{typed}' is a unit of {other}, not of" if other else f"'{typed}' is not a known unit of"
+    raise ValueError(f"{problem} {quantity.name}. Use one of: {', '.join(unit_choices(quantity))}")
+
+
+def convert(number: float, unit: str, quantity: q.Quantity) -> float:
+    """From a unit that `find_unit` gave to the quantity's result unit."""
+    if unit == quantity.unit:
+        return number
+    return q.without_noise(_registry().Quantity(number, unit).to(quantity.unit).magnitude)

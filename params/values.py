@@ -1,0 +1,86 @@
+"""Reads one typed value for one key, into the calculation's units."""
+
+import math
+import re
+from numbers import Real
+from typing import Any
+
+from . import quantities as q
+from .numbers import LONGEST_VALUE, plain_text, split_number
+from .schema import Key
+from .units import SPELLINGS, YEARS, convert, find_unit, unit_choices
+
+_MARKS = {q.BRINELL: ("hb", "hbw", "нв"), q.ROCKWELL: ("hrc",), q.FRACTION: ("%",)}
+_MINUTES_AND_SECONDS = re.compile(r"° ?([0-5]?\d(?:[.,]\d+)?) ?'(?: ?([0-5]?\d(?:[.,]\d+)?) ?\")?")
+_OTHER_SPELLING = {"normalized": "normalised", "inches": "inch", "metric": "mm"}
+
+
+def plain_name(text: str) -> str:
+    """A key or a choice, in whatever case and with whatever joins its words."""
+    return re.sub(r"[\s_-]+", "_", text.strip().casefold())
+
+
+def read_value(raw: Any, key: Key, inch: bool = False) -> Any:
+    """The value, or a ValueError that says what is wrong and how to mend it."""
+    if isinstance(raw, str):
+        word = plain_name(_OTHER_SPELLING.get(plain_name(raw), raw))
+        for choice in key.choices:
+            if plain_name(choice) == word:
+                return choice
+    if key.quantity is q.TEXT:
+        return _text(raw, key)
+    number, unit = _number_and_unit(raw, key)
+    if key.quantity in SPELLINGS:
+        unit = find_unit(unit, key.quantity) if unit else _implied_unit(number, key.quantity, inch)
+        number = convert(number, unit, key.quantity)
+    elif unit and unit.casefold() not in _MARKS.get(key.quantity, ()):
+        raise ValueError(f"this is a {key.quantity.name}, which takes no '{unit}'. Give the number alone")
+    elif unit == "%":
+        number = q.without_noise(number / 100)
+    _check_range(number, key)
+    if key.quantity is q.COUNT:
+        return int(number)
+    value = number if key.quantity.scale == 1 else q.without_noise(number) * key.quantity.scale
+    return q.Life(value, calendar=unit == YEARS) if key.quantity is q.TIME else value
+
+
+def _text(raw: Any, key: Key) -> str:
+    if key.choices:
+        raise ValueError(f"it is not one of the choices. Use {key.range_text()}")
+    if not isinstance(raw, str):
+        raise ValueError("this key takes text. Put it in quotes")
+    if len(raw) > LONGEST_VALUE or not " ".join(raw.split()).isprintable() or "\n" in raw or "\r" in raw:
+        raise ValueError(f"it must be one line of at most {LONGEST_VALUE} printable characters. Shorten it")
+    return raw.strip()
+
+
+def _number_and_unit(raw: Any, key: Key) -> tuple[float, str]:
+    if isinstance(raw, Real) and not isinstance(raw, bool):
+        if not abs(raw) < 1e300:  # also false for nan
+            raise ValueError(f"it is not a finite number. Give {key.range_text()}")
+        return float(raw), ""
+    if not isinstance(raw, str):
+        raise ValueError(f"it is not a {key.quantity.name}. Give {key.range_text()}")
+    text = plain_text(raw)
+    number, unit = split_number(text.lstrip("Øø⌀∅ ") if key.quantity is q.LENGTH else text)
+    if key.quantity is q.ANGLE and (parts := _MINUTES_AND_SECONDS.fullmatch(unit)):
+        minutes, seconds = (float((part or "0").replace(",", ".")) for part in parts.groups())
+        return number + math.copysign(minutes / 60 + seconds / 3600, number), "deg"
+    return number, unit
+
+
+def _implied_unit(number: float, quantity: q.Quantity, inch: bool) -> str:
+    if quantity in (q.ANGLE, q.DIAMETRAL_PITCH) or (quantity is q.LENGTH and not inch):
+        return quantity.unit
+    example = "in" if quantity is q.LENGTH else quantity.unit
+    raise ValueError(f'it has no unit. Write it as "{number:g} {example}", with one of: {", ".join(unit_choices(quantity))}')
+
+
+def _check_range(number: float, key: Key) -> None:
+    if key.quantity is q.COUNT and number != round(number):
+        raise ValueError(f"it is not a whole number. Give {math.floor(number)} or {math.ceil(number)}")
+    if key.low is None or key.high is None or key.low <= number <= key.high:
+        return
+    if key.quantity is q.FRACTION and 1 < number <= 100:
+        raise ValueError(f'a fraction is at most 1. Write {number / 100:g} or "{number:g} %"')
+    raise ValueError(f"{f'{number:g} {key.quantity.unit}'.strip()} is out of range. Give {key.range_text()}")

@@ -1,0 +1,74 @@
+"""Writes parameter files: the commented template of a kind, and the record of a finished design."""
+
+import textwrap
+import tomllib
+from collections.abc import Mapping
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+import tomli_w
+
+from . import quantities as q
+from .reader import nested
+from .schema import FORMAT, Key, Schema, keys_of
+
+DESIGN_HEADER = "# Written by pitchcone: every given, sized and default input of this design.\n"
+
+
+def typed_form(value: Any, quantity: q.Quantity) -> Any:
+    """A value in the calculation's units, as a file gives it. Reading it back gives the same float."""
+    if isinstance(value, q.Life):
+        years = q.without_noise(value.seconds / q.YEAR)
+        return f"{_digits(years)} years" if value.calendar else typed_form(value.seconds, quantity)
+    if isinstance(value, str) or not quantity.unit:
+        return value
+    return f"{_digits(quantity.shown(value))} {quantity.unit}"
+
+
+def _digits(number: float) -> str:
+    return repr(float(number)).removesuffix(".0")
+
+
+def design_file(kind: str, inputs: Mapping[str, Any], keys: Mapping[str, Key]) -> str:
+    flat = {name: typed_form(inputs[name], key.quantity) for name, key in keys.items() if name in inputs}
+    return DESIGN_HEADER + tomli_w.dumps({"format": FORMAT, "kind": kind} | nested(flat))
+
+
+def default_form(key: Key) -> Any:
+    if isinstance(key.default, str) or not key.quantity.unit:
+        return key.default
+    return None if key.default is None else f"{key.default:g} {key.quantity.unit}"
+
+
+def template(kind: str, schema: type[Schema]) -> str:
+    """The kind's example, with every other key as a comment."""
+    example = tomllib.loads((Path(__file__).parent / "examples" / f"{kind}.toml").read_text(encoding="utf-8"))
+    lines = [
+        *_comment(" ".join((schema.__doc__ or "").split())),
+        '# A key that is left out is sized or defaulted. Quantities carry their unit, in quotes: "18 mm".',
+        f"format = {FORMAT}",
+        f'kind = "{kind}"',
+    ]
+    for section, keys in groupby(keys_of(schema).items(), lambda item: item[0].rpartition(".")[0]):
+        table = example
+        if section:
+            lines += ["", f"[{section}]"]
+            for part in section.split("."):
+                table = table.get(part, {})
+        for dotted, key in keys:
+            lines += _template_entry(dotted.rpartition(".")[2], key, table)
+    return "\n".join(lines) + "\n"
+
+
+def _template_entry(name: str, key: Key, example: Mapping[str, Any]) -> list[str]:
+    limits = f" ({key.range_text()})" if key.range_text() else ""
+    lines = _comment(f"{key.help}{limits}." + (f" Left out: {key.otherwise}." if key.otherwise else ""))
+    if name in example:
+        return [*lines, tomli_w.dumps({name: example[name]}).strip()]
+    default = default_form(key)
+    return [*lines, f"# {name} =" if default is None else f"# {tomli_w.dumps({name: default}).strip()}"]
+
+
+def _comment(text: str) -> list[str]:
+    return textwrap.wrap(text, 118, initial_indent="# ", subsequent_indent="# ")

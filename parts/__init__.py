@@ -1,0 +1,1 @@
+"""Private. One solid from one calc result. Nothing here decides a dimension."""

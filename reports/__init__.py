@@ -1,0 +1,1 @@
+"""Private. Shows results. Nothing here computes one."""

@@ -1,0 +1,57 @@
+"""The results as `results.json` holds them."""
+
+import json
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from ..calc.results import Check, Value
+from ..params.errors import Notice
+from ..params.schema import FORMAT
+
+
+@dataclass(frozen=True)
+class PartFiles:
+    """Paths are relative to the build's folder. Mass is of one piece, in kg."""
+
+    name: str
+    quantity: int
+    mass: float
+    material: str
+    step: str
+    stl: str | None
+
+
+def check_entry(check: Check) -> dict[str, Any]:
+    numbers = {"actual": check.actual, "nominal": check.nominal, "lower": check.lower, "upper": check.upper}
+    shown = {name: None if number is None else check.quantity.shown(number) for name, number in numbers.items()}
+    return {"id": check.id, "type": check.type, **shown, "unit": check.quantity.unit, "ok": check.ok}
+
+
+def value_entry(value: Value) -> dict[str, Any]:
+    return {"value": value.value, "unit": value.unit, "origin": value.origin, "formula": value.formula, "source": value.source}
+
+
+def results(
+    kind: str,
+    values: Mapping[str, Value],
+    checks: Iterable[Check],
+    notices: Iterable[Notice],
+    parts: Iterable[PartFiles] | None = None,
+) -> dict[str, Any]:
+    entries = [check_entry(check) for check in checks]
+    found = {
+        "format": FORMAT,
+        "kind": kind,
+        "ok": all(entry["ok"] for entry in entries),
+        "values": {key: value_entry(value) for key, value in values.items()},
+        "checks": entries,
+        "warnings": [asdict(notice) for notice in notices],
+    }
+    if parts is not None:
+        found["parts"] = [{name: item for name, item in asdict(part).items() if item is not None} for part in parts]
+    return found
+
+
+def as_json(found: Mapping[str, Any]) -> str:
+    return json.dumps(found, indent=1, allow_nan=False) + "\n"
