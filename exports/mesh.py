@@ -1,12 +1,18 @@
 """Triangle meshes of solids, and binary STL."""
 
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 import cadquery as cq
 import numpy as np
 from numpy.typing import NDArray
 from OCP.BRep import BRep_Tool
+from OCP.BRepAdaptor import BRepAdaptor_Surface
+from OCP.GeomAbs import GeomAbs_BSplineSurface, GeomAbs_Cone
+from OCP.gp import gp_Pnt, gp_Vec
+from OCP.IMeshTools import IMeshTools_Parameters
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.BRepTools import BRepTools
 from OCP.TopAbs import TopAbs_REVERSED
@@ -14,6 +20,7 @@ from OCP.TopLoc import TopLoc_Location
 
 from ..calc.shapes import Array
 from ..params.errors import BuildError
+from .refine import Refinement
 
 STL_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
 STL_HEADER = 80
@@ -43,10 +50,14 @@ class Mesh:
 
 
 def tessellate(solid: cq.Shape, chord_tolerance: float) -> Mesh:
-    # The mesher aims at its deflection and may miss it by some, on edges and again inside faces.
-    BRepMesh_IncrementalMesh(solid.wrapped, chord_tolerance / 2, False, _LARGEST_BEND, True)
+    settings = IMeshTools_Parameters()
+    # The mesher holds its deflection on edges. Inside a face it may come to nearly twice that.
+    settings.Deflection, settings.Relative, settings.Angle = chord_tolerance / 2, False, _LARGEST_BEND
+    settings.ControlSurfaceDeflection, settings.InParallel = False, True
+    BRepMesh_IncrementalMesh(solid.wrapped, settings)
+    refined: dict[bytes, Refinement] = {}
     try:
-        corners = np.concatenate([_face_triangles(face) for face in solid.Faces()])
+        corners = np.concatenate([_face_triangles(face, chord_tolerance, refined) for face in solid.Faces()])
     finally:
         # A cached triangulation would be reused at another tolerance, and would swell the bounding box.
         BRepTools.Clean_s(solid.wrapped)
@@ -55,17 +66,37 @@ def tessellate(solid: cq.Shape, chord_tolerance: float) -> Mesh:
     return Mesh(mesh.vertices, mesh.triangles[~collapsed])
 
 
-def _face_triangles(face: cq.Face) -> Array:
+def _face_triangles(face: cq.Face, chord_tolerance: float, refined: dict[bytes, Refinement]) -> Array:
+    """`refined` remembers each face by its shape, so that a gear's teeth share the work."""
     place = TopLoc_Location()
     found = BRep_Tool.Triangulation_s(face.wrapped, place)
     if found is None:
         raise BuildError("the kernel could not mesh a face")
-    nodes = [found.Node(index) for index in range(1, found.NbNodes() + 1)]
+    numbers = range(1, found.NbNodes() + 1)
+    nodes = [found.Node(number) for number in numbers]
     if not place.IsIdentity():
         nodes = [node.Transformed(place.Transformation()) for node in nodes]
+    points = np.array([node.Coord() for node in nodes])
     triangles = np.array([found.Triangle(index).Get() for index in range(1, found.NbTriangles() + 1)]) - 1
-    corners = np.array([node.Coord() for node in nodes])[triangles]
-    return corners[:, ::-1] if face.wrapped.Orientation() == TopAbs_REVERSED else corners
+    surface = BRepAdaptor_Surface(face.wrapped)
+    narrow_cone = surface.GetType() == GeomAbs_Cone and surface.LastUParameter() - surface.FirstUParameter() < 1.5
+    if narrow_cone or surface.GetType() == GeomAbs_BSplineSurface:
+        places = np.array([found.UVNode(number).Coord() for number in numbers])
+        middle = surface.Value(*places.mean(axis=0)).Coord()
+        shape = np.column_stack([places - places[0], np.linalg.norm(points - middle, axis=1)]).round(6) + 0.0
+        if (key := shape.tobytes()) not in refined:
+            refined[key] = Refinement(partial(_point_and_normal, surface), places.tolist(), triangles.tolist())
+            refined[key].refine(0.6 * chord_tolerance)
+        added = np.reshape(refined[key].places[len(places) :], (-1, 2)) - refined[key].places[0] + places[0]
+        points = np.array([*points, *(surface.Value(*place).Coord() for place in added)])
+        triangles = np.array(refined[key].triangles)
+    return points[triangles[:, ::-1] if face.wrapped.Orientation() == TopAbs_REVERSED else triangles]
+
+
+def _point_and_normal(surface: Any, u: float, v: float) -> tuple[Array, Array]:
+    point, along_u, along_v = gp_Pnt(), gp_Vec(), gp_Vec()
+    surface.D1(u, v, point, along_u, along_v)
+    return np.array(point.Coord()), np.array(along_u.Crossed(along_v).Normalized().Coord())
 
 
 def write_stl(path: Path, name: str, mesh: Mesh) -> None:

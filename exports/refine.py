@@ -1,0 +1,96 @@
+"""Improves one face's triangles until they follow its surface.
+
+The kernel makes triangles of even shape. A tooth's flank is straight one way and curved the other, and needs a
+hundred times fewer if they are long and lie along it. So diagonals are flipped towards the surface first, and
+only those that still stand off are split. The face's outline is never touched, so the mesh stays closed.
+"""
+
+import math
+from collections.abc import Callable
+
+from ..calc.shapes import Array, Point2
+from ..params.errors import BuildError
+
+Surface = Callable[[float, float], tuple[Array, Array]]  # a point and its unit normal
+Edge = tuple[int, int]
+_MOST_POINTS = 50_000
+
+
+class Refinement:
+    def __init__(self, surface: Surface, places: list[Point2], triangles: list[list[int]]) -> None:
+        self._surface, self.places = surface, list(places)
+        self._points = [surface(*place)[0] for place in places]
+        self._opposite: dict[Edge, int] = {}  # each anticlockwise edge, and its triangle's third corner
+        self._sags: dict[Edge, float] = {}
+        for triangle in triangles:
+            self._add(*triangle)
+
+    @property
+    def triangles(self) -> list[tuple[int, int, int]]:
+        return [(a, b, c) for (a, b), c in self._opposite.items() if a < min(b, c)]
+
+    def refine(self, tolerance: float) -> None:
+        self._flip_all(self._inner_edges())
+        while sagging := [edge for edge in self._inner_edges() if self._sag(*edge) > tolerance]:
+            for a, b in sorted(sagging, key=lambda edge: -self._sag(*edge)):
+                if (a, b) in self._opposite:
+                    self._split(a, b)
+            if len(self.places) > _MOST_POINTS:
+                raise BuildError("a face could not be meshed to its tolerance")
+
+    def _inner_edges(self) -> list[Edge]:
+        return [(a, b) for a, b in self._opposite if a < b and (b, a) in self._opposite]
+
+    def _add(self, a: int, b: int, c: int) -> None:
+        self._opposite.update({(a, b): c, (b, c): a, (c, a): b})
+
+    def _remove_both_sides(self, a: int, b: int) -> tuple[int, int]:
+        left, right = self._opposite[a, b], self._opposite[b, a]
+        for edge in ((a, b), (b, left), (left, a), (b, a), (a, right), (right, b)):
+            del self._opposite[edge]
+        return left, right
+
+    def _middle(self, a: int, b: int) -> Point2:
+        (u1, v1), (u2, v2) = self.places[a], self.places[b]
+        return (u1 + u2) / 2, (v1 + v2) / 2
+
+    def _sag(self, a: int, b: int) -> float:
+        edge = (min(a, b), max(a, b))
+        if edge not in self._sags:
+            point, normal = self._surface(*self._middle(a, b))
+            self._sags[edge] = abs(float((point - (self._points[a] + self._points[b]) / 2) @ normal))
+        return self._sags[edge]
+
+    def _is_sound(self, a: int, b: int, c: int) -> bool:
+        """Anticlockwise, and not three points of one straight border."""
+        (u1, v1), (u2, v2), (u3, v3) = self.places[a], self.places[b], self.places[c]
+        first, second = (u2 - u1) * (v3 - v1), (u3 - u1) * (v2 - v1)
+        if first - second <= 1e-12 + 1e-3 * (abs(first) + abs(second)):
+            return False
+        sides = self._points[b] - self._points[a], self._points[c] - self._points[a]
+        squares = float(sides[0] @ sides[0]), float(sides[1] @ sides[1])
+        return math.sqrt(max(squares[0] * squares[1] - float(sides[0] @ sides[1]) ** 2, 0)) > 1e-4 * max(squares)
+
+    def _flip_all(self, pending: list[Edge]) -> None:
+        while pending:
+            a, b = pending.pop()
+            left, right = self._opposite.get((a, b)), self._opposite.get((b, a))
+            if left is None or right is None or (left, right) in self._opposite or (right, left) in self._opposite:
+                continue
+            if not (self._is_sound(a, right, left) and self._is_sound(b, left, right)):
+                continue
+            if self._sag(left, right) < self._sag(a, b) - 1e-9:
+                self._remove_both_sides(a, b)
+                self._add(a, right, left)
+                self._add(b, left, right)
+                pending += [(a, right), (right, b), (b, left), (left, a)]
+
+    def _split(self, a: int, b: int) -> None:
+        middle = len(self.places)
+        self.places.append(self._middle(a, b))
+        self._points.append(self._surface(*self.places[middle])[0])
+        left, right = self._remove_both_sides(a, b)
+        ring = [(a, right), (right, b), (b, left), (left, a)]
+        for edge in ring:
+            self._add(*edge, middle)
+        self._flip_all(ring)
