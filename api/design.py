@@ -81,7 +81,7 @@ def calculate(source: Source, *, overrides: Mapping[str, Any] | None = None) -> 
 
     `overrides` replaces keys by their dotted names; None removes one. Bad input raises `InputError`.
     """
-    parameters = read_parameters(source, {name: kind.schema for name, kind in KINDS.items()}, overrides)
+    parameters = read_parameters(source, KINDS, overrides)
     sheet = Sheet(parameters.keys, parameters.given, notices=list(parameters.notices))
     sheet.take("units")
     if sheet.given("title") is not None:
@@ -92,4 +92,4 @@ def calculate(source: Source, *, overrides: Mapping[str, Any] | None = None) -> 
         raise parameters.refusal(error) from None
     for key in sheet.unused_keys():
         sheet.warn("no-effect", f"{key} has no effect on this design.")
-    return Design(parameters.kind, sheet.values, tuple(sheet.checks), tuple(sheet.notices), machine)
+    return Design(parameters.kind, sheet.by_section(), tuple(sheet.checks), tuple(sheet.notices), machine)

@@ -71,10 +71,13 @@ def _move_in(new: Path, out: Path, old: Path) -> None:
     """Renames only. The results go out first and come in last, so they never describe another build's files."""
     files = sorted(path.relative_to(new).as_posix() for path in new.rglob("*") if path.is_file())
     files.sort(key=lambda name: name == RESULTS_FILE)
-    leaving = [name for name in dict.fromkeys([*reversed(files), *(_last_parts(out) or [])]) if (out / name).is_file()]
+    stale = sorted(set(_last_parts(out) or []) - set(files))
+    leaving = [name for name in files[::-1] + stale if (out / name).is_file()]
     done: list[tuple[Path, Path]] = []
     try:
-        for source, target in [(out / name, old / name) for name in leaving] + [(new / name, out / name) for name in files]:
+        for source, target in [(out / name, old / name) for name in leaving] + [
+            (new / name, out / name) for name in files
+        ]:
             target.parent.mkdir(parents=True, exist_ok=True)
             done.append((source, target))
             source.replace(target)

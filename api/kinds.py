@@ -1,25 +1,35 @@
-"""The table of kinds."""
+"""The table of kinds. A kind's modules are imported when it is used, so that `calc` starts quickly."""
 
+import pkgutil
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from ..assemblies import bevel_pair
 from ..assemblies.placement import Instance
-from ..calc.bevel.pair import calculate_bevel_pair
 from ..calc.results import Machine
 from ..calc.sheet import Sheet
-from ..params.bevel_pair import BevelPair
 from ..params.schema import Schema
 
 
 @dataclass(frozen=True)
 class Kind:
-    schema: type[Schema]
-    calculate: Callable[[Sheet], Machine]
-    place: Callable[[Any, float], list[Instance]]
+    _schema: str
+    _calculate: str
+    _place: str
+
+    @property
+    def schema(self) -> type[Schema]:
+        return pkgutil.resolve_name(f"pitchcone.params.{self._schema}")
+
+    @property
+    def calculate(self) -> Callable[[Sheet], Machine]:
+        return pkgutil.resolve_name(f"pitchcone.calc.{self._calculate}")
+
+    @property
+    def place(self) -> Callable[[Any, float], list[Instance]]:
+        return pkgutil.resolve_name(f"pitchcone.assemblies.{self._place}")
 
 
 KINDS = {
-    "bevel_pair": Kind(BevelPair, calculate_bevel_pair, bevel_pair.place),
+    "bevel_pair": Kind("bevel_pair:BevelPair", "bevel.pair:calculate_bevel_pair", "bevel_pair:place"),
 }

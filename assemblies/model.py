@@ -1,5 +1,8 @@
 """Placed solids as a CadQuery assembly."""
 
+# OCP ships no types.
+# pyright: reportAttributeAccessIssue=false
+
 from collections.abc import Iterable, Mapping
 
 import cadquery as cq

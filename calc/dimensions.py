@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ..params.quantities import LENGTH, Quantity
-from .shapes import ORIGIN, Frame, Vector, polar
+from .shapes import ORIGIN, OWN_FRAME, Frame, Vector, polar
 
 SIZE_TOLERANCE = 1e-3
 FORM_TOLERANCE = 1e-4
@@ -32,7 +32,7 @@ class Diameter:
     """Twice each touch's distance from the frame's axis, so that runout shows as well as size."""
 
     touches: tuple[Touch, ...]
-    frame: Frame = Frame()
+    frame: Frame = OWN_FRAME
 
 
 @dataclass(frozen=True)

@@ -2,12 +2,11 @@
 
 import math
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Any, Protocol
 
-import numpy as np
 from numpy.typing import NDArray
 
-Array = NDArray[np.float64]
+Array = NDArray[Any]
 Point2 = tuple[float, float]
 Vector = tuple[float, float, float]
 
@@ -26,6 +25,9 @@ class Frame:
     origin: Vector = ORIGIN
     axis: Vector = Z_AXIS
     across: Vector = X_AXIS  # its own x
+
+
+OWN_FRAME = Frame()
 
 
 @dataclass(frozen=True)
@@ -53,7 +55,7 @@ class Revolved:
     """A closed outline of (radius, height), turned about the frame's axis."""
 
     outline: Outline
-    frame: Frame = Frame()
+    frame: Frame = OWN_FRAME
 
 
 @dataclass(frozen=True)
@@ -62,7 +64,7 @@ class Prism:
 
     outline: Outline
     length: float
-    frame: Frame = Frame()
+    frame: Frame = OWN_FRAME
 
 
 Shape = Revolved | Prism
@@ -109,7 +111,7 @@ def rectangle(x_from: float, x_to: float, y_from: float, y_to: float, fillet: fl
     return tuple(Corner(x, y, fillet) for x, y in corners)
 
 
-def cylinder(diameter: float, start: float, end: float, frame: Frame = Frame()) -> Revolved:  # noqa: B008
+def cylinder(diameter: float, start: float, end: float, frame: Frame = OWN_FRAME) -> Revolved:
     return Revolved(rectangle(0, diameter / 2, start, end), frame)
 
 

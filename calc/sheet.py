@@ -94,6 +94,15 @@ class Sheet:
     def refuse(self, key: str, message: str) -> NoReturn:
         raise InputError([Fault(self.prefix + key, message)])
 
+    def by_section(self) -> dict[str, Value]:
+        """The values, with sections in the schema's order. One that has only results follows the one before it."""
+        order = list(dict.fromkeys(key.rpartition(".")[0] for key in self.keys))
+        sections = list(dict.fromkeys(key.rpartition(".")[0] for key in self.values))
+        for before, section in zip(["", *sections], sections, strict=False):
+            if section not in order:
+                order.insert(order.index(before) + 1, section)
+        return dict(sorted(self.values.items(), key=lambda item: order.index(item[0].rpartition(".")[0])))
+
     def unused_keys(self) -> list[str]:
         return [key for key in self.inputs if key not in self.values]
 

@@ -32,7 +32,9 @@ def _check_contents(machine: Machine, placed: Mapping[str, Placed], probes: Mapp
     same = {name: name in probes and _same(Probe(shape), probes[name]) for name, shape in shapes.items()}
     found = Counter(one.part if same[one.part] else "" for one in placed.values())
     wanted = Counter({part.name: part.quantity for part in machine.parts})
-    return Check("assembly_parts", "assembly", q.COUNT, max((found - wanted).total(), (wanted - found).total()), 0, None, 0)
+    return Check(
+        "assembly_parts", "assembly", q.COUNT, max((found - wanted).total(), (wanted - found).total()), 0, None, 0
+    )
 
 
 def _same(one: Probe, other: Probe) -> bool:
@@ -44,12 +46,12 @@ def _same(one: Probe, other: Probe) -> bool:
 def _check_overlap(machine: Machine, placed: Mapping[str, Placed], meshes: Mapping[str, Mesh]) -> Check:
     """The thickest overlap of any two meshes, beyond what their chords can explain."""
     chords = {part.name: part.chord_tolerance for part in machine.parts}
-    bodies = {
-        name: Manifold(Mesh64(mesh.vertices, mesh.triangles.astype(np.uint64))) for name, mesh in meshes.items()
-    }
+    bodies = {name: Manifold(Mesh64(mesh.vertices, mesh.triangles.astype(np.uint64))) for name, mesh in meshes.items()}
     if any(body.status() != Error.NoError for body in bodies.values()):
         return Check("overlap", "assembly", q.LENGTH, None, 0, None, 0)
-    solids = [(bodies[one.part].transform(one.pose[:3]), chords[one.part]) for one in placed.values() if one.part in bodies]
+    solids = [
+        (bodies[one.part].transform(one.pose[:3]), chords[one.part]) for one in placed.values() if one.part in bodies
+    ]
     worst = 0.0
     for (one, chord), (other, others_chord) in combinations(solids, 2):
         for piece in (one ^ other).decompose():

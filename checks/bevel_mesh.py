@@ -157,6 +157,13 @@ def check_bevel_mesh(gauge: BevelMesh, placed: Mapping[str, Placed]) -> list[Che
             ("teeth.shaft_angle", q.ANGLE, shaft_angle, angle, angle - angle_tolerance, angle + angle_tolerance),
             ("apex_offset", q.LENGTH, apex_offset, 0, None, SIZE_TOLERANCE),
             ("interference", q.LENGTH, None if clearance is None else max(0.0, -clearance), 0, None, SIZE_TOLERANCE),
-            ("teeth.backlash", q.LENGTH, backlash, gauge.backlash, gauge.backlash - SIZE_TOLERANCE, gauge.backlash + SIZE_TOLERANCE),
+            (
+                "teeth.backlash",
+                q.LENGTH,
+                backlash,
+                gauge.backlash,
+                gauge.backlash - SIZE_TOLERANCE,
+                gauge.backlash + SIZE_TOLERANCE,
+            ),
         )
     ]

@@ -104,8 +104,8 @@ class BevelSurvey:
             if not polar_angle.min() < setting.pitch_angle < polar_angle.max():
                 continue
             off = np.hypot(distance - setting.cone_distance, distance * (polar_angle - setting.pitch_angle))
-            place = face.circle_crossing(*inner, places[np.argmin(off)])
-            if place is not None and face.holds(*place) and (heel := face.circle_crossing(*outer, place)) is not None:
+            place = face.circle_crossing(inner, places[np.argmin(off)])
+            if place is not None and face.holds(*place) and (heel := face.circle_crossing(outer, place)) is not None:
                 x, y, _ = face.at(heel)[0]
                 crossings.append((math.atan2(y, x), face.turning_sense(place)))
         if not len(flanks := pair_flanks(crossings)):

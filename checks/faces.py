@@ -1,5 +1,8 @@
 """A face of a solid that was read back: points on it, and where circles and spheres cross it."""
 
+# OCP ships no types.
+# pyright: reportAttributeAccessIssue=false
+
 import math
 from functools import cached_property
 from typing import Any
@@ -55,7 +58,10 @@ class Face:
     @property
     def middle(self) -> tuple[float, float, float]:
         surface = self._surface
-        u, v = surface.FirstUParameter() + surface.LastUParameter(), surface.FirstVParameter() + surface.LastVParameter()
+        u, v = (
+            surface.FirstUParameter() + surface.LastUParameter(),
+            surface.FirstVParameter() + surface.LastVParameter(),
+        )
         return surface.Value(u / 2, v / 2).Coord()
 
     @cached_property
@@ -103,9 +109,9 @@ class Face:
         hits = range(1, found.NbPnt() + 1)
         return [found.WParameter(hit) for hit in hits if found.Transition(hit) == IntCurveSurface_In]
 
-    def circle_crossing(self, radius: float, z: float, start: Array) -> Array | None:
-        """Where a circle about Z meets the face's surface, by Newton's method. It may lie off the face."""
-        place = start
+    def circle_crossing(self, circle: Array, start: Array) -> Array | None:
+        """Where a circle about Z, of this radius and z, meets the surface. It may lie off the face."""
+        (radius, z), place = circle, start
         for _ in range(20):
             point, ((ux, uy, uz), (vx, vy, vz)) = self.at(place)
             distance = math.hypot(point[0], point[1])

@@ -1,5 +1,8 @@
 """Measures one part's files against its list of dimensions."""
 
+# OCP ships no types.
+# pyright: reportAttributeAccessIssue=false
+
 from dataclasses import dataclass
 
 import cadquery as cq

@@ -1,5 +1,8 @@
 """Reads STEP and STL files back."""
 
+# OCP ships no types.
+# pyright: reportAttributeAccessIssue=false
+
 import io
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,8 +16,8 @@ from OCP.TDataStd import TDataStd_Name
 from OCP.TDF import TDF_Label, TDF_LabelSequence
 
 from ..calc.shapes import Array
+from ..exports.document import new_document
 from ..exports.mesh import STL_FACET, STL_HEADER, Mesh
-from ..exports.step import new_document
 from ..params.errors import BuildError
 
 

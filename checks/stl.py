@@ -46,5 +46,7 @@ def check_stl(part: Part, mesh: Mesh, probe: Probe, volume: float) -> list[Check
     return [
         Check(f"{part.name}.stl_watertight", "dimension", q.COUNT, open_edges(mesh), 0, None, 0),
         Check(f"{part.name}.stl_deviation", "dimension", q.LENGTH, deviation, 0, None, part.chord_tolerance),
-        Check(f"{part.name}.stl_volume", "dimension", q.VOLUME, mesh_volume, volume, volume - allowed, volume + allowed),
+        Check(
+            f"{part.name}.stl_volume", "dimension", q.VOLUME, mesh_volume, volume, volume - allowed, volume + allowed
+        ),
     ]

@@ -1,5 +1,6 @@
 """The `pitchcone` command."""
 
+import gc
 import io
 import signal
 import sys
@@ -66,12 +67,16 @@ def new(kind: Annotated[str | None, typer.Argument(help="With no kind, lists the
         return
     with _exit_codes(debug=False):
         if plain_name(kind) not in KINDS:
-            raise api.InputError([Fault("kind", f"it is not a known kind. Use one of: {', '.join(KINDS)}", f'"{kind}"')])
+            raise api.InputError(
+                [Fault("kind", f"it is not a known kind. Use one of: {', '.join(KINDS)}", f'"{kind}"')]
+            )
         print(template(plain_name(kind), KINDS[plain_name(kind)].schema), end="")
 
 
 @app.command()
-def calc(context: typer.Context, file: File, json: AsJson = False, settings: Settings = None, debug: Debug = False) -> None:
+def calc(
+    context: typer.Context, file: File, json: AsJson = False, settings: Settings = None, debug: Debug = False
+) -> None:
     """Size the design and check its strength."""
     with _exit_codes(debug or context.obj):
         design = api.calculate(file, overrides=_overrides(settings))
@@ -86,14 +91,18 @@ def build(
     out: Annotated[Path | None, typer.Option("-o", "--out", help="Folder; out/<file's stem> by default.")] = None,
     json: AsJson = False,
     settings: Settings = None,
-    formats: Annotated[str | None, typer.Option(help="Such as step,stl; all by default. STEP is always written.")] = None,
+    formats: Annotated[
+        str | None, typer.Option(help="Such as step,stl; all by default. STEP is always written.")
+    ] = None,
     debug: Debug = False,
 ) -> None:
     """Model the design, export it, and measure the files."""
     from rich.progress import BarColumn, Progress, TextColumn
 
     errors = Console(stderr=True)
-    bar = Progress(BarColumn(), TextColumn("{task.description}"), console=errors, transient=True, disable=not errors.is_terminal)
+    bar = Progress(
+        BarColumn(), TextColumn("{task.description}"), console=errors, transient=True, disable=not errors.is_terminal
+    )
     task = bar.add_task("calculating", total=1)
     stem = file.stem if file.stem.strip(".") else "design"
     with _exit_codes(debug or context.obj):
@@ -166,4 +175,6 @@ def main() -> None:
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     # So that a build which is told to stop clears its staging folder.
     signal.signal(signal.SIGTERM, lambda number, _frame: sys.exit(128 + number))
+    # What the imports made lives to the end, so the collector need not walk it again, nor at exit.
+    gc.freeze()
     app()

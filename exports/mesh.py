@@ -1,5 +1,8 @@
 """Triangle meshes of solids, and binary STL."""
 
+# OCP ships no types.
+# pyright: reportAttributeAccessIssue=false
+
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -10,11 +13,11 @@ import numpy as np
 from numpy.typing import NDArray
 from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Surface
-from OCP.GeomAbs import GeomAbs_BSplineSurface, GeomAbs_Cone
-from OCP.gp import gp_Pnt, gp_Vec
-from OCP.IMeshTools import IMeshTools_Parameters
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.BRepTools import BRepTools
+from OCP.GeomAbs import GeomAbs_Cone, GeomAbs_Cylinder, GeomAbs_Plane, GeomAbs_Sphere, GeomAbs_Torus
+from OCP.gp import gp_Pnt, gp_Vec
+from OCP.IMeshTools import IMeshTools_Parameters
 from OCP.TopAbs import TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
 
@@ -24,6 +27,7 @@ from .refine import Refinement
 
 STL_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
 STL_HEADER = 80
+_TURNED = {GeomAbs_Cone: "Cone", GeomAbs_Cylinder: "Cylinder", GeomAbs_Sphere: "Sphere", GeomAbs_Torus: "Torus"}
 _LARGEST_BEND = 0.5  # rad, between neighbouring triangles
 
 
@@ -79,8 +83,7 @@ def _face_triangles(face: cq.Face, chord_tolerance: float, refined: dict[bytes, 
     points = np.array([node.Coord() for node in nodes])
     triangles = np.array([found.Triangle(index).Get() for index in range(1, found.NbTriangles() + 1)]) - 1
     surface = BRepAdaptor_Surface(face.wrapped)
-    narrow_cone = surface.GetType() == GeomAbs_Cone and surface.LastUParameter() - surface.FirstUParameter() < 1.5
-    if narrow_cone or surface.GetType() == GeomAbs_BSplineSurface:
+    if _may_stand_off(surface, points, triangles, 0.7 * chord_tolerance):
         places = np.array([found.UVNode(number).Coord() for number in numbers])
         middle = surface.Value(*places.mean(axis=0)).Coord()
         shape = np.column_stack([places - places[0], np.linalg.norm(points - middle, axis=1)]).round(6) + 0.0
@@ -91,6 +94,24 @@ def _face_triangles(face: cq.Face, chord_tolerance: float, refined: dict[bytes, 
         points = np.array([*points, *(surface.Value(*place).Coord() for place in added)])
         triangles = np.array(refined[key].triangles)
     return points[triangles[:, ::-1] if face.wrapped.Orientation() == TopAbs_REVERSED else triangles]
+
+
+def _may_stand_off(surface: Any, points: Array, triangles: NDArray[np.int64], tolerance: float) -> bool:
+    """Whether the middle of any edge lies farther from the surface. Of a free-form one, only refining it tells."""
+    middles = (points[triangles] + points[np.roll(triangles, 1, axis=1)]).reshape(-1, 3) / 2
+    kind = surface.GetType()
+    if kind not in _TURNED:
+        return kind != GeomAbs_Plane
+    exact = getattr(surface, _TURNED[kind])()
+    offsets, axis = middles - exact.Location().Coord(), np.array(exact.Position().Direction().Coord())
+    height, radius = offsets @ axis, np.linalg.norm(np.cross(offsets, axis), axis=1)
+    if kind == GeomAbs_Cone:
+        gaps = (radius - exact.RefRadius()) * np.cos(exact.SemiAngle()) - height * np.sin(exact.SemiAngle())
+    elif kind == GeomAbs_Torus:
+        gaps = np.hypot(radius - exact.MajorRadius(), height) - exact.MinorRadius()
+    else:
+        gaps = (radius if kind == GeomAbs_Cylinder else np.hypot(radius, height)) - exact.Radius()
+    return bool(np.abs(gaps).max() > tolerance)
 
 
 def _point_and_normal(surface: Any, u: float, v: float) -> tuple[Array, Array]:

@@ -1,5 +1,8 @@
 """STEP files with names and colours. The same solids give the same bytes."""
 
+# OCP ships no types.
+# pyright: reportAttributeAccessIssue=false
+
 import io
 import itertools
 import re
@@ -10,49 +13,34 @@ from typing import Any
 import cadquery as cq
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.Interface import Interface_Static
-from OCP.Message import Message
-from OCP.Quantity import Quantity_Color, Quantity_TOC_sRGB
 from OCP.STEPCAFControl import STEPCAFControl_Writer
 from OCP.TCollection import TCollection_ExtendedString
 from OCP.TDataStd import TDataStd_Name
-from OCP.TDocStd import TDocStd_Document
-from OCP.XCAFDoc import XCAFDoc_ColorSurf, XCAFDoc_DocumentTool
 
 from ..assemblies.model import location
 from ..assemblies.placement import Colour, Instance
 from ..params.errors import BuildError
-
-
-def silence_kernel() -> None:
-    """It prints its statistics to stdout, which is for results."""
-    Message.DefaultMessenger_s().ChangePrinters().Clear()
-
-
-def new_document() -> tuple[Any, Any]:
-    """A document in millimetres, and its tool for shapes."""
-    silence_kernel()
-    document = TDocStd_Document(TCollection_ExtendedString("BinXCAF"))
-    XCAFDoc_DocumentTool.SetLengthUnit_s(document, 0.001)
-    return document, XCAFDoc_DocumentTool.ShapeTool_s(document.Main())
+from .document import new_document
 
 
 def write_part(path: Path, name: str, solid: cq.Shape, colour: Colour, description: str) -> None:
     document, shapes = new_document()
-    _add_part(document, shapes, name, solid, colour)
-    _write(document, path, description)
+    _named(shapes.AddShape(solid.wrapped, False), name)
+    _write(document, path, [colour], description)
 
 
 def write_assembly(
     path: Path, name: str, solids: Mapping[str, cq.Shape], instances: Iterable[Instance], description: str
 ) -> None:
     document, shapes = new_document()
-    top, labels = _named(shapes.NewShape(), name), {}
+    top, labels, colours = _named(shapes.NewShape(), name), {}, []
     for one in instances:
         if one.part not in labels:
-            labels[one.part] = _add_part(document, shapes, one.part, solids[one.part], one.colour)
+            labels[one.part] = _named(shapes.AddShape(solids[one.part].wrapped, False), one.part)
+            colours.append(one.colour)
         _named(shapes.AddComponent(top, labels[one.part], location(one.pose).wrapped), one.name)
     shapes.UpdateAssemblies()
-    _write(document, path, description)
+    _write(document, path, colours, description)
 
 
 def _named(label: Any, name: str) -> Any:
@@ -60,14 +48,7 @@ def _named(label: Any, name: str) -> Any:
     return label
 
 
-def _add_part(document: Any, shapes: Any, name: str, solid: cq.Shape, colour: Colour) -> Any:
-    label = _named(shapes.AddShape(solid.wrapped, False), name)
-    colours = XCAFDoc_DocumentTool.ColorTool_s(document.Main())
-    colours.SetColor(label, Quantity_Color(*colour, Quantity_TOC_sRGB), XCAFDoc_ColorSurf)
-    return label
-
-
-def _write(document: Any, path: Path, description: str) -> None:
+def _write(document: Any, path: Path, colours: list[Colour], description: str) -> None:
     writer = STEPCAFControl_Writer()
     # These settings are the process's, and other code may have changed them.
     Interface_Static.SetCVal_s("write.step.unit", "MM")
@@ -83,13 +64,36 @@ def _write(document: Any, path: Path, description: str) -> None:
     body = re.sub(
         r"(NEXT_ASSEMBLY_USAGE_OCCURRENCE\()\s*'\d+'([^;]*)",
         lambda found: f"{found[1]}'{next(counter)}'{''.join(found[2].split())}",
-        data[data.index("FILE_SCHEMA") :],
+        data[data.index("FILE_SCHEMA") : data.rindex("ENDSEC;")],
     )
     header = (
         f"ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(({step_string(description)}),'2;1');\n"
         f"FILE_NAME({step_string(path.name)},'2000-01-01T00:00:00',(''),(''),'Open CASCADE','pitchcone','');\n"
     )
-    path.write_bytes((header + body).encode("ascii"))
+    path.write_bytes(f"{header}{body}{_styles(body, colours)}ENDSEC;\nEND-ISO-10303-21;\n".encode("ascii"))
+
+
+def _styles(body: str, colours: list[Colour]) -> str:
+    """The entities that colour each solid. The kernel would write them in the order of their memory addresses."""
+    solids = re.findall(r"ADVANCED_BREP_SHAPE_REPRESENTATION\('',\s*\(#\d+,\s*(#\d+)\s*\)\s*,\s*(#\d+)", body)
+    number = max(map(int, re.findall(r"\n#(\d+) =", body[-5000:])))
+    lines = []
+    for (solid, context), colour in zip(solids, colours, strict=False):
+        # Each refers to the one before it.
+        for entity in (
+            "COLOUR_RGB('',{:.3f},{:.3f},{:.3f})".format(*colour),
+            "FILL_AREA_STYLE_COLOUR('',@)",
+            "FILL_AREA_STYLE('',(@))",
+            "SURFACE_STYLE_FILL_AREA(@)",
+            "SURFACE_SIDE_STYLE('',(@))",
+            "SURFACE_STYLE_USAGE(.BOTH.,@)",
+            "PRESENTATION_STYLE_ASSIGNMENT((@))",
+            f"STYLED_ITEM('color',(@),{solid})",
+            f"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',(@),{context})",
+        ):
+            lines.append(f"#{number + 1} = {entity.replace('@', f'#{number}')};\n")
+            number += 1
+    return "".join(lines)
 
 
 def step_string(text: str) -> str:

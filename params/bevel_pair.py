@@ -37,9 +37,9 @@ class Duty(Service, Transmission):
 
 
 class BevelTeeth(Section):
-    module: Annotated[float | None, size("Outer transverse module", "the smallest standard one that passes", 0.1, 100)] = (
-        None
-    )
+    module: Annotated[
+        float | None, size("Outer transverse module", "the smallest standard one that passes", 0.1, 100)
+    ] = None
     diametral_pitch: Annotated[
         float | None,
         Key(q.DIAMETRAL_PITCH, "Teeth per inch of diameter, in place of the module", 0.254, 254, otherwise="unused"),
@@ -56,7 +56,9 @@ class BevelTeeth(Section):
             choices=("standard", "gleason"),
         ),
     ] = None
-    addendum_factor: Annotated[float | None, Key(q.NUMBER, "Addendum in modules, unshifted", 0.5, 1.5, default=1)] = None
+    addendum_factor: Annotated[float | None, Key(q.NUMBER, "Addendum in modules, unshifted", 0.5, 1.5, default=1)] = (
+        None
+    )
     dedendum_factor: Annotated[
         float | None, Key(q.NUMBER, "Dedendum in modules, unshifted", 0.55, 2, otherwise="1.2, or 1.188 for gleason")
     ] = None
@@ -107,8 +109,12 @@ class BevelGear(GearMounting, BevelToothing):
 
 
 class Handbook(Section):
-    contact_load_factor: Annotated[float | None, Key(q.NUMBER, "K_H: uneven and dynamic load", 1, 10, default=1.2)] = None
-    bending_load_factor: Annotated[float | None, Key(q.NUMBER, "K_F: uneven and dynamic load", 1, 10, default=1.3)] = None
+    contact_load_factor: Annotated[float | None, Key(q.NUMBER, "K_H: uneven and dynamic load", 1, 10, default=1.2)] = (
+        None
+    )
+    bending_load_factor: Annotated[float | None, Key(q.NUMBER, "K_F: uneven and dynamic load", 1, 10, default=1.3)] = (
+        None
+    )
     allowed_contact_stress: Annotated[
         float | None, Key(q.STRESS, "Limit for the flanks", 10, 5000, otherwise="from the hardness and the life")
     ] = None
@@ -121,11 +127,11 @@ class BevelPair(Schema):
     """A pair of straight bevel gears, sized from a duty or drawn from a module and two tooth counts."""
 
     duty: Duty = Field(default_factory=Duty)
+    material: GearMaterial = Field(default_factory=GearMaterial)
+    handbook: Handbook = Field(default_factory=Handbook)
     teeth: BevelTeeth = Field(default_factory=BevelTeeth)
     pinion: BevelGear = Field(default_factory=BevelGear)
     wheel: BevelGear = Field(default_factory=BevelGear)
-    material: GearMaterial = Field(default_factory=GearMaterial)
-    handbook: Handbook = Field(default_factory=Handbook)
     allowed: Allowed = Field(default_factory=Allowed)
 
     @classmethod

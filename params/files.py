@@ -31,6 +31,8 @@ def load_file(path: Path) -> tuple[dict[str, Any], list[Notice]]:
     except UnicodeError:
         raise _refusal(path, "it is not a text file in a known encoding. Save it as UTF-8") from None
     text = re.sub(r"\r+\n?", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
+    # Text pasted from a page or a word processor has no-break spaces between key and value.
+    text = re.sub(r"(?m)^[^\n\"'#]*", lambda start: re.sub("[\u00a0\u2007\u202f]", " ", start[0]), text)
     try:
         return tomllib.loads(text), notices
     except (ValueError, RecursionError) as error:

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
 
 from pydantic import ValidationError
 
@@ -21,6 +21,11 @@ Source = str | os.PathLike[str] | Mapping[str, Any]
 DEEPEST_NESTING = 8
 MOST_KEYS = 2000
 _SIZE_AND_FIT = re.compile(r"(.{0,40}[\d\s\"]|.{0,40}mm)\s*([A-Za-z]{1,2}\d{1,2})")
+
+
+class HasSchema(Protocol):
+    @property
+    def schema(self) -> type[Schema]: ...
 
 
 @dataclass(frozen=True)
@@ -38,7 +43,7 @@ class Parameters:
 
 
 def read_parameters(
-    source: Source, schemas: Mapping[str, type[Schema]], overrides: Mapping[str, Any] | None = None
+    source: Source, kinds: Mapping[str, HasSchema], overrides: Mapping[str, Any] | None = None
 ) -> Parameters:
     if isinstance(source, Mapping):
         name, tables, notices = "", source, []
@@ -50,9 +55,9 @@ def read_parameters(
     if len(typed) > MOST_KEYS:
         raise InputError([Fault("", f"it has more than {MOST_KEYS} keys. Give a parameter file")], name)
     kind = plain_name(str(typed.get("kind", "")))
-    if header_faults := list(_header_faults(kind, typed, schemas)):
+    if header_faults := list(_header_faults(kind, typed, kinds)):
         raise InputError(header_faults + faults, name)
-    schema = schemas[kind]
+    schema = kinds[kind].schema
     keys = keys_of(schema)
     faults += [_unknown_key(key, typed, keys) for key in typed if key not in keys and key not in ("kind", "format")]
     known = {key: value for key, value in typed.items() if key in keys}
@@ -115,10 +120,10 @@ def _fault(key: str, message: str, typed: Mapping[str, Any]) -> Fault:
     return Fault(key[:80], message, text)
 
 
-def _header_faults(kind: str, typed: Mapping[str, Any], schemas: Mapping[str, type[Schema]]) -> Iterator[Fault]:
-    if kind not in schemas:
+def _header_faults(kind: str, typed: Mapping[str, Any], kinds: Mapping[str, HasSchema]) -> Iterator[Fault]:
+    if kind not in kinds:
         problem = "it is not a known kind" if "kind" in typed else "it is missing from the top of the file"
-        yield _fault("kind", f"{problem}. Use one of: {', '.join(schemas)}", typed)
+        yield _fault("kind", f"{problem}. Use one of: {', '.join(kinds)}", typed)
     if str(typed.get("format", FORMAT)) != str(FORMAT):
         yield _fault("format", f"this release reads format {FORMAT}. Upgrade pitchcone, or correct the number", typed)
 

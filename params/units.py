@@ -39,7 +39,12 @@ _LENGTHS = {
 SPELLINGS: dict[q.Quantity, dict[str, str]] = {
     q.LENGTH: _LENGTHS,
     q.FINE_LENGTH: _LENGTHS,
-    q.ANGLE: {"deg": "deg ° degree degrees град", "rad": "rad radian radians рад", "mrad": "mrad", "arcmin": "arcmin '"},
+    q.ANGLE: {
+        "deg": "deg ° degree degrees град",
+        "rad": "rad radian radians рад",
+        "mrad": "mrad",
+        "arcmin": "arcmin '",
+    },
     q.SHAFT_SPEED: {
         "rpm": "rpm min^-1 1/min /min r/min rev/min U/min об/хв об/мин хв^-1 мин^-1",
         "turn/s": "Hz rps rev/s r/s Гц об/с",
@@ -91,7 +96,7 @@ SPELLINGS: dict[q.Quantity, dict[str, str]] = {
 
 @cache
 def _registry() -> Any:
-    registry = pint.UnitRegistry(None)
+    registry = pint.UnitRegistry(None)  # pyright: ignore[reportArgumentType]
     for definition in re.split(r"[;\n]", _DEFINITIONS.strip()):
         registry.define(definition.strip())
     return registry
@@ -125,7 +130,8 @@ def find_unit(typed: str, quantity: q.Quantity) -> str:
         return readings[0]
     if readings:
         raise ValueError(f"'{typed}' may be {' or '.join(readings)}. Write the one that you mean")
-    other = next((other.name for other in SPELLINGS if _readings(typed, other)), None)
+    exact_first = sorted(SPELLINGS, key=lambda other: _squeezed(typed) not in _table(other))
+    other = next((other.name for other in exact_first if _readings(typed, other)), None)
     problem = f"'{typed}' is a unit of {other}, not of" if other else f"'{typed}' is not a known unit of"
     raise ValueError(f"{problem} {quantity.name}. Use one of: {', '.join(unit_choices(quantity))}")
 

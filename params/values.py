@@ -3,7 +3,7 @@
 import math
 import re
 from numbers import Real
-from typing import Any
+from typing import Any, cast
 
 from . import quantities as q
 from .numbers import LONGEST_VALUE, plain_text, split_number
@@ -56,7 +56,7 @@ def _text(raw: Any, key: Key) -> str:
 
 def _number_and_unit(raw: Any, key: Key) -> tuple[float, str]:
     if isinstance(raw, Real) and not isinstance(raw, bool):
-        if not abs(raw) < 1e300:  # also false for nan
+        if not -1e300 < cast(float, raw) < 1e300:  # also false for nan
             raise ValueError(f"it is not a finite number. Give {key.range_text()}")
         return float(raw), ""
     if not isinstance(raw, str):
@@ -73,7 +73,9 @@ def _implied_unit(number: float, quantity: q.Quantity, inch: bool) -> str:
     if quantity in (q.ANGLE, q.DIAMETRAL_PITCH) or (quantity is q.LENGTH and not inch):
         return quantity.unit
     example = "in" if quantity is q.LENGTH else quantity.unit
-    raise ValueError(f'it has no unit. Write it as "{number:g} {example}", with one of: {", ".join(unit_choices(quantity))}')
+    raise ValueError(
+        f'it has no unit. Write it as "{number:g} {example}", with one of: {", ".join(unit_choices(quantity))}'
+    )
 
 
 def _check_range(number: float, key: Key) -> None:

@@ -1,5 +1,8 @@
 """The kernel's curves and surfaces, made from numpy data."""
 
+# OCP ships no types.
+# pyright: reportAttributeAccessIssue=false
+
 import math
 from dataclasses import dataclass
 from typing import Any
@@ -87,7 +90,9 @@ class TurnedSurface:
     def through(first: Array, second: Array, start_angle: float) -> "TurnedSurface":
         origin, end = meridian_of(np.array([first, second]))
         radial, axial = (end - origin) * (1 if end[1] >= origin[1] else -1)
-        frame = gp_Ax3(gp_Pnt(0, 0, origin[1]), gp_Dir(0, 0, 1), gp_Dir(math.cos(start_angle), math.sin(start_angle), 0))
+        frame = gp_Ax3(
+            gp_Pnt(0, 0, origin[1]), gp_Dir(0, 0, 1), gp_Dir(math.cos(start_angle), math.sin(start_angle), 0)
+        )
         if abs(axial) < _STRAIGHT:
             geometry = Geom_Plane(frame)
         elif abs(radial) < _STRAIGHT:

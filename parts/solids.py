@@ -1,5 +1,8 @@
 """Builds the solid of a `Body`."""
 
+# OCP ships no types.
+# pyright: reportAttributeAccessIssue=false
+
 import math
 from collections.abc import Callable
 from dataclasses import replace
@@ -54,7 +57,7 @@ def _toothed(body: Body, base: Revolved, teeth: ToothForm) -> cq.Solid:
     core = build_solid(replace(body, base=replace(base, frame=Frame(across=polar(1, rim.start_angle))), teeth=None))
 
     def on_joint(edge: cq.Edge, joint: Point2) -> bool:
-        at = edge.startPoint()
+        at = edge.Vertices()[0].Center()
         return edge.IsClosed() and math.dist((math.hypot(at.x, at.y), at.z), joint) < 1e-7
 
     kept, circles = [], []

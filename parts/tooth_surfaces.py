@@ -4,6 +4,9 @@ Round a gear, strips (fillet, flank, tip land, flank, fillet, root land) alterna
 Strips and ribs run from end 0 to end 1.
 """
 
+# OCP ships no types.
+# pyright: reportAttributeAccessIssue=false
+
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -61,7 +64,9 @@ class ToothSurfaces:
         self.places = [(-1, *place) for place in rising] + [(1, *place) for place in reversed(rising)]
         self.paths = [self._path(*place) for place in self.places]
         self.corners = np.array([path(np.array([0.0, 1.0])) for path in self.paths])
-        self.ribs = [Curve(curve, 0, length) for curve, length in (geometry.edge_curve(fit_curve(p)) for p in self.paths)]
+        self.ribs = [
+            Curve(curve, 0, length) for curve, length in (geometry.edge_curve(fit_curve(p)) for p in self.paths)
+        ]
         self.start_angle = math.atan2(self.corners[0, 0, 1], self.corners[0, 0, 0])
         self.end_surfaces = [TurnedSurface.through(joints[end], self.corners[0, end], self.start_angle) for end in ENDS]
         self.reach = float(np.linalg.norm(self.corners[..., :2], axis=-1).max())

@@ -1,5 +1,8 @@
 """Lays out the faces of a ring of teeth from turned copies of one tooth, with no boolean and no sewing."""
 
+# OCP ships no types.
+# pyright: reportAttributeAccessIssue=false
+
 import math
 from typing import Any
 
@@ -51,7 +54,9 @@ class ToothedRim:
             surface = strip.surface if strip.turned_about_z else strip.surface.Transformed(turn)
             for edge, trace in zip((*ends, ribs[at], ribs[after]), strip.end_traces + strip.rib_traces, strict=True):
                 self._lay(edge, trace.turned(angle), surface)
-            faces.append(self._face(surface, [[ends[0], ribs[after], ends[1].Reversed(), ribs[at].Reversed()]], strip.natural))
+            faces.append(
+                self._face(surface, [[ends[0], ribs[after], ends[1].Reversed(), ribs[at].Reversed()]], strip.natural)
+            )
             for end in ENDS:
                 self._lay(ends[end], strip.face_traces[end].turned(angle), tooth.end_surfaces[end].geometry)
                 outlines[end].append(ends[end])

@@ -29,7 +29,13 @@ def check_entry(check: Check) -> dict[str, Any]:
 
 
 def value_entry(value: Value) -> dict[str, Any]:
-    return {"value": value.value, "unit": value.unit, "origin": value.origin, "formula": value.formula, "source": value.source}
+    return {
+        "value": value.value,
+        "unit": value.unit,
+        "origin": value.origin,
+        "formula": value.formula,
+        "source": value.source,
+    }
 
 
 def results(

@@ -12,7 +12,11 @@ from ..calc.results import Check, Value
 from ..params import quantities as q
 from .results import PartFiles
 
-_CHECK_TITLES = {"design": "Design checks", "dimension": "Measured on the parts' files", "assembly": "Measured on the assembly"}
+_CHECK_TITLES = {
+    "design": "Design checks",
+    "dimension": "Measured on the parts' files",
+    "assembly": "Measured on the assembly",
+}
 
 
 def _unit(quantity: q.Quantity, inch: bool) -> tuple[str, float]:
@@ -25,7 +29,9 @@ def _number(internal: float | None, quantity: q.Quantity, inch: bool, decimals: 
     number = quantity.shown(internal) / _unit(quantity, inch)[1]
     if abs(number) >= 1e6:
         return f"{number:.0f}"
-    return f"{number:.6g}" if decimals is None else f"{round(number, decimals) + 0:.{decimals}f}".rstrip("0").rstrip(".")
+    return (
+        f"{number:.7g}" if decimals is None else f"{round(number, decimals) + 0:.{decimals}f}".rstrip("0").rstrip(".")
+    )
 
 
 def _value_cells(value: Value, inch: bool) -> tuple[str, str]:
@@ -38,7 +44,9 @@ def _value_cells(value: Value, inch: bool) -> tuple[str, str]:
 def _table(title: str, *headings: str, right: Sequence[int] = ()) -> Table:
     table = Table(title=Text(title, "bold"), title_justify="left", box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
     for index, heading in enumerate(headings):
-        table.add_column(heading, justify="right" if index in right else "left", overflow="fold", no_wrap=heading != "how")
+        table.add_column(
+            heading, justify="right" if index in right else "left", overflow="fold", no_wrap=heading != "how"
+        )
     return table
 
 
@@ -74,7 +82,9 @@ def print_checks(console: Console, checks: Sequence[Check], inch: bool) -> None:
         table = _table(_CHECK_TITLES[kind], "check", "actual", "least", "most", "unit", "", right=(1, 2, 3))
         decimals = None if kind == "design" else 6 if inch else 4
         for check in group:
-            actual, least, most = (_number(n, check.quantity, inch, decimals) for n in (check.actual, check.lower, check.upper))
+            actual, least, most = (
+                _number(n, check.quantity, inch, decimals) for n in (check.actual, check.lower, check.upper)
+            )
             verdict = Text("ok", "green") if check.ok else Text("FAILED", "bold red")
             table.add_row(check.id, actual or "not found", least, most, _unit(check.quantity, inch)[0], verdict)
         _show(console, table)

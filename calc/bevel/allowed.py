@@ -35,11 +35,15 @@ class _Endurance:
 def _endurance(steel: GearSteel) -> _Endurance:
     HB, HRC = steel.brinell, steel.rockwell
     if HRC is None:
-        return _Endurance((2 * HB + 70) / 1.1, "(2 HB + 70) K_HL / 1.1", 1.8 * HB / 1.75, "1.8 HB K_FL / 1.75", 2.4, 2, 6)
+        return _Endurance(
+            (2 * HB + 70) / 1.1, "(2 HB + 70) K_HL / 1.1", 1.8 * HB / 1.75, "1.8 HB K_FL / 1.75", 2.4, 2, 6
+        )
     if steel.treatment == "case hardened":
         return _Endurance(23 * HRC / 1.2, "23 HRC K_HL / 1.2", 800 / 1.75, "800 K_FL / 1.75")
     if steel.treatment == "nitrided":
-        return _Endurance(min(1050, 17 * HRC + 200) / 1.2, "min(1050, 17 HRC + 200) K_HL / 1.2", 600 / 1.75, "600 K_FL / 1.75")
+        return _Endurance(
+            min(1050, 17 * HRC + 200) / 1.2, "min(1050, 17 HRC + 200) K_HL / 1.2", 600 / 1.75, "600 K_FL / 1.75"
+        )
     return _Endurance((17 * HRC + 200) / 1.2, "(17 HRC + 200) K_HL / 1.2", 550 / 1.75, "550 K_FL / 1.75")
 
 
@@ -77,7 +81,9 @@ def _steel(sheet: Sheet, torque: float, shaft_diameter: float | None) -> GearSte
     if not named and (shaft_diameter or sheet.given("hardness")):
         sized = round_up(7000 * math.sqrt(torque / 1000 / shaft_diameter**3), 10) if shaft_diameter else 0
         formula = "HB = 7000 √(T1 / d³), up to a multiple of 10, held to 100…700"
-        return GearSteel("", "", sheet.citing(HANDBOOK).choose("hardness", min(max(sized, 100), 700), formula), None, "")
+        return GearSteel(
+            "", "", sheet.citing(HANDBOOK).choose("hardness", min(max(sized, 100), 700), formula), None, ""
+        )
     steel = choose_steel(sheet)
     sheet = sheet.citing(steel.source)
     if steel.rockwell is None:

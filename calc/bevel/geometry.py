@@ -49,11 +49,15 @@ def record_pair(sheet: Sheet, proportions: Proportions, roots: Sequence[Root], l
 
 
 def _advise_pair(sheet: Sheet, ratio: float, cones: Cones, loaded: bool) -> None:
-    message = f"The contact ratio is {ratio:.3f}, under {LEAST_CONTACT_RATIO}. Take more teeth or a smaller pressure angle."
+    message = (
+        f"The contact ratio is {ratio:.3f}, under {LEAST_CONTACT_RATIO}. Take more teeth or a smaller pressure angle."
+    )
     sheet.advise("contact_ratio", ratio, q.NUMBER, Rule("low-contact-ratio", message, LEAST_CONTACT_RATIO), loaded)
     widest = cones.cone_distance / 3
     message = f"The face is wider than a third of the cone distance, {widest:.4g} mm, so its toe is weak."
-    sheet.advise("face_share", cones.face_width / cones.cone_distance, q.NUMBER, Rule("wide-face", message, upper=1 / 3), loaded)
+    sheet.advise(
+        "face_share", cones.face_width / cones.cone_distance, q.NUMBER, Rule("wide-face", message, upper=1 / 3), loaded
+    )
 
 
 def setting_of(root: Root) -> BevelSetting:
@@ -140,6 +144,10 @@ def _advise_gear(sheet: Sheet, proportions: Proportions, cones: Cones, loaded: b
         f"Take more teeth, or {sheet.name}.profile_shift = {round_up(least, 0.01):g}."
     )
     sheet.advise("undercut", shift, q.NUMBER, Rule("undercut", message, least), loaded)
-    tip = sheet.put("tip_thickness", cones.tip_thickness(cones.cone_distance), q.LENGTH, "arc across the tip at the heel")
-    message = f"The {sheet.name}'s tips are {tip:.3g} mm thick, under {LEAST_TIP} modules. Take less shift or more teeth."
+    tip = sheet.put(
+        "tip_thickness", cones.tip_thickness(cones.cone_distance), q.LENGTH, "arc across the tip at the heel"
+    )
+    message = (
+        f"The {sheet.name}'s tips are {tip:.3g} mm thick, under {LEAST_TIP} modules. Take less shift or more teeth."
+    )
     sheet.advise("tip_thickness", tip, q.LENGTH, Rule("thin-tip", message, LEAST_TIP * cones.module), loaded)

@@ -60,13 +60,12 @@ def design_pair(sheet: Sheet, duty: Duty | None) -> Pair:
     loads, allowed = _strength(sheet.trial(), duty, teeth)
     diameter = least_diameter(sheet.trial(), loads, allowed)
     if module:
-        sizes, key = _more_teeth(duty, max(teeth[0], math.ceil(diameter / module)), module), "teeth.module"
-        mend = f"this duty needs a pinion of {diameter:.0f} mm, and a gear has at most {MOST_TEETH} teeth. Give a larger one"
+        sizes = _more_teeth(duty, max(teeth[0], math.ceil(diameter / module)), module)
+        mend = f"this duty would take more than {MOST_TEETH} teeth of it. Give a larger one, or leave it out"
     else:
-        modules = [size for size in column("modules", "module_mm") if size >= diameter / min(teeth)]
-        sizes, key = (_Size(teeth, size) for size in modules), "teeth.module"
+        sizes = (_Size(teeth, size) for size in column("modules", "module_mm") if size >= diameter / min(teeth))
         mend = "no standard module, up to 100 mm, carries this duty. Take more teeth, a wider face or a harder steel"
-    return _smallest_that_passes(sheet, duty, sizes) or sheet.refuse(key, mend)
+    return _smallest_that_passes(sheet, duty, sizes) or sheet.refuse("teeth.module", mend)
 
 
 def _given_module(sheet: Sheet) -> float | None:

@@ -94,7 +94,9 @@ def refuse_impossible_teeth(sheet: Sheet, proportions: Proportions) -> None:
     if count := _fewest_teeth(proportions, smaller, lambda changed: _defect(changed) is None):
         sheet.refuse(f"{GEARS[smaller]}.teeth", f"{defect}. The fewest teeth that work are {count}")
     given = [key for key, *_ in suspects if sheet.given(key) is not None]
-    mend = f"Bring these nearer to their defaults, or take more teeth: {', '.join(given)}" if given else "Take more teeth"
+    mend = (
+        f"Bring these nearer to their defaults, or take more teeth: {', '.join(given)}" if given else "Take more teeth"
+    )
     sheet.refuse(given[0] if given else f"{GEARS[smaller]}.teeth", f"{defect}. {mend}")
 
 

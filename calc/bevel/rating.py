@@ -49,7 +49,9 @@ def loads_of(duty: Duty, teeth: tuple[int, int]) -> Loads:
 def record_loads(sheet: Sheet, duty: Duty, loads: Loads) -> float:
     """Returns the load cycles of the faster gear."""
     stage = sheet.at("duty").citing("tooth counts")
-    stage.put("actual_ratio", loads.actual_ratio, q.NUMBER, f"driven teeth / driving teeth; the {GEARS[loads.driver]} drives")
+    stage.put(
+        "actual_ratio", loads.actual_ratio, q.NUMBER, f"driven teeth / driving teeth; the {GEARS[loads.driver]} drives"
+    )
     speed = stage.put("actual_output_speed", loads.speeds[1 - loads.driver], q.SHAFT_SPEED, "n_in / actual ratio")
     low, high = (duty.output_speed * (1 + sign * SPEED_TOLERANCE) for sign in (-1, 1))
     sheet.check("output_speed", speed, q.SHAFT_SPEED, low, high)
@@ -74,9 +76,13 @@ def record_forces(sheet: Sheet, cones: Sequence[Cones], loads: Loads) -> list[To
     speed = loads.speeds[loads.small] * small.mean_diameter / 2
     sheet.put("teeth.pitch_line_speed", speed, q.VELOCITY, "v = π d_m n / 60 000")
     if speed > FASTEST_STRAIGHT:
-        message = f"The pitch line runs at {speed / 1000:.3g} m/s. Above 5 m/s straight teeth are loud: use spiral ones."
+        message = (
+            f"The pitch line runs at {speed / 1000:.3g} m/s. Above 5 m/s straight teeth are loud: use spiral ones."
+        )
         sheet.warn("fast-for-straight-teeth", message)
-    F_t = sheet.put("teeth.tangential_force", 2 * loads.torques[loads.small] / small.mean_diameter, q.FORCE, "F_t = 2 T1 / d_m1")
+    F_t = sheet.put(
+        "teeth.tangential_force", 2 * loads.torques[loads.small] / small.mean_diameter, q.FORCE, "F_t = 2 T1 / d_m1"
+    )
     sheet.put("teeth.normal_force", F_t / math.cos(small.pressure_angle), q.FORCE, "F_n = F_t / cos α")
     apart = F_t * math.tan(small.pressure_angle)
     return [
@@ -95,7 +101,9 @@ def _form_factor(cones: Cones) -> float:
     return (2 - 8 * per_tooth) / (0.55 - 3.1 * per_tooth)
 
 
-def rate_teeth(sheet: Sheet, proportions: Proportions, loads: Loads, allowed: Allowed, rim_factors: list[float]) -> None:
+def rate_teeth(
+    sheet: Sheet, proportions: Proportions, loads: Loads, allowed: Allowed, rim_factors: list[float]
+) -> None:
     cones = proportions.cones()
     small, large = cones[loads.small], cones[1 - loads.small]
     T1, u = loads.torques[loads.small] / 1000, large.teeth / small.teeth

@@ -61,13 +61,17 @@ class Root:
         return roll_to(self._centre_angle, base) + self._arc - roll_to(self.cutter_angle, base)
 
     def serves(self, mate: Cones) -> bool:
-        """Whether the fillets leave a land, and end below the lowest point that the mate's tip touches."""
-        reach = mate.tip_roll(mate.cone_distance) - mate.pitch_roll
+        """Whether the fillets leave a land, and the cutter's flank reaches as deep as the mate's tip before it rounds.
+
+        It is not enough for the fillet to end below the path of contact: the mate's corner swings in behind that.
+        """
+        tip_angle = self.cutter_angle + math.atan(mate.addendum / mate.cone_distance)
+        reach = roll_to(tip_angle, self._cutter_base) - roll_to(self.cutter_angle, self._cutter_base)
         has_land = self.land >= LEAST_ROOT_LAND * self.cones.module
         return self._centre_angle > self._cutter_base and has_land and self.generated_arc >= reach
 
     def sweep(self, share: Any) -> tuple[Any, Any]:
-        """Polar angle and half thickness angle, from the root (0) to where the rounding meets the cutter's flank (1)."""
+        """Polar angle and half thickness angle, from the root (0) to the end of the cutter's rounding (1)."""
         cones = self.cones
         # The normal's slant from the meridian at the pitch point. This spacing keeps the curve near a polynomial.
         slant = np.arctan(np.sinh(share * math.asinh(1 / math.tan(cones.pressure_angle))))

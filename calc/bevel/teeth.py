@@ -91,7 +91,10 @@ def _opposed(sheet: Sheet, key: str, sized: float, formula: str) -> float:
     if pinion is not None or wheel is not None:
         sheet, formula = sheet.citing(""), "opposite of the mate's"
     for gear, given, own in (("pinion", pinion, value), ("wheel", wheel, 0 - value)):
-        sheet.settle(f"{gear}.{key}", own, *(("", "given") if given is not None else (formula, "sized")))
+        if given is None:
+            sheet.settle(f"{gear}.{key}", own, formula, "sized" if formula else "default")
+        else:
+            sheet.take(f"{gear}.{key}")
     return value
 
 
@@ -104,7 +107,7 @@ def _profile_shift(sheet: Sheet, proportions: Proportions, gleason: bool, loaded
         shift = round(min(2 * (1 - inverse_ratio) / math.sqrt(small.teeth), 0.5) * proportions.addendum_factor, 2)
         formula, source = "x = ±2 (1 − z_v1 / z_v2) / √z1, at most 0.5", "GOST 19624 practice (from memory)"
     else:
-        shift, formula, source = 0.0, "none", ""
+        shift, formula, source = 0.0, "", ""
     needed = round_up(least_shift(proportions, small), 0.01)
     if (loaded or shift) and not gleason and shift < needed <= min(-least_shift(proportions, large), 0.5):
         shift, formula, source = needed, "the least that avoids undercut", "spherical involute"
@@ -117,7 +120,7 @@ def _thickness_shift(sheet: Sheet, proportions: Proportions, gleason: bool) -> f
     row = next((row for row in table("gleason_thickness") if int(row["teeth"]) == small), None)
     charted = np.allclose((proportions.shaft_angle, proportions.pressure_angle), np.radians((90, 20)))
     if not (gleason and row and charted):
-        return _opposed(sheet.citing(""), "thickness_shift", 0.0, "none")
+        return _opposed(sheet, "thickness_shift", 0.0, "")
     ratios, factors = zip(*((float(ratio), float(row[ratio])) for ratio in row if ratio != "teeth"), strict=True)
     factor = round(float(np.interp(small / large, (*ratios, 0.7), (*factors, 0))), 4)
     sign = 1 if proportions.teeth[0] <= proportions.teeth[1] else -1

@@ -4,14 +4,13 @@ import math
 from dataclasses import dataclass
 
 from ...params import quantities as q
-from ..dimensions import Limits, between, diameter, face_touches, height
+from ..dimensions import Limits
 from ..rounding import edge, inward, round_down, round_up, step_for, tidy
-from ..shapes import Corner
 from ..sheet import OWN_RULE, Sheet
 from .diameters import PREFERRED_DIAMETERS, diameter_for_torque, edge_chamfer, preferred_diameter, torsional_stress
 from .fits import record_fit
 from .keys import KeyedJoint, KeyLoad, check_keys, design_keys, keys_can_carry, radius_over_keyway
-from .seats import Feature, bore_feature, choose_set_screw, hub_keyway_feature, set_screw_feature, shaft_keyway_feature
+from .seats import choose_set_screw
 
 RIM_SOURCE = "ISO 6336-3 rim thickness factor (second-hand)"
 # Rim thickness in tooth depths: no loss of strength, the least that the standard allows, and the least that is built.

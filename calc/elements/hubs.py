@@ -54,7 +54,9 @@ def _stub_feature(mounting: Mounting, face: float) -> Feature:
     shoulder = face_touches(mounting_face_radius(mounting), face, -1)
     feature = Feature(
         dimensions=(
-            diameter("shaft_diameter", mounting.diameter, between(end + chamfer, face - chamfer), limits=mounting.limits),
+            diameter(
+                "shaft_diameter", mounting.diameter, between(end + chamfer, face - chamfer), limits=mounting.limits
+            ),
             height("shaft_length", face_touches(mounting.diameter / 4, end, -1), shoulder),
         )
     )

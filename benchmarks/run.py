@@ -1,0 +1,56 @@
+"""Times pitchcone, and py-gearworks beside it. Its argument is the Python of the peer's environment."""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from pitchcone.api.kinds import KINDS
+
+HERE = Path(__file__).parent
+EXAMPLES = HERE.parent / "params" / "examples"
+RUNS = 3
+MODEL = """
+import sys, time, cadquery
+from pitchcone import api
+design = api.calculate(sys.argv[1])
+start = time.perf_counter()
+api.model(design)
+print(time.perf_counter() - start)
+"""
+
+
+def printed_seconds(*command: str | Path) -> float:
+    """Each run is a first call in a new process, after the CAD library's import."""
+    return statistics.median(float(subprocess.check_output(command).split()[-1]) for _ in range(RUNS))
+
+
+def whole_process(*words: str | Path) -> tuple[float, float]:
+    """Seconds and peak megabytes of one command."""
+    start = time.perf_counter()
+    command = [sys.executable, "-m", "pitchcone.cli", *words]
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        raise SystemExit(f"pitchcone {' '.join(map(str, words))} failed")
+    return time.perf_counter() - start, usage.ru_maxrss / 1024
+
+
+def main(peer_python: str) -> None:
+    own = printed_seconds(sys.executable, "-c", MODEL, EXAMPLES / "bevel_pair.toml")
+    peer = printed_seconds(peer_python, HERE / "peer.py")
+    print(f"published bevel pair: api.model {own:.2f} s, py-gearworks {peer:.2f} s, ratio {peer / own:.0f}\n")
+    print(f"{'example':16}{'calc, s':>9}{'build, s':>10}{'build, MB':>11}")
+    for kind in KINDS:
+        example = EXAMPLES / f"{kind}.toml"
+        calc = statistics.median(whole_process("calc", example)[0] for _ in range(RUNS))
+        with tempfile.TemporaryDirectory() as folder:
+            seconds, megabytes = whole_process("build", example, "-o", Path(folder) / kind)
+        print(f"{kind:16}{calc:9.2f}{seconds:10.1f}{megabytes:11.0f}")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1])

@@ -1,0 +1,38 @@
+"""Rewrites the table under each kind's "Keys" heading from its schema."""
+
+import re
+from pathlib import Path
+
+from pitchcone.api.kinds import KINDS
+from pitchcone.params.schema import Key, keys_of
+from pitchcone.params.writer import default_form
+
+# A second section with the same keys as the first is listed with it.
+TWINS = {"wheel": "pinion"}
+
+
+def table(keys: dict[str, Key]) -> str:
+    rows = ["| key | meaning | range | left out |", "|---|---|---|---|"]
+    for name, key in keys.items():
+        section, _, leaf = name.rpartition(".")
+        if section in TWINS and f"{TWINS[section]}.{leaf}" in keys:
+            continue
+        twins = [f"{twin}.{leaf}" for twin, first in TWINS.items() if first == section]
+        names = ", ".join(f"`{one}`" for one in (name, *twins) if one in keys)
+        left_out = key.otherwise or ("required" if key.default is None else default_form(key))
+        rows.append(f"| {names} | {key.help} | {key.range_text()} | {left_out} |")
+    return "\n".join(rows) + "\n"
+
+
+def pages() -> dict[Path, str]:
+    found = {}
+    for name, kind in KINDS.items():
+        path = Path(__file__).parent / f"{name}.md"
+        before, after = re.split(r"(?m)^\| key \| meaning .*\n(?:\|.*\n)*", path.read_text(encoding="utf-8"))
+        found[path] = before + table(keys_of(kind.schema)) + after
+    return found
+
+
+if __name__ == "__main__":
+    for page, text in pages().items():
+        page.write_text(text, encoding="utf-8")

@@ -1,0 +1,78 @@
+"""Draws an assembly's STEP file as a PNG. Without a screen, run it under `xvfb-run`."""
+
+import argparse
+from pathlib import Path
+
+import cadquery as cq
+import numpy as np
+import vtk
+from vtkmodules.util import numpy_support
+
+from pitchcone.exports.mesh import tessellate
+
+
+def actors(shape: cq.Shape, colour: tuple[float, ...], chord: float) -> list[vtk.vtkActor]:
+    mesh = tessellate(shape, chord)
+    points, cells, surface = vtk.vtkPoints(), vtk.vtkCellArray(), vtk.vtkPolyData()
+    points.SetData(numpy_support.numpy_to_vtk(mesh.vertices, deep=True))
+    cells.SetData(3, numpy_support.numpy_to_vtkIdTypeArray(mesh.triangles.ravel().astype(np.int64), deep=True))
+    surface.SetPoints(points)
+    surface.SetPolys(cells)
+    shaded, outlined = vtk.vtkPolyDataNormals(), vtk.vtkFeatureEdges()
+    outlined.ColoringOff()
+    found = []
+    for source, tint in ((shaded, colour[:3]), (outlined, (0.1, 0.1, 0.1))):
+        source.SetInputData(surface)
+        source.SetFeatureAngle(32)
+        mapper, actor = vtk.vtkPolyDataMapper(), vtk.vtkActor()
+        mapper.SetInputConnection(source.GetOutputPort())
+        mapper.SetResolveCoincidentTopologyToPolygonOffset()
+        actor.SetMapper(mapper)
+        actor.GetProperty().SetColor(*tint)
+        actor.GetProperty().SetAmbient(0.15)
+        found.append(actor)
+    return found
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("step", type=Path)
+    parser.add_argument("png", type=Path)
+    parser.add_argument("--eye", type=float, nargs=3, default=(-0.8, -1, 0.75), help="direction to look from")
+    parser.add_argument("--up", type=float, nargs=3, default=(0, 0, 1))
+    parser.add_argument("--zoom", type=float, default=1.15)
+    parser.add_argument("--section", action="store_true", help="cut away everything at negative y")
+    parser.add_argument("--hide", nargs="*", default=(), help="leave out instances whose name holds one of these")
+    options = parser.parse_args()
+
+    assembly = cq.Assembly.importStep(str(options.step))
+    size = assembly.toCompound().BoundingBox().DiagonalLength
+    near_half = cq.Solid.makeBox(4 * size, 2 * size, 4 * size, (-2 * size, -2 * size, -2 * size))
+    renderer = vtk.vtkRenderer()
+    renderer.SetBackground(1, 1, 1)
+    for shape, name, place, colour in assembly:
+        placed = shape.moved(place)
+        if not any(word in name for word in options.hide):
+            for solid in (placed.cut(near_half) if options.section else placed).Solids():
+                for actor in actors(solid, colour.toTuple() if colour else (0.6, 0.6, 0.6), size / 20_000):
+                    renderer.AddActor(actor)
+    camera = renderer.GetActiveCamera()
+    camera.SetPosition(*options.eye)
+    camera.SetViewUp(*options.up)
+    camera.ParallelProjectionOn()
+    renderer.ResetCamera()
+    camera.Zoom(options.zoom)
+    vtk.vtkLightKit().AddLightsToRenderer(renderer)
+    window, picture, writer = vtk.vtkRenderWindow(), vtk.vtkWindowToImageFilter(), vtk.vtkPNGWriter()
+    window.SetOffScreenRendering(True)
+    window.SetSize(1200, 800)
+    window.AddRenderer(renderer)
+    window.Render()
+    picture.SetInput(window)
+    writer.SetInputConnection(picture.GetOutputPort())
+    writer.SetFileName(str(options.png))
+    writer.Write()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,145 @@
+import json
+import sys
+from pathlib import Path
+
+import cadquery as cq
+import pytest
+import trimesh
+
+from pitchcone import api
+from pitchcone.api import workshop
+from support import random_designs
+from support.designs import CASES, check, failed, pair, warnings_of
+
+SMALL = pair(13, 14, 2, 5)
+
+
+def contents(folder):
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def test_the_published_pair_as_other_programs_read_it(tmp_path):
+    result = api.build(CASES / "bevel-from-duty.toml", tmp_path / "one")
+    first = contents(tmp_path / "one")
+    assert result.ok
+    assert json.loads(first["results.json"]) == result.to_dict()
+    assert check(result, "pinion.tip_diameter")["actual"] == pytest.approx(390.528, abs=1e-3)
+    for part in result.parts:
+        mesh = trimesh.load(tmp_path / "one" / part["stl"])
+        assert mesh.is_volume
+        assert mesh.area_faces.min() > 0
+        assert part["mass"] == pytest.approx(mesh.volume * 7.85e-6, rel=3e-4)
+    assembly = cq.Assembly.importStep(str(tmp_path / "one" / "assembly.step"))
+    assert [child.name for child in assembly.children] == ["pinion", "wheel"]
+    assert len({child.color.toTuple() for child in assembly.children}) == 2
+
+    api.build(CASES / "bevel-from-duty.toml", tmp_path / "two")
+    assert contents(tmp_path / "two") == first
+    api.build(tmp_path / "two" / "design.toml", tmp_path / "two")
+    assert contents(tmp_path / "two") | {"results.json": b""} == first | {"results.json": b""}
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        pair(12, 60, 1.5, 10),
+        pair(8, 32, 2, 9),
+        pair(8, 32, 2, 9, teeth__system="gleason"),
+        pair(25, 25, 3, 12, teeth__shaft_angle=20),
+        pair(20, 40, 3, 15, teeth__shaft_angle=120),
+        pair(20, 40, 3, 15, teeth__shaft_angle=119.999, teeth__clearance="tapered"),
+        pair(40, 200, 0.3, 4),
+        pair(18, 54, 40, 300),
+        pair(19, 38, 18, teeth__dedendum_factor=1.1),
+        pair(15, 21, 70, 298, teeth__pressure_angle=14.5, teeth__dedendum_factor=1.1, wheel__bore=523.3),
+        pair(40, 20, 3, 20, pinion__keys=2, wheel__set_screw="auto"),
+    ],
+    ids=lambda given: "-".join(map(str, list(given.values())[1:])),
+)
+def test_gears_that_break_other_generators(tmp_path, given):
+    result = api.build(given, tmp_path / "out")
+    assert not failed(result)
+    assert all(trimesh.load(tmp_path / "out" / part["stl"]).is_volume for part in result.parts)
+
+
+def test_each_gear_gives_half_the_backlash(tmp_path):
+    tight, loose = (api.build(pair(24, 24, 2, 10, teeth__backlash=size), tmp_path, formats=[]) for size in (0, 0.6))
+    assert tight.ok and loose.ok
+    for name, change in (("pinion.tooth_thickness", -0.3), ("wheel.tooth_thickness", -0.3), ("teeth.backlash", 0.6)):
+        assert check(loose, name)["actual"] - check(tight, name)["actual"] == pytest.approx(change, abs=1e-4)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_random_pairs_pass_their_measurements(tmp_path, seed):
+    result = api.build(random_designs.bevel_pair(seed), tmp_path)
+    assert failed(result) == failed(result.design)
+
+
+def test_a_failed_check_still_writes_the_files(tmp_path):
+    result = api.build(SMALL | {"duty": {"input_speed": "100 rpm", "input_torque": "500 N*m"}}, tmp_path)
+    assert "contact_stress" in failed(result)
+    assert "no-effect" not in warnings_of(result)
+    assert json.loads((tmp_path / "results.json").read_text())["ok"] is False
+
+
+def test_only_its_own_stale_files_are_removed(tmp_path):
+    api.build(SMALL, tmp_path / "out")
+    (tmp_path / "out" / "parts" / "mine.stl").write_text("mine")
+    api.build(SMALL, tmp_path / "out", formats="step")
+    assert sorted(contents(tmp_path)) == [
+        f"out/{name}"
+        for name in (
+            "assembly.step",
+            "design.toml",
+            "parts/mine.stl",
+            "parts/pinion.step",
+            "parts/wheel.step",
+            "results.json",
+        )
+    ]
+
+
+def test_a_build_that_breaks_off_leaves_the_last_one_whole(tmp_path, monkeypatch):
+    api.build(SMALL, tmp_path / "out")
+    before, rename, moves = contents(tmp_path), Path.replace, []
+
+    def disk_fails_once(source, target):
+        moves.append(source)
+        if len(moves) == 10:
+            raise OSError(28, "No space left on device")
+        return rename(source, target)
+
+    def interrupt(step, _done):
+        if step == "measuring wheel":
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        api.build(pair(13, 15, 2, 5), tmp_path / "out", progress=interrupt)
+    monkeypatch.setattr(Path, "replace", disk_fails_once)
+    with pytest.raises(api.BuildError, match="No space"):
+        api.build(pair(13, 15, 2, 5), tmp_path / "out")
+    monkeypatch.setattr(workshop, "build_solid", lambda _body: 1 / 0)
+    with pytest.raises(api.BuildError, match="kernel"):
+        api.build(SMALL, tmp_path / "other")
+    assert contents(tmp_path) == before
+    assert [path.name for path in tmp_path.iterdir()] == ["out"]
+
+
+@pytest.mark.parametrize("name", ["design.toml", "results.json"])
+def test_a_users_own_file_is_not_overwritten(tmp_path, name):
+    (tmp_path / name).write_text("# mine")
+    with pytest.raises(api.InputError, match="would be lost"):
+        api.build(SMALL, tmp_path)
+    assert contents(tmp_path) == {name: b"# mine"}
+
+
+def test_missing_libgl_says_what_to_install(monkeypatch):
+    class NoGraphics:
+        def find_spec(self, name, *_):
+            if name == "pitchcone.assemblies.model":
+                raise ImportError("libGL.so.1: cannot open shared object file: No such file or directory")
+
+    monkeypatch.delitem(sys.modules, "pitchcone.assemblies.model")
+    monkeypatch.setattr(sys, "meta_path", [NoGraphics(), *sys.meta_path])
+    with pytest.raises(api.BuildError, match="apt-get install libgl1"):
+        api.model(api.calculate(SMALL))

@@ -1,0 +1,45 @@
+import math
+
+import cadquery as cq
+import numpy as np
+import pytest
+import trimesh
+
+from pitchcone.exports.mesh import tessellate, write_stl
+from pitchcone.exports.refine import Refinement
+from pitchcone.exports.step import step_string, write_part
+
+
+def test_text_stays_text_in_step(tmp_path):
+    assert step_string("a'b\\ Я😀") == "'a''b\\\\ \\X2\\042F\\X0\\\\X4\\0001F600\\X0\\'"
+    write_part(tmp_path / "box.step", "box", cq.Solid.makeBox(1, 2, 3), (1, 0, 0), "');\\ENDSEC; Редуктор")
+    assert cq.importers.importStep(str(tmp_path / "box.step")).val().Volume() == pytest.approx(6)
+
+
+def test_a_missing_folder_is_an_error(tmp_path):
+    with pytest.raises(FileNotFoundError):
+        write_part(tmp_path / "none" / "box.step", "box", cq.Solid.makeBox(1, 1, 1), (1, 0, 0), "")
+
+
+@pytest.mark.parametrize("radius", [1, 500])
+def test_the_chord_tolerance_is_absolute(tmp_path, radius):
+    write_stl(tmp_path / "rod.stl", "rod", tessellate(cq.Solid.makeCylinder(radius, 5), 0.01))
+    mesh = trimesh.load(tmp_path / "rod.stl")
+    sag = radius * (1 - math.cos(2 * math.pi / len(mesh.vertices)))
+    assert mesh.is_volume
+    assert 0.001 < sag <= 0.01
+
+
+def test_refinement_follows_a_dome():
+    def dome(u, v):
+        point = np.array([u, v, math.sqrt(100 - u * u - v * v)])
+        return point, point / 10
+
+    outline = [(math.cos(angle), math.sin(angle)) for angle in np.linspace(0, 2 * math.pi, 40, endpoint=False)]
+    mesh = Refinement(dome, outline, [[0, index, index + 1] for index in range(1, 39)])
+    mesh.refine(0.001)
+    corners = np.array([dome(*place)[0] for place in mesh.places])[np.array(mesh.triangles)]
+    areas = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])[:, 2] / 2
+    assert (10 - np.linalg.norm(corners.mean(axis=1), axis=1)).max() < 0.0014
+    assert areas.min() > 0
+    assert areas.sum() == pytest.approx(20 * math.sin(math.pi / 20))

@@ -1,0 +1,51 @@
+"""Short ways to write designs and read their results."""
+
+import tomllib
+from pathlib import Path
+
+import pytest
+
+from pitchcone import api
+
+ROOT = Path(__file__).parents[2]
+CASES = ROOT / "tests" / "cases"
+
+
+def case(name):
+    return tomllib.loads((CASES / f"{name}.toml").read_text(encoding="utf-8"))
+
+
+def keys(**given):
+    """Dotted keys from keywords: `pinion__bore` is `pinion.bore`."""
+    return {name.replace("__", "."): value for name, value in given.items()}
+
+
+def pair(pinion, wheel, module, face_width=None, **others):
+    given = keys(pinion__teeth=pinion, wheel__teeth=wheel, teeth__module=module, teeth__face_width=face_width)
+    return {"kind": "bevel_pair", **given, **keys(**others)}
+
+
+def calculated(name, **changes):
+    return api.calculate(case(name), overrides=keys(**changes))
+
+
+def warnings_of(outcome):
+    return {warning["id"] for warning in outcome.warnings}
+
+
+def failed(outcome):
+    return {check["id"] for check in outcome.checks if not check["ok"]}
+
+
+def check(outcome, name):
+    return next(one for one in outcome.checks if one["id"] == name)
+
+
+def refusal(source, **changes):
+    with pytest.raises(api.InputError) as caught:
+        api.calculate(source, overrides=keys(**changes))
+    return caught.value
+
+
+def part_of(design, name):
+    return next(part for part in design._machine.parts if part.name == name)
