@@ -9,7 +9,6 @@ from ..calc.results import Check, Machine, Value
 from ..calc.sheet import Sheet
 from ..params.errors import InputError, Notice
 from ..params.reader import Source, read_parameters
-from ..params.schema import keys_of
 from ..params.writer import design_file
 from ..reports.results import PartFiles, results
 from .kinds import KINDS
@@ -57,7 +56,7 @@ class Design(_Outcome):
     def to_toml(self) -> str:
         """What `design.toml` holds."""
         inputs = {key: value.internal for key, value in self._values.items() if value.origin != "computed"}
-        return design_file(self.kind, inputs, keys_of(KINDS[self.kind].schema))
+        return design_file(self.kind, inputs, KINDS[self.kind].schema)
 
 
 @dataclass(frozen=True)

@@ -25,6 +25,7 @@ class Distance:
     """Between the two touches of each pair, along the first one's normal. A point is a datum, not touched."""
 
     pairs: tuple[tuple[Touch, Touch | Vector], ...]
+    scale: float = 1.0  # from that distance to the dimension, such as 2 from a radius
 
 
 @dataclass(frozen=True)
@@ -71,7 +72,29 @@ class BevelReading:
     reading: BevelSize
 
 
-Gauge = Distance | Diameter | BevelReading
+@dataclass(frozen=True)
+class SpurSetting:
+    """Straight involute teeth about Z, with mid-face at the height `middle`."""
+
+    pitch_radius: float
+    pressure_angle: float
+    form_radius: float  # where the involute begins; outside the pitch circle for internal teeth
+    face_width: float
+    middle: float
+    crowning: float  # per flank at the ends, along the pitch circle; it grows with the square from mid-face
+    pin_diameter: float
+
+
+SpurSize = Literal["teeth", "tooth_thickness", "over_pins", "pitch_error", "flank_form", "crowning", "tooth_position"]
+
+
+@dataclass(frozen=True)
+class SpurReading:
+    setting: SpurSetting
+    reading: SpurSize
+
+
+Gauge = Distance | Diameter | BevelReading | SpurReading
 
 
 @dataclass(frozen=True)
@@ -105,7 +128,27 @@ class BevelMesh:
     backlash: float
 
 
-AssemblyGauge = BevelMesh
+@dataclass(frozen=True)
+class Tilt:
+    """A hub, tilted about its own origin, clears its sleeve at one angle and touches it at a greater one."""
+
+    hub: str
+    sleeve: str
+    clear_angle: float
+    touch_angle: float
+
+
+@dataclass(frozen=True)
+class SlideOn:
+    """Every copy of a bored part on this shaft reaches its seat from one end: the +Z end for 1, the other for -1."""
+
+    id: str
+    part: str
+    shaft: str
+    end: int
+
+
+AssemblyGauge = BevelMesh | Tilt | SlideOn
 
 # Clear of keyways at 0 and 120 degrees, and of a set screw at 270.
 CLEAR_ANGLES = tuple(math.radians(angle) for angle in (60, 180, 212, 322))

@@ -1,6 +1,5 @@
 """What a calculation gives: values with their method, checks, and the parts to model."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -63,6 +62,7 @@ class Part:
     chord_tolerance: float  # how far its STL may lie from the solid
     dimensions: tuple[Dimension, ...]
     quantity: int = 1
+    bought: bool = False  # then `material` is its designation
 
 
 @dataclass(frozen=True)
@@ -72,6 +72,3 @@ class Machine:
     parts: tuple[Part, ...]
     gauges: tuple[AssemblyGauge, ...]
     layout: Any
-
-
-Values = Mapping[str, Value]

@@ -26,8 +26,33 @@ class Frame:
     axis: Vector = Z_AXIS
     across: Vector = X_AXIS  # its own x
 
+    def direction(self, x: float, y: float, z: float) -> Vector:
+        (a, b, c), (d, e, f) = self.axis, self.across
+        sideways = b * f - c * e, c * d - a * f, a * e - b * d
+        one, two, three = (x * i + y * j + z * k for i, j, k in zip(self.across, sideways, self.axis, strict=True))
+        return one, two, three
+
+    def point(self, x: float, y: float, z: float) -> Vector:
+        one, two, three = (start + step for start, step in zip(self.origin, self.direction(x, y, z), strict=True))
+        return one, two, three
+
+    def holding(self, inner: "Frame") -> "Frame":
+        """A frame that is given within this one, as seen from outside."""
+        return Frame(self.point(*inner.origin), self.direction(*inner.axis), self.direction(*inner.across))
+
 
 OWN_FRAME = Frame()
+
+
+def at_height(z: float, facing: int = 1) -> Frame:
+    """On the Z axis, upright for 1 and turned over about X for -1."""
+    return Frame((0, 0, z), (0, 0, facing))
+
+
+def bolt_circle(diameter: float, count: int, z: float = 0.0, facing: int = 1) -> list[Frame]:
+    """Half a spacing off +X, so that the pattern is the same when it is turned over. Each x runs along the circle."""
+    angles = [2 * math.pi * (index + 0.5) / count for index in range(count)]
+    return [Frame(polar(diameter / 2, at, z), (0, 0, facing), polar(1, at + math.pi / 2)) for at in angles]
 
 
 @dataclass(frozen=True)

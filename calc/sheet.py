@@ -27,6 +27,7 @@ class Sheet:
     values: dict[str, Value] = field(default_factory=dict)
     checks: list[Check] = field(default_factory=list)
     notices: list[Notice] = field(default_factory=list)
+    supplied: Mapping[str, tuple[Any, str]] = field(default_factory=dict)
 
     def at(self, section: str) -> "Sheet":
         return replace(self, prefix=f"{self.prefix}{section}.")
@@ -34,9 +35,13 @@ class Sheet:
     def citing(self, source: str) -> "Sheet":
         return replace(self, source=source)
 
+    def supplying(self, key: str, value: Any, formula: str) -> "Sheet":
+        """For a component: the larger machine has sized this input, unless the user gave it."""
+        return replace(self, supplied={**self.supplied, self.prefix + key: (value, formula)})
+
     def trial(self) -> "Sheet":
         """An empty sheet with the same inputs, to try a size on."""
-        return Sheet(self.keys, self.inputs, self.prefix, self.source)
+        return replace(self, values={}, checks=[], notices=[])
 
     def keep(self, trial: "Sheet") -> None:
         self.values.update(trial.values)
@@ -48,8 +53,8 @@ class Sheet:
         return self.prefix.rstrip(".")
 
     def given(self, key: str) -> Any:
-        """The user's value or None, without recording it."""
-        return self.inputs.get(self.prefix + key)
+        """The user's value, a supplied one or None, without recording it."""
+        return self.inputs.get(self.prefix + key, self.supplied.get(self.prefix + key, (None,))[0])
 
     def take(self, key: str) -> Any:
         """Records the user's value, or else the schema's default."""
@@ -64,6 +69,8 @@ class Sheet:
         """Records the user's value, or else the one that was sized."""
         if self.given(key) is None:
             return self.settle(key, sized, formula, origin)
+        if self.prefix + key not in self.inputs:
+            return self.citing("").settle(key, *self.supplied[self.prefix + key])
         return self.settle(key, self.given(key), "", "given")
 
     def settle(self, key: str, value: Any, formula: str, origin: Origin = "sized") -> Any:
@@ -75,6 +82,9 @@ class Sheet:
     def put(self, key: str, value: Number, quantity: q.Quantity, formula: str) -> Number:
         self.values[self.prefix + key] = Value(value, quantity, "computed", formula, self.source)
         return value
+
+    def note(self, key: str, text: str, formula: str) -> None:
+        self.values[self.prefix + key] = Value(text, q.TEXT, "computed", formula, self.source)
 
     def check(
         self, key: str, actual: float, quantity: q.Quantity, lower: float | None = None, upper: float | None = None
@@ -90,6 +100,10 @@ class Sheet:
 
     def warn(self, warning: str, message: str) -> None:
         self.notices.append(Notice(warning, message))
+
+    @property
+    def passes(self) -> bool:
+        return all(check.ok for check in self.checks)
 
     def refuse(self, key: str, message: str) -> NoReturn:
         raise InputError([Fault(self.prefix + key, message)])

@@ -15,9 +15,10 @@ from ..calc.dimensions import SIZE_TOLERANCE, BevelMesh, BevelSetting
 from ..calc.results import Check
 from ..calc.shapes import Array
 from ..params import quantities as q
-from .bevel_teeth import nearest_tooth, pair_flanks, spherical, wrapped
+from .bevel_teeth import spherical
 from .faces import Face
 from .reading import Placed, moved
+from .teeth import nearest_tooth, pair_flanks, wrapped
 
 POSITIONS = 24
 _SPHERES = (0.02, 0.5, 0.98)

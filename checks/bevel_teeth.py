@@ -6,41 +6,16 @@ from functools import cached_property
 
 import numpy as np
 
-from ..calc.dimensions import BevelSetting, BevelSize, Touch
+from ..calc.dimensions import BevelSetting, Touch
 from ..calc.shapes import Array, polar
-from .faces import Face
-from .probe import Probe, Readings
-
-
-class _NotFound(Exception):
-    """The gauge met no surface where a tooth should be."""
-
-
-def wrapped(angle: Array) -> Array:
-    return (angle + math.pi) % (2 * math.pi) - math.pi
+from .probe import Probe
+from .teeth import NotFound, ToothSurvey, nearest_tooth
 
 
 def spherical(points: Array) -> tuple[Array, Array, Array]:
     """Distance from the apex, angle from -Z, and angle about Z."""
     x, y, z = np.moveaxis(points, -1, 0)
     return np.linalg.norm(points, axis=-1), np.arctan2(np.hypot(x, y), -z), np.arctan2(y, x)
-
-
-def pair_flanks(crossings: list[tuple[float, int]]) -> Array:
-    """Rows of the two angles at which a circle enters and leaves each tooth, from (angle, turning sense)."""
-    ordered = sorted(crossings)
-    following = ordered[1:] + [(angle + 2 * math.pi, sense) for angle, sense in ordered[:1]]
-    teeth = [(one[0], other[0]) for one, other in zip(ordered, following, strict=True) if (one[1], other[1]) == (-1, 1)]
-    return np.reshape(teeth, (-1, 2))
-
-
-def nearest_tooth(angles: Array, centres: Array) -> tuple[Array, Array]:
-    """For each angle: the index of the nearest centre, and the angle from it."""
-    order = np.argsort(wrapped(centres))
-    around = wrapped(centres)[order]
-    around = np.concatenate([around[-1:] - 2 * math.pi, around, around[:1] + 2 * math.pi])
-    index = order[(np.searchsorted((around[:-1] + around[1:]) / 2, angles) - 1) % len(order)]
-    return index, wrapped(angles - centres[index])
 
 
 @dataclass(frozen=True)
@@ -65,19 +40,13 @@ class _Lines:
         return x1 - y1 * (x2 - x1) / (y2 - y1)
 
 
-class BevelSurvey:
+class BevelSurvey(ToothSurvey):
     def __init__(self, probe: Probe, setting: BevelSetting) -> None:
-        self._probe, self._setting = probe, setting
+        self._setting = setting
         sine, cosine = math.sin(setting.pitch_angle), math.cos(setting.pitch_angle)
         # Rows: along the pitch cone and square to it, as radius and z. The matrix is a rotation.
         self._axes = np.array([[sine, -cosine], [cosine, sine]])
-        self._pitch_radius = setting.cone_distance * sine
-
-    def read(self, size: BevelSize) -> Readings:
-        try:
-            return np.atleast_1d(getattr(self, f"_{size}")()).tolist()
-        except _NotFound:
-            return []
+        super().__init__(probe, setting.cone_distance * sine)
 
     def _tip_height(self, along: Array | float) -> Array | float:
         setting = self._setting
@@ -86,13 +55,7 @@ class BevelSurvey:
     def _root_height(self, along: float) -> float:
         return along * math.tan(self._setting.root_angle - self._setting.pitch_angle)
 
-    @cached_property
-    def _sides(self) -> list[Face]:
-        return [face for face in self._probe.faces if not face.turned_about_z and len(face.samples[1])]
-
-    @cached_property
-    def _flanks(self) -> Array:
-        """The angles of each tooth's two sides on the outer pitch circle."""
+    def _crossings(self) -> list[tuple[float, int]]:
         setting = self._setting
         # Teeth are found a little inside the heel, where the pitch cone is clear of both edges.
         inset = min(setting.face_width / 4, setting.addendum / 2 / math.tan(setting.face_angle - setting.pitch_angle))
@@ -108,13 +71,7 @@ class BevelSurvey:
             if place is not None and face.holds(*place) and (heel := face.circle_crossing(outer, place)) is not None:
                 x, y, _ = face.at(heel)[0]
                 crossings.append((math.atan2(y, x), face.turning_sense(place)))
-        if not len(flanks := pair_flanks(crossings)):
-            raise _NotFound
-        return flanks
-
-    @property
-    def _centres(self) -> Array:
-        return self._flanks.mean(axis=1)
+        return crossings
 
     def _probed(self, angles: Array, places: list[tuple[float, float]], normal: tuple[float, float]) -> _Lines:
         radial, axial = np.array(normal) @ self._axes
@@ -123,7 +80,7 @@ class BevelSurvey:
         for radius, z in np.array(places) @ self._axes:
             points = [self._probe.touch(Touch(polar(radius, at, z), polar(radial, at, axial)), reach) for at in angles]
             if any(point is None for point in points):
-                raise _NotFound
+                raise NotFound
             x, y, z = np.array(points).T
             found.append(np.stack([np.hypot(x, y), z], axis=-1) @ self._axes.T)
         return _Lines(*found)
@@ -148,9 +105,6 @@ class BevelSurvey:
         spaces = (self._flanks[:, 1] + np.append(self._flanks[1:, 0], self._flanks[0, 0] + 2 * math.pi)) / 2
         return self._probed(spaces, [(at, self._root_height(at)) for at in self._stations()], (0, 1))
 
-    def _teeth(self) -> int:
-        return len(self._flanks)
-
     def _tip_diameter(self) -> Array:
         """Over the corners that are really there, and where the two cones meet."""
         x, y, _ = self._probe.vertices.T
@@ -173,20 +127,6 @@ class BevelSurvey:
     def _face_width(self) -> Array:
         front = self._end(self._setting.cone_distance - self._setting.face_width, -1)
         return self._back.at_pitch_cone - front.at_pitch_cone
-
-    def _tooth_thickness(self) -> Array:
-        return np.diff(self._flanks).ravel() * self._pitch_radius
-
-    def _chordal_thickness(self) -> Array:
-        return 2 * self._pitch_radius * np.sin(np.diff(self._flanks).ravel() / 2)
-
-    def _pitch_error(self) -> float:
-        """The total cumulative one, of the worse side."""
-        even = np.linspace(0, 2 * math.pi, len(self._flanks), endpoint=False)
-        return float(np.ptp(self._flanks - even[:, None], axis=0).max()) * self._pitch_radius
-
-    def _tooth_position(self) -> float:
-        return float(np.abs(wrapped(self._centres)).min()) * self._pitch_radius
 
     def _flank_form(self) -> float:
         """The farthest that any flank lies from the involute through its own pitch point."""

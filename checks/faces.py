@@ -13,7 +13,8 @@ from OCP.Bnd import Bnd_Box
 from OCP.BRepAdaptor import BRepAdaptor_Curve2d, BRepAdaptor_Surface
 from OCP.BRepBndLib import BRepBndLib
 from OCP.BRepTopAdaptor import BRepTopAdaptor_FClass2d
-from OCP.GeomAbs import GeomAbs_Cone, GeomAbs_Cylinder, GeomAbs_Plane, GeomAbs_Torus
+from OCP.Extrema import Extrema_GenLocateExtPS
+from OCP.GeomAbs import GeomAbs_Cone, GeomAbs_Cylinder, GeomAbs_Plane, GeomAbs_Sphere, GeomAbs_Torus
 from OCP.gp import gp_Dir, gp_Lin, gp_Pnt, gp_Pnt2d, gp_Vec
 from OCP.IntCurvesFace import IntCurvesFace_Intersector
 from OCP.IntCurveSurface import IntCurveSurface_In
@@ -40,10 +41,10 @@ class Face:
     @cached_property
     def turned_about_z(self) -> bool:
         kinds = {GeomAbs_Plane: "Plane", GeomAbs_Cylinder: "Cylinder", GeomAbs_Cone: "Cone", GeomAbs_Torus: "Torus"}
-        kind = kinds.get(self._surface.GetType())
+        kind = (kinds | {GeomAbs_Sphere: "Sphere"}).get(self._surface.GetType())
         if kind is None:
             return False
-        axis = getattr(self._surface, kind)().Axis()
+        axis = getattr(self._surface, kind)().Position()
         centred = kind == "Plane" or math.hypot(*axis.Location().Coord()[:2]) < 1e-6
         return centred and math.hypot(*axis.Direction().Coord()[:2]) < 1e-9
 
@@ -123,6 +124,12 @@ class Face:
                 break
             place = place - np.array([vz * off_radius - vr * off_z, ur * off_z - uz * off_radius]) / determinant
         return None
+
+    def nearest_place(self, point: Array, start: Array) -> Array:
+        """The foot of the normal from a point, searched from nearby."""
+        search = Extrema_GenLocateExtPS(self._surface, 1e-10, 1e-10)
+        search.Perform(gp_Pnt(*point), start[0], start[1])
+        return np.array(search.Point().Parameter()) if search.IsDone() else start
 
     def sphere_section(self, radius: float, shares: Array) -> tuple[Array, int] | None:
         """Points along the cut by a sphere about the origin, at these shares of its length, and its turning sense."""

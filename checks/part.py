@@ -9,13 +9,15 @@ import cadquery as cq
 from OCP.BRepGProp import BRepGProp
 from OCP.GProp import GProp_GProps
 
-from ..calc.dimensions import BevelReading, BevelSetting
+from ..calc.dimensions import BevelReading, BevelSetting, SpurReading, SpurSetting
 from ..calc.results import Check, Part
 from ..exports.mesh import Mesh
 from ..params import quantities as q
 from .bevel_teeth import BevelSurvey
 from .probe import Probe
+from .spur_teeth import SpurSurvey
 from .stl import check_stl
+from .teeth import ToothSurvey
 
 
 @dataclass(frozen=True)
@@ -39,11 +41,13 @@ def measure_part(part: Part, shape: cq.Shape, mesh: Mesh | None = None) -> Measu
     loose_faces = len(probe.faces) != sum(len(solid.Faces()) for solid in solids)
     count = len(solids) if sound and not loose_faces else 0
     checks = [Check(f"{part.name}.valid_solid", "dimension", q.COUNT, count, 1, 1, 1)]
-    surveys: dict[BevelSetting, BevelSurvey] = {}
+    surveys: dict[BevelSetting | SpurSetting, ToothSurvey] = {}
     for dimension in part.dimensions:
         gauge, nominal = dimension.gauge, dimension.nominal
         if isinstance(gauge, BevelReading):
             readings = surveys.setdefault(gauge.setting, BevelSurvey(probe, gauge.setting)).read(gauge.reading)
+        elif isinstance(gauge, SpurReading):
+            readings = surveys.setdefault(gauge.setting, SpurSurvey(probe, gauge.setting)).read(gauge.reading)
         else:
             readings = probe.read(gauge, nominal)
         worst = max(readings, key=lambda reading, nominal=nominal: abs(reading - nominal), default=None)

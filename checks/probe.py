@@ -47,5 +47,5 @@ class Probe:
             end = self.touch(second, reach) if isinstance(second, Touch) else np.array(second)
             if start is None or end is None:
                 return []
-            readings.append(abs(float((end - start) @ first.normal)))
+            readings.append(gauge.scale * abs(float((end - start) @ first.normal)))
         return readings

@@ -23,22 +23,28 @@ def open_edges(mesh: Mesh) -> int:
     return int(np.count_nonzero((uses != 1) | ~opposite) + np.count_nonzero(start == end))
 
 
-def distances(mesh: Mesh, points: Array) -> Array:
-    vertices, cells, surface = vtkPoints(), vtkCellArray(), vtkPolyData()
-    vertices.SetData(numpy_support.numpy_to_vtk(mesh.vertices, deep=True))
-    cells.SetData(3, numpy_support.numpy_to_vtkIdTypeArray(mesh.triangles.ravel().astype(np.int64), deep=True))
-    surface.SetPoints(vertices)
-    surface.SetPolys(cells)
-    measure, found = vtkImplicitPolyDataDistance(), vtkDoubleArray()
-    measure.SetInput(surface)
-    measure.FunctionValue(numpy_support.numpy_to_vtk(points, deep=True), found)
-    return np.abs(numpy_support.vtk_to_numpy(found))
+class MeshDistance:
+    """How far points lie from a mesh's surface."""
+
+    def __init__(self, mesh: Mesh) -> None:
+        vertices, cells, surface = vtkPoints(), vtkCellArray(), vtkPolyData()
+        vertices.SetData(numpy_support.numpy_to_vtk(mesh.vertices, deep=True))
+        cells.SetData(3, numpy_support.numpy_to_vtkIdTypeArray(mesh.triangles.ravel().astype(np.int64), deep=True))
+        surface.SetPoints(vertices)
+        surface.SetPolys(cells)
+        self._measure = vtkImplicitPolyDataDistance()
+        self._measure.SetInput(surface)
+
+    def farthest(self, points: Array) -> float:
+        found = vtkDoubleArray()
+        self._measure.FunctionValue(numpy_support.numpy_to_vtk(np.ascontiguousarray(points), deep=True), found)
+        return float(np.abs(numpy_support.vtk_to_numpy(found)).max())
 
 
 def check_stl(part: Part, mesh: Mesh, probe: Probe, volume: float) -> list[Check]:
     points = np.concatenate([face.samples[1] for face in probe.faces])
     points = np.random.default_rng(0).permutation(points)[:_MOST_SAMPLES]
-    deviation = float(distances(mesh, np.concatenate([points, probe.vertices])).max()) if len(mesh.triangles) else None
+    deviation = MeshDistance(mesh).farthest(np.concatenate([points, probe.vertices])) if len(mesh.triangles) else None
     areas = mesh.area_vectors
     mesh_volume = float(np.einsum("ij,ij", mesh.corners[:, 0], areas)) / 3
     # Triangles that stand apart from the solid, or face inwards, show in the volume.

@@ -41,13 +41,13 @@ def main() -> None:
     parser.add_argument("--eye", type=float, nargs=3, default=(-0.8, -1, 0.75), help="direction to look from")
     parser.add_argument("--up", type=float, nargs=3, default=(0, 0, 1))
     parser.add_argument("--zoom", type=float, default=1.15)
-    parser.add_argument("--section", action="store_true", help="cut away everything at negative y")
+    parser.add_argument("--section", action="store_true", help="cut away everything above y = 0")
     parser.add_argument("--hide", nargs="*", default=(), help="leave out instances whose name holds one of these")
     options = parser.parse_args()
 
     assembly = cq.Assembly.importStep(str(options.step))
     size = assembly.toCompound().BoundingBox().DiagonalLength
-    near_half = cq.Solid.makeBox(4 * size, 2 * size, 4 * size, (-2 * size, -2 * size, -2 * size))
+    near_half = cq.Solid.makeBox(4 * size, 2 * size, 4 * size, (-2 * size, 0, -2 * size))
     renderer = vtk.vtkRenderer()
     renderer.SetBackground(1, 1, 1)
     for shape, name, place, colour in assembly:

@@ -8,7 +8,18 @@ from pydantic import Field
 from . import quantities as q
 from .errors import Fault
 from .schema import Key, Schema, Section, at_least_one, at_most_one, exactly_one
-from .sections import Allowed, GearMaterial, GearMounting, Service, mounting_conflicts, power, size, speed, torque
+from .sections import (
+    Allowed,
+    BoredGear,
+    GearMaterial,
+    Service,
+    StubShaft,
+    mounting_conflicts,
+    power_key,
+    size,
+    speed_key,
+    torque_key,
+)
 
 FEWEST_TEETH, MOST_TEETH = 5, 1000
 _LOADS = ("duty.output_torque", "duty.input_torque", "duty.output_power", "duty.input_power")
@@ -16,19 +27,19 @@ _FROM_LOAD = "from the load that is given"
 
 
 class Transmission(Section):
-    input_speed: Annotated[float | None, speed("Speed of the driving shaft", "from the other speed")] = None
-    output_speed: Annotated[float | None, speed("Speed asked of the driven shaft", "from the ratio or the teeth")] = (
-        None
-    )
+    input_speed: Annotated[float | None, speed_key("Speed of the driving shaft", "from the other speed")] = None
+    output_speed: Annotated[
+        float | None, speed_key("Speed asked of the driven shaft", "from the ratio or the teeth")
+    ] = None
     ratio: Annotated[
         float | None, Key(q.NUMBER, "Input speed over output speed", 0.02, 50, otherwise="from the speeds or the teeth")
     ] = None
-    output_torque: Annotated[float | None, torque("Torque at the driven shaft. Give one of four loads", _FROM_LOAD)] = (
-        None
-    )
-    input_torque: Annotated[float | None, torque("Torque at the driving shaft", _FROM_LOAD)] = None
-    output_power: Annotated[float | None, power("Power at the driven shaft", _FROM_LOAD)] = None
-    input_power: Annotated[float | None, power("Power at the driving shaft", _FROM_LOAD)] = None
+    output_torque: Annotated[
+        float | None, torque_key("Torque at the driven shaft. Give one of four loads", _FROM_LOAD)
+    ] = None
+    input_torque: Annotated[float | None, torque_key("Torque at the driving shaft", _FROM_LOAD)] = None
+    output_power: Annotated[float | None, power_key("Power at the driven shaft", _FROM_LOAD)] = None
+    input_power: Annotated[float | None, power_key("Power at the driving shaft", _FROM_LOAD)] = None
     efficiency: Annotated[float | None, Key(q.FRACTION, "Output power over input power", 0.5, 1, default=0.96)] = None
 
 
@@ -104,7 +115,7 @@ class BevelToothing(Section):
     mounting_distance: Annotated[float | None, size("From the pitch apex to the mounting face", "from the hub")] = None
 
 
-class BevelGear(GearMounting, BevelToothing):
+class BevelGear(StubShaft, BoredGear, BevelToothing):
     pass
 
 
@@ -140,7 +151,7 @@ class BevelPair(Schema):
         for gear in ("pinion", "wheel"):
             yield from mounting_conflicts(given, gear)
         if any(key.startswith("duty.") for key in given):
-            yield from _duty_conflicts(given)
+            yield from duty_conflicts(given)
             return
         mend = "Give it, or a [duty] to size it from"
         yield from at_least_one(given, "teeth.module", "teeth.diametral_pitch", mend=mend)
@@ -148,7 +159,7 @@ class BevelPair(Schema):
         yield from at_least_one(given, "wheel.teeth", mend=mend)
 
 
-def _duty_conflicts(given: Set[str]) -> Iterator[Fault]:
+def duty_conflicts(given: Set[str]) -> Iterator[Fault]:
     yield from exactly_one(given, *_LOADS)
     speeds = ("duty.input_speed", "duty.output_speed", "duty.ratio")
     yield from at_least_one(given, *speeds[:2], mend="Give it, or duty.output_speed")

@@ -13,7 +13,7 @@ from pydantic import ValidationError
 
 from .errors import Fault, InputError, Notice
 from .files import load_file
-from .schema import FORMAT, Key, Schema, Section, keys_of
+from .schema import FORMAT, MOST_ROWS, ROW, Key, Schema, Section, keys_for, keys_of
 from .values import plain_name, read_value
 
 Source = str | os.PathLike[str] | Mapping[str, Any]
@@ -58,8 +58,12 @@ def read_parameters(
     if header_faults := list(_header_faults(kind, typed, kinds)):
         raise InputError(header_faults + faults, name)
     schema = kinds[kind].schema
-    keys = keys_of(schema)
-    faults += [_unknown_key(key, typed, keys) for key in typed if key not in keys and key not in ("kind", "format")]
+    keys = keys_for(schema, typed)
+    faults += [
+        _unknown_key(key, typed, keys | keys_of(schema))
+        for key in typed
+        if key not in keys and key not in ("kind", "format")
+    ]
     known = {key: value for key, value in typed.items() if key in keys}
     faults += _split_fits(known, keys)
     inch = plain_name(str(typed.get("units"))) in ("inch", "inches")
@@ -90,6 +94,8 @@ def _flatten(tables: Mapping[str, Any], faults: list[Fault], prefix: str = "") -
     flat: dict[str, Any] = {}
     for name, value in tables.items():
         key = prefix + ".".join(plain_name(part) for part in str(name).split("."))
+        if isinstance(value, list | tuple) and value and all(isinstance(row, Mapping) for row in value):
+            value = dict(enumerate(value, 1))
         if isinstance(value, Mapping) and key.count(".") < DEEPEST_NESTING:
             found = _flatten(value, faults, f"{key}.")
         else:
@@ -99,9 +105,9 @@ def _flatten(tables: Mapping[str, Any], faults: list[Fault], prefix: str = "") -
     return flat
 
 
-def _given(section: Section, prefix: str = "") -> Iterator[tuple[str, Any]]:
-    for name, value in section:
-        if isinstance(value, Section):
+def _given(section: Section | dict[str, Section], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for name, value in section.items() if isinstance(section, dict) else section:
+        if isinstance(value, Section | dict):
             yield from _given(value, f"{prefix}{name}.")
         elif value is not None:
             yield prefix + name, value
@@ -129,6 +135,9 @@ def _header_faults(kind: str, typed: Mapping[str, Any], kinds: Mapping[str, HasS
 
 
 def _unknown_key(key: str, typed: Mapping[str, Any], keys: Mapping[str, Key]) -> Fault:
+    listed = key.partition(".")[0]
+    if f"{listed}.{ROW}.{key.rpartition('.')[2]}" in keys:
+        return _fault(key, f"it is in no row. Start each of at most {MOST_ROWS} rows with [[{listed}]]", typed)
     if inside := [known for known in keys if known.startswith(f"{key}.")]:
         return _fault(key, f"this is a section. Write [{key}] and give its keys, such as {inside[0]}", typed)
     section, _, name = key[:80].rpartition(".")

@@ -1,9 +1,10 @@
 """What a schema is made of: sections, and keys that carry their quantity, range, default and help."""
 
-from collections.abc import Iterator, Set
+from collections.abc import Collection, Iterable, Iterator, Set
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Annotated, Any
+from itertools import groupby
+from typing import Annotated, Any, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict
 from pydantic_core import core_schema
@@ -12,6 +13,7 @@ from .errors import Fault
 from .quantities import TEXT, Quantity
 
 FORMAT = 1
+ROW, MOST_ROWS = "N", 50
 
 
 @dataclass(frozen=True)
@@ -57,14 +59,37 @@ class Schema(Section):
 
 @cache
 def keys_of(section: type[Section]) -> dict[str, Key]:
-    """Every key by its dotted name, in the schema's order."""
+    """Every key by its dotted name, in the schema's order. In a list of tables, ROW stands for the row's number."""
     keys: dict[str, Key] = {}
     for name, field in section.model_fields.items():
-        if isinstance(field.annotation, type) and issubclass(field.annotation, Section):
-            for inner, key in keys_of(field.annotation).items():
+        inside = field.annotation
+        if get_origin(inside) is dict:
+            name, inside = f"{name}.{ROW}", get_args(inside)[1]
+        if isinstance(inside, type) and issubclass(inside, Section):
+            for inner, key in keys_of(inside).items():
                 keys[f"{name}.{inner}"] = replace(key, fit_key=key.fit_key and f"{name}.{key.fit_key}")
         else:
             keys[name] = next(item for item in field.metadata if isinstance(item, Key))
+    return keys
+
+
+def count_rows(name: str, given: Iterable[str]) -> int:
+    """How many rows of a list of tables there are, counting from 1 without a gap."""
+    rows = {key.removeprefix(f"{name}.").partition(".")[0] for key in given if key.startswith(f"{name}.")}
+    return next((number for number in range(MOST_ROWS) if str(number + 1) not in rows), MOST_ROWS)
+
+
+def keys_for(schema: type[Section], given: Collection[str]) -> dict[str, Key]:
+    """The schema's keys, with those of its lists once for each row that is given."""
+    keys: dict[str, Key] = {}
+    for name, group in groupby(keys_of(schema).items(), lambda item: item[0].partition(f".{ROW}.")[0]):
+        columns = dict(group)
+        for number in [0] if name in columns else range(1, count_rows(name, given) + 1):
+            row = f".{ROW}.", f".{number}."
+            keys |= {
+                dotted.replace(*row): replace(key, fit_key=key.fit_key.replace(*row)) if number else key
+                for dotted, key in columns.items()
+            }
     return keys
 
 

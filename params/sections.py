@@ -5,7 +5,7 @@ from typing import Annotated
 
 from . import quantities as q
 from .errors import Fault
-from .schema import Key, Section, at_most_one
+from .schema import Key, Section, at_most_one, exactly_one
 
 
 def size(help_text: str, otherwise: str, low: float = 0.1, high: float = 20_000, fit_key: str = "") -> Key:
@@ -13,15 +13,15 @@ def size(help_text: str, otherwise: str, low: float = 0.1, high: float = 20_000,
     return Key(q.LENGTH, help_text, low, high, otherwise=otherwise, fit_key=fit_key)
 
 
-def speed(help_text: str, otherwise: str = "") -> Key:
+def speed_key(help_text: str, otherwise: str = "") -> Key:
     return Key(q.SHAFT_SPEED, help_text, 0.001, 100_000, otherwise=otherwise)
 
 
-def torque(help_text: str, otherwise: str = "") -> Key:
+def torque_key(help_text: str, otherwise: str = "") -> Key:
     return Key(q.TORQUE, help_text, 1e-4, 1e8, otherwise=otherwise)
 
 
-def power(help_text: str, otherwise: str = "") -> Key:
+def power_key(help_text: str, otherwise: str = "") -> Key:
     return Key(q.POWER, help_text, 1e-6, 1e6, otherwise=otherwise)
 
 
@@ -67,6 +67,23 @@ class GearMaterial(Section):
     density: Annotated[float | None, Key(q.DENSITY, "Density, for the masses", 100, 25_000, default=7850)] = None
 
 
+class Running(Section):
+    """The load of a part that only passes a torque on."""
+
+    torque: Annotated[float | None, torque_key("Nominal torque", "from the power")] = None
+    power: Annotated[float | None, power_key("Power, in place of the torque", "from the torque")] = None
+    speed: Annotated[float | None, speed_key("Speed")] = None
+
+
+def running_conflicts(given: Set[str]) -> Iterator[Fault]:
+    yield from exactly_one(given, "duty.torque", "duty.power")
+    yield from exactly_one(given, "duty.speed")
+
+
+def factor(help_text: str, default: float, low: float = 1, high: float = 10) -> Key:
+    return Key(q.NUMBER, help_text, low, high, default)
+
+
 class Allowed(Section):
     key_pressure: Annotated[float | None, Key(q.STRESS, "Pressure on a key's side", 1, 2000, default=150)] = None
     key_shear: Annotated[float | None, Key(q.STRESS, "Shear stress in a key", 1, 2000, default=90)] = None
@@ -83,32 +100,33 @@ class Keyed(Section):
     key_length: Annotated[float | None, size("Length of the key", "the standard length that carries the torque", 2)] = (
         None
     )
+    keyway_fit: Annotated[
+        str | None, Key(q.TEXT, "ISO 286 class of the keyway's width", otherwise="JS9 in a bore, N9 in a shaft")
+    ] = None
 
 
-class GearMounting(Keyed):
-    """How a gear sits on its shaft."""
-
+class BoredGear(Keyed):
     bore: Annotated[
         float | None,
         size('Bore; may carry its fit, as in "120 H7"', "from the torque or the gear's size", 0.5, 3150, "bore_fit"),
     ] = None
     bore_fit: Annotated[str | None, Key(q.TEXT, "ISO 286 class of the bore", default="H7")] = None
-    keyway_fit: Annotated[
-        str | None, Key(q.TEXT, "ISO 286 class of the keyway's width", otherwise="JS9 in a bore, N9 in a shaft")
-    ] = None
     set_screw: Annotated[
         str | None, Key(q.TEXT, 'Radial thread in the hub: a size such as "M6", or "auto"', default="none")
     ] = None
+    hub_diameter: Annotated[float | None, size("Outside diameter of the hub", "about 1.6 bores")] = None
+    hub_length: Annotated[
+        float | None, size("Length through the bore, front face to mounting face", "from the bore and the key")
+    ] = None
+
+
+class StubShaft(Section):
     shaft_diameter: Annotated[
         float | None,
         size("Diameter of a stub shaft in place of the bore", "a stub only where no bore fits", 0.2, 3150, "shaft_fit"),
     ] = None
     shaft_fit: Annotated[str | None, Key(q.TEXT, "ISO 286 class of the stub shaft", default="k6")] = None
     shaft_length: Annotated[float | None, size("Length of the stub shaft", "twice its diameter, or the key's")] = None
-    hub_diameter: Annotated[float | None, size("Outside diameter of the hub", "about 1.6 bores")] = None
-    hub_length: Annotated[
-        float | None, size("Length through the bore, front face to mounting face", "from the bore and the key")
-    ] = None
 
 
 def mounting_conflicts(given: Set[str], gear: str) -> Iterator[Fault]:

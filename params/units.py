@@ -20,6 +20,7 @@ N = kg * m / s ** 2; mN = 1e-3 N; kN = 1e3 N; MN = 1e6 N; kgf = 9.80665 N; lbf =
 Pa = N / m ** 2; kPa = 1e3 Pa; MPa = 1e6 Pa; GPa = 1e9 Pa; bar = 1e5 Pa; psi = lbf / in ** 2; ksi = 1e3 psi
 W = N * m / s; mW = 1e-3 W; kW = 1e3 W; MW = 1e6 W; hp = 550 ft * lbf / s; metric_horsepower = 75 kgf * m / s
 knot = 1852 m / h
+K = [temperature]
 """
 
 YEARS = "common_year"
@@ -88,6 +89,9 @@ SPELLINGS: dict[q.Quantity, dict[str, str]] = {
         "s": "s sec seconds с",
         YEARS: "years year yr yrs лет рік роки років",
     },
+    q.TWIST: {"deg/m": "deg/m °/m", "rad/m": "rad/m", "deg/ft": "deg/ft °/ft"},
+    q.TEMPERATURE: {"degC": "°C degC C °С", "degF": "°F degF F", "K": "K"},
+    q.HEAT_TRANSFER: {"W/m**2/K": "W/m^2/K W/(m^2*K) W/m2K Вт/(м2*К)"},
     q.MASS: {"kg": "kg кг", "g": "g г", "t": "t tonne tonnes т", "lb": "lb lbs"},
     q.DENSITY: {"kg/m**3": "kg/m3 кг/м3", "g/cm**3": "g/cm3 kg/dm3 t/m3 г/см3", "lb/in**3": "lb/in3"},
     q.DIAMETRAL_PITCH: {"1/in": "1/in /in in^-1 /inch DP"},
@@ -99,6 +103,8 @@ def _registry() -> Any:
     registry = pint.UnitRegistry(None)  # pyright: ignore[reportArgumentType]
     for definition in re.split(r"[;\n]", _DEFINITIONS.strip()):
         registry.define(definition.strip())
+    registry.define("degC = K; offset: 273.15")
+    registry.define("degF = 5 / 9 * K; offset: 255.37222222222223")
     return registry
 
 

@@ -11,7 +11,7 @@ import tomli_w
 
 from . import quantities as q
 from .reader import nested
-from .schema import FORMAT, Key, Schema, keys_of
+from .schema import FORMAT, ROW, Key, Schema, keys_for, keys_of
 
 DESIGN_HEADER = "# Written by pitchcone: every given, sized and default input of this design.\n"
 
@@ -30,9 +30,11 @@ def _digits(number: float) -> str:
     return repr(float(number)).removesuffix(".0")
 
 
-def design_file(kind: str, inputs: Mapping[str, Any], keys: Mapping[str, Key]) -> str:
-    flat = {name: typed_form(inputs[name], key.quantity) for name, key in keys.items() if name in inputs}
-    return DESIGN_HEADER + tomli_w.dumps({"format": FORMAT, "kind": kind} | nested(flat))
+def design_file(kind: str, inputs: Mapping[str, Any], schema: type[Schema]) -> str:
+    keys = keys_for(schema, inputs)
+    tables = nested({name: typed_form(inputs[name], key.quantity) for name, key in keys.items() if name in inputs})
+    listed = {name: list(table.values()) for name, table in tables.items() if isinstance(table, dict) and "1" in table}
+    return DESIGN_HEADER + tomli_w.dumps({"format": FORMAT, "kind": kind} | tables | listed)
 
 
 def default_form(key: Key) -> Any:
@@ -52,7 +54,11 @@ def template(kind: str, schema: type[Schema]) -> str:
     ]
     for section, keys in groupby(keys_of(schema).items(), lambda item: item[0].rpartition(".")[0]):
         table = example
-        if section:
+        if section.endswith(f".{ROW}"):
+            # A list is all comments, to be copied once for each row.
+            lines += ["", f"# [[{section.removesuffix(f'.{ROW}')}]]"]
+            table = {}
+        elif section:
             lines += ["", f"[{section}]"]
             for part in section.split("."):
                 table = table.get(part, {})

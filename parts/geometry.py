@@ -16,6 +16,7 @@ from OCP.Geom import (
     Geom_CylindricalSurface,
     Geom_Line,
     Geom_Plane,
+    Geom_SphericalSurface,
 )
 from OCP.Geom2d import Geom2d_BSplineCurve, Geom2d_Line
 from OCP.gp import gp_Ax2, gp_Ax3, gp_Dir, gp_Dir2d, gp_Pnt, gp_Pnt2d
@@ -78,21 +79,20 @@ def circle_through(point: Array) -> Any:
 
 @dataclass(frozen=True)
 class TurnedSurface:
-    """A plane, cylinder or cone about Z. On the last two, u is the angle from `start_angle` and v the slant height."""
+    """A plane, cylinder, cone or sphere about Z. Except on a plane, u is the angle from `start_angle`."""
 
     geometry: Any
     start_angle: float
     origin: Array  # radius and z where v = 0
     direction: Array  # of v, in radius and z
     flat: bool
+    sphere_radius: float = 0.0  # on a sphere, `origin` is its centre and v the latitude
 
     @staticmethod
     def through(first: Array, second: Array, start_angle: float) -> "TurnedSurface":
         origin, end = meridian_of(np.array([first, second]))
         radial, axial = (end - origin) * (1 if end[1] >= origin[1] else -1)
-        frame = gp_Ax3(
-            gp_Pnt(0, 0, origin[1]), gp_Dir(0, 0, 1), gp_Dir(math.cos(start_angle), math.sin(start_angle), 0)
-        )
+        frame = _frame(origin[1], start_angle)
         if abs(axial) < _STRAIGHT:
             geometry = Geom_Plane(frame)
         elif abs(radial) < _STRAIGHT:
@@ -102,10 +102,24 @@ class TurnedSurface:
         direction = np.array([radial, axial]) / math.hypot(radial, axial)
         return TurnedSurface(geometry, start_angle, origin, direction, abs(axial) < _STRAIGHT)
 
+    @staticmethod
+    def along(points: Array, start_angle: float) -> "TurnedSurface":
+        """The one that holds the start, the middle and the end of a land's edge."""
+        surface, meridian = TurnedSurface.through(points[0], points[2], start_angle), meridian_of(points)
+        off_radius, off_z = meridian[1] - surface.origin
+        if abs(off_radius * surface.direction[1] - off_z * surface.direction[0]) < 1e-7:
+            return surface
+        squares = (meridian**2).sum(axis=1)
+        centre = np.array([0, (squares[2] - squares[0]) / (2 * (meridian[2, 1] - meridian[0, 1]))])
+        radius = float(np.linalg.norm(meridian[1] - centre))
+        sphere = Geom_SphericalSurface(_frame(centre[1], start_angle), radius)
+        return TurnedSurface(sphere, start_angle, centre, np.array([0.0, 1.0]), False, radius)
+
     def parameters(self, points: Array) -> Array:
         """u and v of points that lie within half a turn of +X."""
         angle = np.arctan2(points[..., 1], points[..., 0]) - self.start_angle
-        return np.stack([angle, (meridian_of(points) - self.origin) @ self.direction], axis=-1)
+        height = (meridian_of(points) - self.origin) @ self.direction
+        return np.stack([angle, np.arcsin(height / self.sphere_radius) if self.sphere_radius else height], axis=-1)
 
     def faces(self, point: Array, outward: Array) -> bool:
         """Whether the surface's own normal at the point has the side of `outward`."""
@@ -113,6 +127,10 @@ class TurnedSurface:
             return bool(outward[2] > 0)
         radial = outward[:2] @ point[:2] / math.hypot(point[0], point[1])
         return bool(radial * self.direction[1] - outward[2] * self.direction[0] > 0)
+
+
+def _frame(z: float, start_angle: float) -> Any:
+    return gp_Ax3(gp_Pnt(0, 0, z), gp_Dir(0, 0, 1), gp_Dir(math.cos(start_angle), math.sin(start_angle), 0))
 
 
 def meridian_of(points: Array) -> Array:

@@ -81,7 +81,7 @@ class ToothSurfaces:
     def trace_on(self, surface: TurnedSurface, path: Path, length: float = 1.0) -> Trace:
         if surface.flat:
             return Trace(None, False)  # the kernel projects on to planes by itself
-        spline = fit_curve(lambda at: surface.parameters(path(at)), (self.reach, 1))
+        spline = fit_curve(lambda at: surface.parameters(path(at)), (self.reach, surface.sphere_radius or 1))
         return Trace(geometry.curve(spline, length), True)
 
     def _strip(self, index: int) -> Strip:
@@ -121,7 +121,7 @@ class ToothSurfaces:
         after = (index + 1) % len(self.paths)
         wrap = self.pitch if after == 0 else 0.0
         before = self.corners[index]
-        surface = TurnedSurface.through(before[0], before[1], self.start_angle)
+        surface = TurnedSurface.along(self.paths[index](np.array([0, 0.5, 1])), self.start_angle)
         arcs = surface.parameters(self.corners[after])[:, 0] + wrap - surface.parameters(before)[:, 0]
         ends = tuple(Curve(geometry.circle_through(before[end]), 0, float(arcs[end])) for end in ENDS)
 

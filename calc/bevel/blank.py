@@ -23,6 +23,7 @@ class Blank:
     mounting: Mounting
     mounting_distance: float
     hub_length: float
+    front_radius: float  # of the flat front face
 
 
 @dataclass(frozen=True)
@@ -70,7 +71,7 @@ def design_blank(sheet: Sheet, root: Root, mate: Cones, load: ShaftLoad | None) 
     front_face = face_touches((recess_radius + mounting.inner_radius) / 2, -front, 1)
     dimensions = (height("mounting_distance", mounting_face), height("hub_length", front_face, mounting_face))
     body = Body(Revolved(tuple(corners)), feature.cuts, teeth=StraightTooth(root))
-    return Blank(body, dimensions + feature.dimensions, mounting, distance, distance - front)
+    return Blank(body, dimensions + feature.dimensions, mounting, distance, distance - front, recess_radius)
 
 
 def _room(cones: Cones, mate: Cones, toe: _EndCone, heel: _EndCone) -> Room:

@@ -20,7 +20,7 @@ from .blank import Blank, design_blank
 from .cones import Cones
 from .geometry import record_gear, record_pair, setting_of
 from .proportions import GEARS, Proportions
-from .rating import Loads, least_diameter, loads_of, rate_teeth, record_forces, record_loads
+from .rating import Loads, ToothForce, least_diameter, loads_of, rate_teeth, record_forces, record_loads
 from .teeth import HANDBOOK, settle_teeth
 
 CHORD_TOLERANCE = 0.002  # modules
@@ -36,6 +36,15 @@ class Pair:
     parts: tuple[Part, ...]
     mesh: BevelMesh
     loads: Loads | None
+    forces: tuple[ToothForce, ...]
+
+
+@dataclass(frozen=True)
+class Shafts:
+    """What shafts that are designed with the pair ask of it."""
+
+    least_bores: tuple[float, float]
+    least_diameter: float  # of the smaller gear
 
 
 @dataclass(frozen=True)
@@ -45,27 +54,31 @@ class _Size:
 
 
 def calculate_bevel_pair(sheet: Sheet) -> Machine:
-    pinion, wheel = (sheet.given(f"{gear}.teeth") for gear in GEARS)
-    pair = design_pair(sheet, read_duty(sheet.at("duty"), wheel / pinion if pinion and wheel else None))
+    pair = design_pair(sheet, pair_duty(sheet))
     return Machine(pair.parts, (pair.mesh,), pair)
 
 
-def design_pair(sheet: Sheet, duty: Duty | None) -> Pair:
+def pair_duty(sheet: Sheet) -> Duty | None:
+    pinion, wheel = (sheet.given(f"{gear}.teeth") for gear in GEARS)
+    return read_duty(sheet.at("duty"), wheel / pinion if pinion and wheel else None)
+
+
+def design_pair(sheet: Sheet, duty: Duty | None, shafts: Shafts | None = None) -> Pair:
     module = _given_module(sheet.at("teeth"))
     if duty is None:
-        return _work_out(sheet, _Size(_tooth_counts(sheet, 1), module or 0), None)
-    teeth = _tooth_counts(sheet, max(duty.ratio, 1 / duty.ratio))
+        return _work_out(sheet, _Size(tooth_counts(sheet, 1), module or 0), None, None)
+    teeth = tooth_counts(sheet, max(duty.ratio, 1 / duty.ratio))
     if module and any(sheet.given(f"{gear}.teeth") for gear in GEARS):
-        return _work_out(sheet, _Size(teeth, module), duty)
+        return _work_out(sheet, _Size(teeth, module), duty, shafts)
     loads, allowed = _strength(sheet.trial(), duty, teeth)
-    diameter = least_diameter(sheet.trial(), loads, allowed)
+    diameter = max(least_diameter(sheet.trial(), loads, allowed), shafts.least_diameter if shafts else 0)
     if module:
         sizes = _more_teeth(duty, max(teeth[0], math.ceil(diameter / module)), module)
         mend = f"this duty would take more than {MOST_TEETH} teeth of it. Give a larger one, or leave it out"
     else:
         sizes = (_Size(teeth, size) for size in column("modules", "module_mm") if size >= diameter / min(teeth))
         mend = "no standard module, up to 100 mm, carries this duty. Take more teeth, a wider face or a harder steel"
-    return _smallest_that_passes(sheet, duty, sizes) or sheet.refuse("teeth.module", mend)
+    return _smallest_that_passes(sheet, duty, shafts, sizes) or sheet.refuse("teeth.module", mend)
 
 
 def _given_module(sheet: Sheet) -> float | None:
@@ -74,7 +87,7 @@ def _given_module(sheet: Sheet) -> float | None:
     return without_noise(1 / sheet.given("diametral_pitch"))
 
 
-def _tooth_counts(sheet: Sheet, ratio: float) -> tuple[int, int]:
+def tooth_counts(sheet: Sheet, ratio: float) -> tuple[int, int]:
     pinion, wheel = (sheet.given(f"{gear}.teeth") for gear in GEARS)
     pinion = pinion or nearest_whole(wheel / ratio if wheel else max(22 - 9 * math.log10(ratio), 12))
     wheel = wheel or nearest_whole(pinion * ratio)
@@ -94,12 +107,12 @@ def _more_teeth(duty: Duty, pinion: int, module: float) -> Iterator[_Size]:
         pinion += 1 + pinion // 50
 
 
-def _smallest_that_passes(sheet: Sheet, duty: Duty, sizes: Iterable[_Size]) -> Pair | None:
+def _smallest_that_passes(sheet: Sheet, duty: Duty, shafts: Shafts | None, sizes: Iterable[_Size]) -> Pair | None:
     first_refusal, fallback = None, None
     for size in sizes:
         trial = sheet.trial()
         try:
-            pair = _work_out(trial, size, duty)
+            pair = _work_out(trial, size, duty, shafts)
         except InputError as refusal:
             first_refusal = first_refusal or refusal
             continue
@@ -138,7 +151,7 @@ def _record_size(sheet: Sheet, size: _Size) -> None:
     sheet.choose("wheel.teeth", size.teeth[1], "z2 = round(z1 u)")
 
 
-def _work_out(sheet: Sheet, size: _Size, duty: Duty | None) -> Pair:
+def _work_out(sheet: Sheet, size: _Size, duty: Duty | None, shafts: Shafts | None) -> Pair:
     strength = _strength(sheet, duty, size.teeth) if duty else None
     loads, loaded = strength and strength[0], duty is not None
     if strength:
@@ -157,15 +170,16 @@ def _work_out(sheet: Sheet, size: _Size, duty: Duty | None) -> Pair:
     def gear(index: int) -> tuple[Blank, Part]:
         own = sheet.at(GEARS[index])
         toothing = record_gear(own, proportions, roots[index], grade, loaded)
-        blank = design_blank(own, roots[index], cones[1 - index], loads and shaft_load(sheet, loads.torques[index]))
+        load = loads and shaft_load(sheet, loads.torques[index], shafts and shafts.least_bores[index])
+        blank = design_blank(own, roots[index], cones[1 - index], load)
         dimensions = (*toothing, *blank.dimensions)
         return blank, Part(own.name, blank.body, material, density, CHORD_TOLERANCE * size.module, dimensions)
 
     blanks, parts = zip(*for_each((0, 1), gear), strict=True)
+    forces = tuple(record_forces(sheet, cones, loads)) if loads else ()
     if strength:
-        record_forces(sheet, cones, strength[0])
         rate_teeth(sheet, proportions, *strength, [blank.mounting.rim_factor for blank in blanks])
     settings = setting_of(roots[0]), setting_of(roots[1])
     names = parts[0].name, parts[1].name
     mesh = BevelMesh(sheet.prefix, names, size.teeth, settings, proportions.shaft_angle, proportions.backlash)
-    return Pair(proportions, cones, blanks, parts, mesh, loads)
+    return Pair(proportions, cones, blanks, parts, mesh, loads, forces)

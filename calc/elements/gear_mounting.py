@@ -7,11 +7,21 @@ from ...params import quantities as q
 from ..dimensions import Limits
 from ..rounding import edge, inward, round_down, round_up, step_for, tidy
 from ..sheet import OWN_RULE, Sheet
-from .diameters import PREFERRED_DIAMETERS, diameter_for_torque, edge_chamfer, preferred_diameter, torsional_stress
+from .diameters import PREFERRED_DIAMETERS, edge_chamfer, preferred_diameter, torsional_stress
 from .fits import record_fit
-from .keys import KeyedJoint, KeyLoad, check_keys, design_keys, keys_can_carry, radius_over_keyway
+from .keys import (
+    KeyedJoint,
+    KeyLoad,
+    check_keys,
+    design_keys,
+    diameter_with_keys,
+    key_load,
+    keyway_margin,
+    radius_over_keyway,
+)
 from .seats import choose_set_screw
 
+SEAT_SHORTFALL = 1.0  # a shaft ends this far inside the bore, so that its end plate clamps the gear
 RIM_SOURCE = "ISO 6336-3 rim thickness factor (second-hand)"
 # Rim thickness in tooth depths: no loss of strength, the least that the standard allows, and the least that is built.
 FULL_RIM, LEAST_RIM, BROKEN_RIM = 1.2, 0.5, 0.15
@@ -32,11 +42,12 @@ class Room:
 class ShaftLoad:
     keys: KeyLoad
     allowed_shear: float
+    least_bore: float | None = None  # given where the gear's shaft is designed with it, and takes the stub's place
 
 
 @dataclass(frozen=True)
 class Mounting:
-    diameter: float
+    diameter: float  # 0 for a gear that is one piece with a shaft designed elsewhere
     limits: Limits
     stub_length: float  # 0 for a bore
     joint: KeyedJoint | None
@@ -44,6 +55,7 @@ class Mounting:
     hub_diameter: float
     inner_radius: float  # how far from the axis the bore, its lead-in and its keyway reach
     rim_factor: float
+    key_margin: float = 0.0
 
     @property
     def least_projection(self) -> float:
@@ -52,16 +64,17 @@ class Mounting:
 
     @property
     def usual_length(self) -> float:
-        return 0.0 if self.stub_length else max(self.diameter, self.joint.length if self.joint else 0)
+        return 0.0 if self.stub_length else max(self.diameter, self.joint.length + self.key_margin if self.joint else 0)
 
 
-def shaft_load(sheet: Sheet, torque: float) -> ShaftLoad:
-    keys = KeyLoad(torque, sheet.take("allowed.key_pressure"), sheet.take("allowed.key_shear"))
-    return ShaftLoad(keys, sheet.take("allowed.shaft_shear"))
+def shaft_load(sheet: Sheet, torque: float, least_bore: float | None = None) -> ShaftLoad:
+    return ShaftLoad(key_load(sheet, torque), sheet.take("allowed.shaft_shear"), least_bore)
 
 
 def design_mounting(sheet: Sheet, room: Room, load: ShaftLoad | None, longest_hub: float = math.inf) -> Mounting:
     sheet = sheet.citing(OWN_RULE)
+    if sheet.given("seat") == "integral":
+        return _integral(sheet, room)
     if sheet.given("bore") is not None:
         return _bored(sheet, sheet.take("bore"), room, load, longest_hub)
     if sheet.given("shaft_diameter") is not None:
@@ -76,6 +89,10 @@ def design_mounting(sheet: Sheet, room: Room, load: ShaftLoad | None, longest_hu
         size = max(size for size in sound if size <= min(wanted, 500))
         formula = "a third of the smaller gear's diameter, times the cube root of the ratio; less for a sound rim"
         return _bored(sheet, sheet.choose("bore", size, formula), room, load, longest_hub)
+    if load and load.least_bore is not None:
+        if sheet.given("seat"):
+            return _bored(sheet, sheet.choose("bore", wanted, by_torque), room, load, longest_hub)
+        return _integral(sheet, room)
     largest = 0.85 * room.largest_hub
     size = min(wanted if load else preferred_diameter(0.6 * room.largest_hub), max(_sizes_under(largest), default=0))
     formula = f"no bore leaves a sound rim; {by_torque if load else 'about 0.6 of the root diameter'}"
@@ -87,10 +104,8 @@ def _sizes_under(limit: float) -> list[float]:
 
 
 def _diameter_for(sheet: Sheet, load: ShaftLoad) -> float:
-    size = diameter_for_torque(load.keys.torque, load.allowed_shear)
-    while sheet.given("keys") != 0 and not keys_can_carry(load.keys, size, sheet.given("keys") or 2):
-        size = preferred_diameter(size + 0.1)
-    return size
+    count = 2 if sheet.given("keys") is None else sheet.given("keys")
+    return max(diameter_with_keys(load.keys, load.allowed_shear, count), preferred_diameter(load.least_bore or 0))
 
 
 def _inner_radius(sheet: Sheet, bore: float) -> float:
@@ -122,12 +137,22 @@ def _bored(sheet: Sheet, bore: float, room: Room, load: ShaftLoad | None, longes
         sheet.refuse("bore", f"the bore or its keyway would break through the root. {_bore_advice(sheet, room)}")
     limits = record_fit(sheet, "bore", bore, "bore_fit", sheet.take("bore_fit"), hole=True)
     sheet.put("bore_chamfer", edge_chamfer(bore), q.LENGTH, "45°, by diameter")
-    joint = design_keys(sheet, bore, load and load.keys, longest_hub, in_hub=True)
+    margin = 0.0
+    if load and load.least_bore is not None:
+        sheet.choose("seat", "keyed", "a bore fits")
+        margin = keyway_margin(bore) + SEAT_SHORTFALL
+    joint = design_keys(sheet, bore, load and load.keys, longest_hub - margin, in_hub=True)
     if joint and load:
         check_keys(sheet, joint, load.keys)
     rim_factor = _record_rim(sheet.citing(RIM_SOURCE), rim, room, loaded=load is not None)
     hub = _hub_diameter(sheet, 2 * inner, max(1.6 * bore, 2 * inner + 0.35 * bore + 2), room)
-    return Mounting(bore, limits, 0, joint, choose_set_screw(sheet, bore), hub, inner, rim_factor)
+    return Mounting(bore, limits, 0, joint, choose_set_screw(sheet, bore), hub, inner, rim_factor, margin)
+
+
+def _integral(sheet: Sheet, room: Room) -> Mounting:
+    sheet.choose("seat", "integral", "no bore leaves a sound rim")
+    hub = _hub_diameter(sheet, room.largest_hub / 2, room.largest_hub, room)
+    return Mounting(0, Limits(0, 0), 0, None, None, hub, 0, 1.0)
 
 
 def _record_rim(sheet: Sheet, rim: float, room: Room, loaded: bool) -> float:

@@ -47,6 +47,11 @@ def _names() -> dict[str, str]:
     return {_plain(name): row["name"] for row in rows for name in (row["name"], *row["other_names"].split(";")) if name}
 
 
+def steel_name(typed: str) -> str | None:
+    """The table's name for any of a steel's names."""
+    return _names().get(_plain(typed))
+
+
 def choose_steel(sheet: Sheet) -> GearSteel:
     """The steel that the [material] section names; by treatment alone, the first that takes it."""
     name, treatment = sheet.given("name"), sheet.given("treatment")

@@ -41,6 +41,8 @@ def mounting_feature(mounting: Mounting, face: float, back: float, front: float)
     feature = Feature(dimensions=(diameter("hub_diameter", mounting.hub_diameter, hub_heights),))
     if mounting.stub_length:
         return _stub_feature(mounting, face) + feature
+    if not mounting.diameter:
+        return feature
     feature = bore_feature(mounting.diameter, face, front, mounting.limits) + feature
     if mounting.joint:
         feature += hub_keyway_feature(mounting.joint, face, front)

@@ -7,6 +7,7 @@ from ...params import quantities as q
 from ..dimensions import Limits
 from ..lookup import band, column
 from ..sheet import Sheet
+from .diameters import diameter_for_torque, edge_chamfer, preferred_diameter
 from .fits import record_fit
 
 TABLE_SOURCE = "DIN 6885-1 table, from a chart"
@@ -81,6 +82,14 @@ def _lengths(section: KeySection, room: float) -> list[float]:
     return [length for length in column("key_lengths", "l_mm") if section.width < length <= room + 1e-9]
 
 
+def diameter_with_keys(load: KeyLoad, allowed_shear: float, count: int = 2) -> float:
+    """The preferred diameter for the torque, or the next on which the keys carry it."""
+    size = diameter_for_torque(load.torque, allowed_shear)
+    while count and not keys_can_carry(load, size, count):
+        size = preferred_diameter(size + 0.1)
+    return size
+
+
 def design_keys(sheet: Sheet, diameter: float, load: KeyLoad | None, room: float, *, in_hub: bool) -> KeyedJoint | None:
     """The keys for a seat that has `room` for their length, with the keyway's sizes on the sheet."""
     section = key_section(diameter)
@@ -134,14 +143,26 @@ def _record_keyway(sheet: Sheet, diameter: float, section: KeySection, in_hub: b
     sheet.put("keyway_corner_radius", section.corner_radius, q.LENGTH, "at most; the model's corner is sharp")
 
 
-def check_keys(sheet: Sheet, joint: KeyedJoint, load: KeyLoad) -> None:
+def key_load(sheet: Sheet, torque: float) -> KeyLoad:
+    return KeyLoad(torque, sheet.take("allowed.key_pressure"), sheet.take("allowed.key_shear"))
+
+
+def keyway_margin(diameter: float) -> float:
+    """How much longer than its key a shaft's seat must be."""
+    return 2 * edge_chamfer(diameter) + min(2, diameter / 5)
+
+
+def check_keys(sheet: Sheet, joint: KeyedJoint, load: KeyLoad, longest: float | None = None) -> None:
+    """Where a catalogue fixes the `longest` key and two of those are not enough, there is only the warning."""
     sheet = sheet.citing(STRENGTH_SOURCE)
     pressure, shear = key_stresses(load.torque, joint.diameter, joint.section, joint.count, joint.length)
     sheet.put("key_pressure", pressure, q.STRESS, "p = 2 T / (d (h − t1) l_w n), l_w = min(l − b, 1.5 d), n = 1 or 1.5")
     sheet.put("key_shear", shear, q.STRESS, "τ = 2 T / (d b l_w n)")
-    sheet.check("key_pressure", pressure, q.STRESS, upper=load.allowed_pressure)
-    sheet.check("key_shear", shear, q.STRESS, upper=load.allowed_shear)
-    if not keys_can_carry(load, joint.diameter, 2):
+    enough = keys_can_carry(load, joint.diameter, 2, longest or math.inf)
+    if enough or longest is None:
+        sheet.check("key_pressure", pressure, q.STRESS, upper=load.allowed_pressure)
+        sheet.check("key_shear", shear, q.STRESS, upper=load.allowed_shear)
+    if not enough:
         sheet.warn(
             "needs-interference-fit",
             f"{sheet.name}: two keys on {joint.diameter:g} mm do not carry {q.TORQUE.text(load.torque)}. "

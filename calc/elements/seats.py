@@ -1,7 +1,8 @@
 """Bores, keyways and set screws: the shapes that cut them and the gauges that measure them."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 from ..dimensions import Diameter, Dimension, Distance, Limits, Touch, between, diameter
 from ..lookup import column
@@ -10,7 +11,7 @@ from ..sheet import OWN_RULE, Sheet
 from .diameters import edge_chamfer
 from .keys import KeyedJoint
 
-_SMALL_THREADS = (1.6, 2, 2.5, 3, 4, 5)
+_SMALL_THREADS = (1.6, 2, 2.5)
 _OVERRUN = 1.0  # a cutter passes the face, so that the two do not coincide
 
 
@@ -21,6 +22,9 @@ class Feature:
 
     def __add__(self, other: "Feature") -> "Feature":
         return Feature(self.cuts + other.cuts, self.dimensions + other.dimensions)
+
+    def within(self, name: str) -> "Feature":
+        return Feature(self.cuts, tuple(replace(one, name=f"{name}.{one.name}") for one in self.dimensions))
 
 
 def _turned(point: Vector, angle: float) -> Vector:
@@ -120,6 +124,20 @@ def shaft_keyway_feature(joint: KeyedJoint, middle: float) -> Feature:
             Dimension("key_length", joint.length, Distance(ends)),
         ),
     )
+
+
+def holes_feature(
+    name: str, size: float, frames: Sequence[Frame], start: float, end: float, limits: Limits | None = None
+) -> Feature:
+    """Holes along each frame's axis. Gauged from that axis half way along, so that position shows as well as size."""
+    walls = []
+    for frame in frames:
+        centre = frame.point(0, 0, (start + end) / 2)
+        for x, y in ((1, 0), (0, 1), (-1, 0), (0, -1)):
+            wall = frame.point(x * size / 2, y * size / 2, (start + end) / 2)
+            walls.append((Touch(wall, frame.direction(-x, -y, 0)), centre))
+    cuts = tuple(cylinder(size, start, end, frame) for frame in frames)
+    return Feature(cuts, (Dimension(name, size, Distance(tuple(walls), 2), limits),))
 
 
 def choose_set_screw(sheet: Sheet, bore: float) -> float | None:

@@ -1,0 +1,34 @@
+"""A bevel reducer, in its pair's frame."""
+
+import math
+
+import numpy as np
+
+from ..calc.bevel.proportions import GEARS
+from ..calc.kit import FIXED
+from ..calc.reducer.reducer import Reducer
+from ..calc.reducer.spindle_parts import still_group
+from ..calc.shapes import Array
+from .bevel_pair import wheel_angle
+from .placement import Instance, place_kit, turn
+
+AXES = np.eye(4), turn(1, -math.pi / 2)
+
+
+def gear_angles(reducer: Reducer, input_angle: float) -> tuple[float, float]:
+    """Of the pinion and the wheel, each about its own Z."""
+    z1, z2 = teeth = reducer.pair.proportions.teeth
+    pinion = input_angle if reducer.driver == 0 else (wheel_angle(teeth, 0) - input_angle) * z2 / z1
+    return pinion, wheel_angle(teeth, pinion)
+
+
+def poses(reducer: Reducer, input_angle: float, base: Array) -> dict[str, Array]:
+    found = {FIXED: base}
+    for gear, axis, angle in zip(GEARS, AXES, gear_angles(reducer, input_angle), strict=True):
+        found |= {still_group(gear): base @ axis, gear: base @ axis @ turn(2, angle)}
+    return found
+
+
+def place(reducer: Reducer, angle: float = 0.0) -> list[Instance]:
+    """With the input shaft turned by `angle`."""
+    return place_kit(reducer.kit, poses(reducer, angle, np.eye(4)))

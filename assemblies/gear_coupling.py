@@ -1,0 +1,9 @@
+"""A gear coupling, aligned, on Z."""
+
+from ..calc.coupling.coupling import Coupling
+from ..calc.kit import FIXED
+from .placement import Instance, place_kit, turn
+
+
+def place(coupling: Coupling, angle: float = 0.0) -> list[Instance]:
+    return place_kit(coupling.kit, {FIXED: turn(2, angle)})

@@ -1,0 +1,58 @@
+"""The stub of the crankshaft or the camshaft: a flanged end, keyed to the reducer's shaft."""
+
+import math
+
+from ...params import quantities as q
+from ..dimensions import Limits
+from ..elements import bought
+from ..elements.diameters import edge_chamfer
+from ..elements.fits import limits, record_fit
+from ..elements.keys import check_keys, design_keys, key_load, keyway_margin, radius_over_keyway
+from ..elements.rings import Band, ring
+from ..elements.seats import holes_feature, hub_keyway_feature
+from ..kit import plain_part
+from ..results import Part
+from ..rounding import round_up
+from ..shaft.steps import Step
+from ..shapes import bolt_circle
+from ..sheet import OWN_RULE, Sheet
+
+_BOLTS = 8
+_CLEAR_OF_HOLES_AND_KEYS = (math.pi, 1.5 * math.pi)
+
+
+def design_stub(own: Sheet, reducer: Sheet, bore: float, torque: float, end_limits: Limits) -> tuple[Part, Step]:
+    """The part, with its flange's face at z = 0, and the shaft end that it sits on."""
+    own, load = own.citing(OWN_RULE), key_load(reducer, torque)
+    own.put("bore", bore, q.LENGTH, "the reducer's shaft end")
+    fit = record_fit(own, "bore", bore, "bore_fit", own.take("bore_fit"), hole=True)
+    joint = design_keys(own, bore, load, math.inf, in_hub=True)
+    if joint:
+        check_keys(own, joint, load)
+    length = round_up(max(bore, joint.length + keyway_margin(bore) if joint else 0))
+    hub = own.put("hub_diameter", round_up(2 * radius_over_keyway(bore) + 0.45 * bore), q.LENGTH, "about 1.6 bores")
+    bolt = bought.thread_near(max(0.14 * bore, 5))
+    circle = own.put("bolt_circle", hub + round_up(3 * bolt.diameter), q.LENGTH, f"for {_BOLTS} fitted bolts {bolt}")
+    flange, thickness = circle + round_up(2.5 * bolt.diameter), round_up(0.2 * bore + 2)
+    own.put("length", length, q.LENGTH, "the key and its margins")
+    shear = 2 * torque / circle / (_BOLTS * math.pi / 4 * bolt.diameter**2)
+    own.check(
+        "bolt_shear",
+        own.put("bolt_shear", shear, q.STRESS, "τ = 8 T / (π d² n D_b)"),
+        q.STRESS,
+        upper=0.2 * bought.BOLT_YIELD,
+    )
+    outside = [
+        Band("flange_", flange, thickness, chamfer=0.5),
+        Band("hub_", hub, length - thickness, fillet=bolt.diameter / 4, chamfer=0.5),
+    ]
+    body, feature = ring(
+        outside, [Band("bore_", bore, length, fit, chamfer=edge_chamfer(bore))], angles=_CLEAR_OF_HOLES_AND_KEYS
+    )
+    feature += holes_feature(
+        "bolt_holes", bolt.diameter, bolt_circle(circle, _BOLTS), -0.5, thickness + 0.5, limits(bolt.diameter, "H7")
+    )
+    if joint:
+        feature += hub_keyway_feature(joint, 0, length)
+    part = plain_part(own.name, body, feature, "C45, quenched and tempered", flange)
+    return part, Step("end", bore, length, "keyed", end_limits, joint)

@@ -1,0 +1,93 @@
+"""Turned parts made of cylindrical bands: their outline, and a gauge for each diameter and face."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+
+from ..dimensions import CLEAR_ANGLES, Dimension, Distance, Limits, Touch, between, diameter, face_touches
+from ..shapes import Corner, Revolved, polar
+from .seats import Feature
+
+# Of a shoulder's height: the most that its fillet and its chamfer take, and where a flat is left between them.
+FILLET_SHARE, CHAMFER_SHARE, _FLAT = 0.6, 0.25, 0.675
+
+
+@dataclass(frozen=True)
+class Band:
+    name: str
+    diameter: float
+    length: float
+    limits: Limits | None = None
+    fillet: float = 0.0  # at shoulders where this band is the lower one
+    chamfer: float = 0.0  # on its open edges
+
+
+def fillet_at(lower: Band, higher: Band) -> float:
+    return min(lower.fillet, FILLET_SHARE * abs(higher.diameter - lower.diameter) / 2, lower.length / 4)
+
+
+def band_corners(bands: Sequence[Band], start: float, inside: bool = False) -> list[Corner]:
+    """Up Z from the height `start`, along the outside or the bore."""
+    heights = list(accumulate((band.length for band in bands), initial=start))
+    corners = [Corner(bands[0].diameter / 2, start, chamfer=bands[0].chamfer)]
+    for below, above, z in zip(bands, bands[1:], heights[1:], strict=False):
+        step = abs(above.diameter - below.diameter) / 2
+        for own, other in ((below, above), (above, below)) if step else ():
+            if (own.diameter < other.diameter) != inside:
+                corners.append(Corner(own.diameter / 2, z, fillet=fillet_at(own, other)))
+            else:
+                corners.append(Corner(own.diameter / 2, z, chamfer=min(own.chamfer, CHAMFER_SHARE * step)))
+    return [*corners, Corner(bands[-1].diameter / 2, heights[-1], chamfer=bands[-1].chamfer)]
+
+
+def band_dimensions(
+    bands: Sequence[Band], start: float, inside: bool = False, angles: Sequence[float] = CLEAR_ANGLES
+) -> list[Dimension]:
+    """Each band's diameter, and each shoulder's fillet and its distance from `start`."""
+    found, z = [], start
+    for band, following in zip(bands, [*bands[1:], None], strict=False):
+        heights = between(z, z + band.length, (0.3, 0.7))
+        found.append(
+            diameter(f"{band.name}diameter", band.diameter, heights, inside=inside, limits=band.limits, angles=angles)
+        )
+        z += band.length
+        if following and following.diameter != band.diameter:
+            facing = 1 if (band.diameter > following.diameter) != inside else -1
+            lower, higher = (following, band) if facing > 0 else (band, following)
+            radius = (lower.diameter + _FLAT * (higher.diameter - lower.diameter)) / 2
+            pairs = tuple((touch, (0, 0, start)) for touch in face_touches(radius, z, facing, angles))
+            found.append(Dimension(f"{band.name}end", z - start, Distance(pairs)))
+            if (fillet := fillet_at(lower, higher)) and not inside:
+                found.append(
+                    _fillet_dimension(f"{band.name}end_fillet", fillet, lower.diameter / 2, z, facing, angles[0])
+                )
+    return found
+
+
+def _fillet_dimension(name: str, fillet: float, radius: float, z: float, facing: int, angle: float) -> Dimension:
+    """From the sharp corner to the middle of the arc is (√2 − 1) r."""
+    slant, off = math.sqrt(0.5), fillet * (1 - math.sqrt(0.5))
+    touch = Touch(polar(radius + off, angle, z + facing * off), polar(slant, angle, facing * slant))
+    return Dimension(name, fillet, Distance(((touch, polar(radius, angle, z)),), 1 / (math.sqrt(2) - 1)))
+
+
+def ring(
+    outside: Sequence[Band], inside: Sequence[Band] = (), start: float = 0.0, angles: Sequence[float] = CLEAR_ANGLES
+) -> tuple[Revolved, Feature]:
+    """Solid if it has no bands inside. A band's name is the start of its dimensions' names."""
+    length = sum(band.length for band in outside)
+    bore = band_corners(inside, start, inside=True) if inside else [Corner(0, start), Corner(0, start + length)]
+    outline = (*band_corners(outside, start), *reversed(bore))
+    bottom, top = (
+        face_touches(_end_radius(outside[at], inside[at] if inside else None), z, facing, angles)
+        for at, z, facing in ((0, start, -1), (-1, start + length, 1))
+    )
+    overall = Dimension("length", length, Distance(tuple(zip(bottom, top, strict=True))))
+    bands = band_dimensions(outside, start, False, angles) + band_dimensions(inside, start, True, angles)
+    return Revolved(outline), Feature(dimensions=(overall, *bands))
+
+
+def _end_radius(outside: Band, inside: Band | None) -> float:
+    inner = inside.diameter / 2 + inside.chamfer if inside else 0
+    return inner + 0.93 * (outside.diameter / 2 - outside.chamfer - inner)

@@ -1,0 +1,1 @@
+"""Private. Bevel reducers."""

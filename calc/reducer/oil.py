@@ -1,0 +1,77 @@
+"""The oil bath: its level, its volume and its temperature."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...params import quantities as q
+from ..rounding import round_up, step_for
+from ..sheet import OWN_RULE, Sheet
+from .housing import Housing
+from .spindle import Spindle
+
+_FASTEST_DIP = 12_000.0
+
+
+def _immersed(spindle: Spindle, level: float) -> float:
+    """The gear's volume below the oil, with its teeth as the pitch cone."""
+    cones, blank = spindle.demand.cones, spindle.demand.blank
+    toe, heel = (cones.meridian(distance, 0) for distance in (cones.toe_distance, cones.cone_distance))
+    back, hub = blank.body.base.outline[-1], blank.mounting.hub_diameter / 2
+    depths = np.linspace(-toe[1], blank.mounting_distance, 201)
+    radii = np.interp(
+        (depths[1:] + depths[:-1]) / 2, (-toe[1], -heel[1], -back.y, -back.y + 1e-9), (toe[0], heel[0], back.x, hub)
+    )
+    half_angles = np.arccos(np.minimum(level / radii, 1))
+    return float((radii**2 * (half_angles - np.sin(2 * half_angles) / 2)) @ np.diff(depths))
+
+
+def record_oil(sheet: Sheet, housing: Housing, spindles: Sequence[Spindle], loss: float) -> None:
+    x_from, x_to, z_from, z_to = housing.chamber
+    oil, width, length = sheet.at("oil").citing(OWN_RULE), x_to - x_from, z_to - z_from
+    oil.put(
+        "level_below_shafts",
+        housing.oil_level,
+        q.LENGTH,
+        "the larger gear dips its whole face, and each bearing half a roller",
+    )
+    depth = oil.put("level", housing.floor - housing.oil_level, q.LENGTH, "above the chamber's floor")
+    volume = width * length * depth - sum(_immersed(spindle, housing.oil_level) for spindle in spindles)
+    oil.put("volume", volume, q.LIQUID, "the chamber to that level, less the gears")
+
+    oil = oil.citing("heat balance; the usual coefficient is from memory")
+    width, length, height = (
+        width + 2 * housing.wall,
+        length + 2 * housing.wall,
+        housing.top + housing.wall + housing.floor,
+    )
+    bosses = sum(
+        math.pi * one.flange_diameter * (one.cover_end - one.start - housing.wall) for one in housing.cartridges
+    )
+    area = oil.put(
+        "cooling_area",
+        width * length + 2 * height * (width + length) + bosses,
+        q.AREA,
+        "the box and its bosses, without the sole",
+    )
+    oil.put("heat", loss, q.POWER, "P_in (1 − η)")
+    ambient, hottest, shed = oil.take("ambient"), oil.take("max_temperature"), oil.take("heat_transfer") * area
+    if hottest <= ambient:
+        oil.refuse("max_temperature", f"the bath cannot be cooler than the air. Give more than {ambient:g} degC")
+    oil.put("uncooled_temperature", ambient + loss / shed, q.TEMPERATURE, "t_air + heat / (k A)")
+    excess = q.POWER.shown(loss - shed * (hottest - ambient))
+    needed = round_up(excess, step_for(excess)) * q.POWER.scale if excess > 0 else 0.0
+    cooler = oil.choose("cooler_power", needed, "the heat that the housing cannot shed at the limit")
+    temperature = oil.put(
+        "temperature", ambient + max(loss - cooler, 0) / shed, q.TEMPERATURE, "t_air + (heat − cooler) / (k A)"
+    )
+    sheet.check("oil_temperature", temperature, q.TEMPERATURE, upper=hottest)
+    if excess > 0:
+        problem = f"{oil.prefix}temperature stays under {hottest:g} degC only with a cooler of {q.POWER.text(needed)}"
+        sheet.warn("needs-oil-cooler", f"{problem}, which is not modelled.")
+    if max(spindle.demand.speed * spindle.demand.cones.mean_diameter / 2 for spindle in spindles) > _FASTEST_DIP:
+        sheet.warn(
+            "fast-for-oil-bath",
+            f"{sheet.prefix}teeth.pitch_line_speed is over 12 m/s, where a bath churns. Spray the oil instead.",
+        )

@@ -1,0 +1,147 @@
+"""A right-angle bevel reducer: sizes the pair, its shafts and the housing together."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from ...params.bevel_reducer import SHAFTS
+from ...params.errors import InputError
+from ..bevel.pair import Pair, Shafts, design_pair, pair_duty, tooth_counts
+from ..bevel.proportions import GEARS
+from ..bevel.rating import Loads, loads_of
+from ..dimensions import AssemblyGauge
+from ..duty import Duty
+from ..elements.keys import diameter_with_keys, key_load
+from ..kit import Kit
+from ..results import Machine
+from ..shaft.shaft import design_end
+from ..shaft.steps import Step, choose_shaft_steel
+from ..sheet import OWN_RULE, Sheet, for_each
+from .housing import add_housing, size_housing
+from .oil import record_oil
+from .spindle import Demand, Spindle, design_spindle
+from .spindle_parts import add_spindle
+
+LEAST_END = 12.0
+_GROWTH, _TRIES = 1.12, 9
+
+
+@dataclass(frozen=True)
+class Service:
+    duty: Duty
+    peak_factor: float
+    torque_variation: float
+    end_loads: tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Reducer:
+    pair: Pair
+    spindles: tuple[Spindle, ...]
+    kit: Kit
+    gauges: tuple[AssemblyGauge, ...]
+    driver: int
+    up: int
+
+
+def calculate_bevel_reducer(sheet: Sheet) -> Machine:
+    duty = pair_duty(sheet)
+    if duty is None:
+        sheet.refuse("duty.output_torque", "it is missing. Give it")
+    loads = loads_of(duty, tooth_counts(sheet, max(duty.ratio, 1 / duty.ratio)))
+    # Sizing may still change the teeth, and with them one torque, by a little.
+    torques = [max(torque, asked) for torque, asked in zip(loads.torques, _asked_torques(duty, loads), strict=True)]
+    ends = for_each((0, 1), lambda gear: _free_end(sheet, sheet.at(SHAFTS[gear]), torques[gear]))
+    first, second = (sheet.take(f"{shaft}.end_load") for shaft in SHAFTS)
+    service = Service(duty, sheet.take("duty.peak_factor"), sheet.take("duty.torque_variation"), (first, second))
+    reducer = design_reducer(sheet, service, ends, 1 if sheet.take("housing.hand") == "left" else -1)
+    return Machine(reducer.kit.parts, reducer.gauges, reducer)
+
+
+def _asked_torques(duty: Duty, loads: Loads) -> tuple[float, float]:
+    return (duty.output_torque, duty.input_torque) if loads.driver else (duty.input_torque, duty.output_torque)
+
+
+def end_diameter(sheet: Sheet, own: Sheet, torque: float, least: float = LEAST_END) -> float:
+    usual = max(diameter_with_keys(key_load(sheet, torque), sheet.take("allowed.shaft_shear")), least)
+    return own.citing(OWN_RULE).choose("end_diameter", usual, "d = (16 T / (π τ))^(1/3), up to a preferred size")
+
+
+def _free_end(sheet: Sheet, own: Sheet, torque: float) -> Step:
+    return design_end(sheet, own, end_diameter(sheet, own, torque), torque, "end_")
+
+
+def design_reducer(sheet: Sheet, service: Service, ends: Sequence[Step], up: int) -> Reducer:
+    """`ends` are the outer ends of the pinion's and the wheel's shaft. `up` is +1 or −1, along Y."""
+    if not math.isclose(sheet.take("teeth.shaft_angle"), math.pi / 2):
+        sheet.refuse(
+            "teeth.shaft_angle", "the housing is for shafts at a right angle. Give 90 deg, or use kind bevel_pair"
+        )
+    trial, pair, spindles = _smallest_that_passes(sheet, service, ends)
+    sheet.keep(trial)
+    housing = size_housing(sheet.at("housing"), spindles, up)
+    duty = service.duty
+    record_oil(sheet, housing, spindles, duty.input_torque * duty.input_speed * (1 - duty.efficiency))
+    kit, gauges = Kit(sheet.prefix), [pair.mesh]
+    for gear, spindle in zip(pair.parts, spindles, strict=True):
+        gauges = [*gauges, *add_spindle(kit, gear, spindle, housing.shim)]
+    add_housing(kit, housing)
+    return Reducer(pair, tuple(spindles), kit, tuple(gauges), pair.loads.driver if pair.loads else 0, up)
+
+
+def _smallest_that_passes(sheet: Sheet, service: Service, ends: Sequence[Step]) -> tuple[Sheet, Pair, list[Spindle]]:
+    """An overhung gear bends its seat, so a shaft that fails asks for a larger bore and a larger gear."""
+    scales, best = [1.0, 1.0], None
+    for _ in range(_TRIES):
+        trial = sheet.trial()
+        first, second = (scale * end.diameter for scale, end in zip(scales, ends, strict=True))
+        least_diameter = 1.5 * max(scales) * (min(end.diameter for end in ends) + 10)
+        try:
+            pair = design_pair(trial, service.duty, Shafts((first, second), least_diameter))
+            spindles = _design_spindles(trial, service, pair, ends)
+        except InputError:
+            if best is None:
+                raise
+            break
+        failed = [check.id.removeprefix(sheet.prefix) for check in trial.checks if not check.ok]
+        if best is None or len(failed) < best[0]:
+            best = len(failed), (trial, pair, spindles)
+        weak = [any(name.startswith(f"{shaft}.") for name in failed) for shaft in SHAFTS]
+        if not any(weak):
+            break
+        scales = [scale * (_GROWTH if grows else 1) for scale, grows in zip(scales, weak, strict=True)]
+    return best[1] if best else sheet.refuse("duty", "no reducer was found")
+
+
+def _design_spindles(sheet: Sheet, service: Service, pair: Pair, ends: Sequence[Step]) -> list[Spindle]:
+    """Each cartridge must start beyond the other's flange, which in turn depends on its bearings."""
+    loads = loads_of(service.duty, pair.proportions.teeth)
+    demands = [
+        Demand(
+            pair.cones[gear],
+            pair.blanks[gear],
+            pair.forces[gear],
+            loads.torques[gear],
+            loads.speeds[gear],
+            service.duty.running_time,
+            service.peak_factor,
+            service.torque_variation,
+            ends[gear],
+            service.end_loads[gear],
+            choose_shaft_steel(sheet.at(SHAFTS[gear])),
+            0.0,
+        )
+        for gear in range(len(GEARS))
+    ]
+    while True:
+        trial = sheet.trial()
+        spindles = for_each(
+            (0, 1), lambda gear, on=trial, asks=demands: design_spindle(on, on.at(SHAFTS[gear]), asks[gear])
+        )
+        starts = [spindle.cartridge.flange_diameter / 2 + 1 for spindle in reversed(spindles)]
+        if all(spindle.cartridge.start >= start for spindle, start in zip(spindles, starts, strict=True)):
+            sheet.keep(trial)
+            return spindles
+        demands = [
+            replace(one, least_start=max(one.least_start, start)) for one, start in zip(demands, starts, strict=True)
+        ]

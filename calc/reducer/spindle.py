@@ -1,0 +1,343 @@
+"""One overhung gear on its shaft, with two tapered roller bearings back to back.
+
+A depth is a distance from the pitch apex, outwards along the shaft.
+"""
+
+import math
+from dataclasses import dataclass, replace
+
+from ...params import quantities as q
+from ...params.bevel_reducer import OWN_BEARING
+from ..bevel.blank import Blank
+from ..bevel.cones import Cones
+from ..bevel.rating import ToothForce
+from ..elements import bearings, bought
+from ..elements.bearings import Bearing
+from ..elements.diameters import edge_chamfer
+from ..elements.fits import limits
+from ..elements.gear_mounting import SEAT_SHORTFALL
+from ..kit import STEEL_DENSITY
+from ..rounding import round_up
+from ..shaft.beam import GRAVITY, PointLoad
+from ..shaft.din743 import Strength
+from ..shaft.rating import BEAM_SOURCE, Rating, ShaftLoads, rate_shaft, safety_limits
+from ..shaft.steps import ShaftSteel, Step, SteppedShaft
+from ..sheet import OWN_RULE, Sheet
+
+_GEAR_DEFLECTION = 0.01  # modules
+_BEARING_SLOPE = math.radians(3 / 60)
+_STATIC_SAFETY = 1.5
+# A gear that is one piece with its shaft is rated as the weakest of the shaft steels, whatever it is made of.
+_INTEGRAL_STRENGTH = Strength(700, 490)
+
+
+@dataclass(frozen=True)
+class Demand:
+    cones: Cones
+    blank: Blank
+    force: ToothForce
+    torque: float
+    speed: float
+    running_time: float
+    peak_factor: float
+    torque_variation: float
+    end: Step
+    end_load: float
+    steel: ShaftSteel
+    least_start: float  # the depth at which the cartridge clears the other one
+
+
+@dataclass(frozen=True)
+class Cartridge:
+    """The sleeve that holds both cups, and the sizes that follow from it."""
+
+    bearing: Bearing
+    start: float  # depth of its inner end, and of the front bearing
+    spacing: float
+
+    @property
+    def wall(self) -> float:
+        return round_up(0.05 * self.bearing.diameter + 4)
+
+    @property
+    def diameter(self) -> float:
+        return self.bearing.diameter + 2 * self.wall
+
+    @property
+    def screw(self) -> bought.Thread:
+        return bought.thread_near(0.045 * self.bearing.diameter + 4)
+
+    @property
+    def screws(self) -> int:
+        return 8 if self.bearing.diameter > 150 else 6
+
+    @property
+    def screw_circle(self) -> float:
+        return self.diameter + round_up(2.5 * self.screw.diameter)
+
+    @property
+    def flange_diameter(self) -> float:
+        return self.screw_circle + round_up(2.5 * self.screw.diameter)
+
+    @property
+    def flange(self) -> float:
+        return round_up(1.2 * self.screw.diameter)
+
+    @property
+    def spigot(self) -> float:
+        """The length of the cover's."""
+        return round_up(0.03 * self.bearing.diameter + 2)
+
+    @property
+    def bearings_end(self) -> float:
+        return self.start + 2 * self.bearing.width + self.spacing
+
+    @property
+    def end(self) -> float:
+        return self.bearings_end + 1 + self.spigot
+
+    @property
+    def nut_width(self) -> float:
+        return round_up(0.13 * self.bearing.bore + 4)
+
+    @property
+    def seal_start(self) -> float:
+        return max(self.bearings_end + self.nut_width + 4, self.end + self.flange + 1)
+
+    @property
+    def seal_width(self) -> float:
+        return round_up(0.05 * self.bearing.bore + 6)
+
+    @property
+    def cover_end(self) -> float:
+        return self.seal_start + self.seal_width
+
+
+@dataclass(frozen=True)
+class Spindle:
+    cartridge: Cartridge
+    shaft: SteppedShaft  # from the outer end to the gear
+    reach: float  # depth of the outer end
+    rating: Rating
+    demand: Demand
+
+
+def seal_diameter(end: Step) -> float:
+    return round_up(end.diameter + 3.4 * edge_chamfer(end.diameter) + 1, 5 if end.diameter > 40 else 1)
+
+
+def design_spindle(sheet: Sheet, own: Sheet, demand: Demand) -> Spindle:
+    """`own` is the shaft's section."""
+    least_bore = seal_diameter(demand.end) + 1
+    if own.given("bearing") or own.given("bearing_bore"):
+        return _work_out(sheet, own, demand, _given_bearing(own, least_bore))
+    fallback = None
+    for bearing in bearings.bearings():
+        if bearing.bore < least_bore or not _lasts(sheet, demand, _cartridge(own.trial(), demand, bearing)):
+            continue
+        trial = own.trial()
+        _work_out(sheet, trial, demand, bearing)
+        fallback = fallback or bearing
+        # What fails at the gear or at the outer end, no bearing mends.
+        if not any(
+            not check.ok and any(word in check.id for word in ("bearing", "spacer", "screw", "seal"))
+            for check in trial.checks
+        ):
+            fallback = bearing
+            break
+    if fallback is None:
+        problem = (
+            f"no bearing of the table, which ends at {bearings.bearings()[-1].bore:g} mm, fits this shaft and lasts"
+        )
+        own.refuse("bearing", f"{problem}. Give your own: {', '.join(own.prefix + name for name in OWN_BEARING)}")
+    return _work_out(sheet, own, demand, fallback)
+
+
+def _given_bearing(own: Sheet, least_bore: float) -> Bearing:
+    if own.given("bearing_bore"):
+        bore, diameter, width, rating = (own.take(name) for name in OWN_BEARING)
+        if diameter < 1.2 * bore + 12:
+            own.refuse(
+                "bearing_diameter", f"it leaves no room for rollers. Give at least {round_up(1.2 * bore + 12):g} mm"
+            )
+        if bore < least_bore:
+            own.refuse(
+                "bearing_bore", f"it does not pass over the shaft's end and seal. Give at least {least_bore:g} mm"
+            )
+        own.warn(
+            "bearing-assumed", f"{own.name}: its bearing's contact angle, static rating and speed limit are assumed."
+        )
+        return bearings.own_bearing(bore, diameter, width, rating)
+    fitting = {bearing.designation: bearing for bearing in bearings.bearings() if bearing.bore >= least_bore}
+    if own.given("bearing") not in fitting:
+        mend = f"The smallest that do are {', '.join(list(fitting)[:6])}" if fitting else "Give a bearing of your own"
+        own.refuse("bearing", f"it is not in the table, or does not pass over the shaft's end and seal. {mend}")
+    return fitting[own.given("bearing")]
+
+
+def _collar_length(bearing: Bearing) -> float:
+    return round_up(0.08 * bearing.bore + 3)
+
+
+def _gear_depth(cones: Cones) -> float:
+    return cones.mean_distance * math.cos(cones.pitch_angle)
+
+
+def _cartridge(own: Sheet, demand: Demand, bearing: Bearing) -> Cartridge:
+    start = round_up(max(demand.blank.mounting_distance + _collar_length(bearing), demand.least_start))
+    overhang = start + bearing.width - bearing.support - _gear_depth(demand.cones)
+    usual = round_up(max(1.8 * overhang - 2 * bearing.support, 0.6 * bearing.bore + 20), 5)
+    spacing = own.citing(OWN_RULE).choose("bearing_spacing", usual, "the supports stand 1.8 overhangs apart")
+    if spacing < (least := round_up(0.3 * bearing.bore + 15)):
+        own.refuse("bearing_spacing", f"the housing's screws need more room. Give at least {least:g} mm")
+    return Cartridge(bearing, start, spacing)
+
+
+def _gear_mass(demand: Demand) -> float:
+    """A disc of the mean diameter and about half the hub's length."""
+    return STEEL_DENSITY * math.pi / 4 * demand.cones.mean_diameter**2 * 0.6 * demand.blank.hub_length
+
+
+def _load_cases(demand: Demand, reach: float) -> tuple[tuple[PointLoad, ...], ...]:
+    """Both senses of rotation, with the end's load along and against the tooth force. The mesh is on +X."""
+    force, cases = demand.force, []
+    for sense in (1, -1):
+        across = complex(-force.radial, sense * force.tangential)
+        couple = -force.axial * demand.cones.mean_diameter / 2
+        gear = PointLoad(reach - _gear_depth(demand.cones), across, couple, force.axial, _gear_mass(demand))
+        for side in (1, -1) if demand.end_load else (1,):
+            cases.append((gear, PointLoad(demand.end.length / 2, side * demand.end_load * across / abs(across))))
+    return tuple(cases)
+
+
+def _reach(demand: Demand, cartridge: Cartridge) -> float:
+    return cartridge.cover_end + round_up(0.03 * cartridge.bearing.bore + 3) + demand.end.length
+
+
+def _supports(cartridge: Cartridge, reach: float) -> tuple[float, float]:
+    """From the outer end: the rear one, then the front one."""
+    bearing = cartridge.bearing
+    front = reach - cartridge.start - bearing.width + bearing.support
+    return front - cartridge.spacing - 2 * bearing.support, front
+
+
+def _lasts(sheet: Sheet, demand: Demand, cartridge: Cartridge) -> bool:
+    """By the tooth force alone, to pass over hopeless bearings without bending the shaft."""
+    rear, front = _supports(cartridge, 0)
+    lever = (-_gear_depth(demand.cones) - rear) / (front - rear)
+    least_load = max(lever * demand.force.tangential - GRAVITY * 3 * _gear_mass(demand) - 3 * demand.end_load, 1e-6)
+    reached = bearings.life(cartridge.bearing, least_load, demand.speed, sheet.take("allowed.reliability"))
+    return reached >= demand.running_time
+
+
+def _steps(demand: Demand, cartridge: Cartridge, reach: float) -> tuple[Step, ...]:
+    bearing, blank, mounting = cartridge.bearing, demand.blank, demand.blank.mounting
+    d, seal = bearing.bore, seal_diameter(demand.end)
+    seat = Step(
+        "",
+        d,
+        bearing.width,
+        "bearing",
+        limits(d, "k6" if d <= 40 else "m6" if d <= 140 else "n6"),
+        fillet=bearing.radius,
+    )
+    collar = max(bearing.shaft_shoulder, round_up(mounting.diameter + 6 * edge_chamfer(mounting.diameter)))
+    rear_length = bearing.width + cartridge.nut_width + 1
+    seal_length = reach - demand.end.length - (cartridge.bearings_end + cartridge.nut_width + 1)
+    steps = [
+        demand.end,
+        Step("seal_seat", seal, seal_length, limits=limits(seal, "h11")),
+        replace(seat, name="rear_bearing", length=rear_length),
+        Step("spacer", d - (2 if d > 30 else 1), cartridge.spacing),
+        replace(seat, name="front_bearing"),
+    ]
+    # Where the other cartridge keeps this one far from the gear, a neck within the hub's diameter passes it.
+    gap, neck = cartridge.start - blank.mounting_distance, mounting.hub_diameter
+    collar = min(collar, bearing.diameter - 4)
+    if gap > 2 * _collar_length(bearing) and collar > neck + 2:
+        steps += [Step("collar", collar, _collar_length(bearing)), Step("neck", neck, gap - _collar_length(bearing))]
+    else:
+        steps.append(Step("collar", collar, gap))
+    if mounting.diameter:
+        length = blank.hub_length - SEAT_SHORTFALL
+        return (
+            *steps,
+            Step("gear_seat", mounting.diameter, length, "keyed", limits(mounting.diameter, "m6"), mounting.joint),
+        )
+    return (*steps, Step("gear", mounting.hub_diameter, blank.hub_length))
+
+
+def _work_out(sheet: Sheet, own: Sheet, demand: Demand, bearing: Bearing) -> Spindle:
+    if not own.given("bearing_bore"):
+        own.citing(bearings.SOURCE).choose(
+            "bearing", bearing.designation, "the smallest that fits, lasts and leaves the shaft sound"
+        )
+        for name, size, quantity in zip(
+            OWN_BEARING,
+            (bearing.bore, bearing.diameter, bearing.width, bearing.rating),
+            (*[q.LENGTH] * 3, q.FORCE),
+            strict=True,
+        ):
+            own.citing(bearings.SOURCE).put(name, size, quantity, "from the table")
+    cartridge = _cartridge(own, demand, bearing)
+    reach = own.citing(OWN_RULE).put(
+        "reach", _reach(demand, cartridge), q.LENGTH, "from the pitch apex to the outer end"
+    )
+    steps = _steps(demand, cartridge, reach)
+    steel = demand.steel if demand.blank.mounting.diameter else replace(demand.steel, strength=_INTEGRAL_STRENGTH)
+    shaft, cases = SteppedShaft(steps, steel), _load_cases(demand, reach)
+    # The teeth's middle may stand just in front of a flat wheel's hub. Its load then acts on the shaft's end.
+    cases = tuple(tuple(_on_shaft(load, shaft.ends[-1]) for load in case) for case in cases)
+    torques = ((0, len(steps) - 1, demand.torque),)
+    loads = ShaftLoads(
+        demand.speed, torques, _supports(cartridge, reach), cases, demand.peak_factor, demand.torque_variation
+    )
+    rating = rate_shaft(own, own, shaft, loads, safety_limits(sheet))
+    sag = own.citing(BEAM_SOURCE).put("deflection", rating.deflection(cases[0][0].position), q.LENGTH, "at the gear")
+    own.check("deflection", sag, q.LENGTH, upper=_GEAR_DEFLECTION * demand.cones.module)
+    own.check("critical_speed", rating.critical_speed, q.SHAFT_SPEED, lower=demand.speed / 0.75)
+    _rate_bearings(own.citing(bearings.SOURCE), demand, cartridge, rating, sheet.take("allowed.reliability"))
+    return Spindle(cartridge, shaft, reach, rating, demand)
+
+
+def _on_shaft(load: PointLoad, length: float) -> PointLoad:
+    beyond = max(load.position - length, 0)
+    return replace(load, position=load.position - beyond, couple=load.couple - load.force * beyond)
+
+
+def _rate_bearings(own: Sheet, demand: Demand, cartridge: Cartridge, rating: Rating, reliability: float) -> None:
+    bearing, thrust = cartridge.bearing, demand.force.axial
+    radials = [(abs(bending.reactions[1]), abs(bending.reactions[0])) for bending in rating.bendings]
+    for index, place in enumerate(("front", "rear")):
+        pairs = [(radial[index], bearings.axial_loads(bearing, radial, thrust)[index]) for radial in radials]
+        radial, axial = max(pairs, key=lambda pair: bearings.equivalent_load(bearing, *pair))
+        one = own.at(f"{place}_bearing")
+        one.put("radial_load", radial, q.FORCE, "in the worse sense of rotation")
+        one.put("axial_load", axial, q.FORCE, "from the pair's own thrusts, 0.5 F_r / Y, and the gear's")
+        load = one.put(
+            "load", bearings.equivalent_load(bearing, radial, axial), q.FORCE, "P = F_r, or 0.4 F_r + Y F_a past e"
+        )
+        reached = one.put(
+            "life", bearings.life(bearing, load, demand.speed, reliability), q.TIME, "a1 10⁶ (C / P)^(10/3) / (60 n)"
+        )
+        one.check("life", reached, q.TIME, lower=demand.running_time)
+        static = max(bearings.static_load(bearing, *pair) for pair in pairs) * demand.peak_factor
+        one.check(
+            "static_safety",
+            one.put("static_safety", bearing.static_rating / static, q.NUMBER, "C0 / P0, at the peak load"),
+            q.NUMBER,
+            _STATIC_SAFETY,
+        )
+    own.check("bearing_speed", demand.speed, q.SHAFT_SPEED, upper=bearing.max_speed)
+    slope = max(max(bending.slopes) for bending in rating.bendings)
+    own.check(
+        "bearing_slope",
+        own.citing(BEAM_SOURCE).put("bearing_slope", slope, q.ANGLE, "of the shaft in a bearing"),
+        q.ANGLE,
+        upper=_BEARING_SLOPE,
+    )
+    stress = thrust * demand.peak_factor / (cartridge.screws * cartridge.screw.stress_area)
+    own.citing("statics").put(
+        "screw_stress", stress, q.STRESS, "peak thrust on the cartridge's screws, without preload"
+    )
+    own.check("screw_stress", stress, q.STRESS, upper=bought.BOLT_YIELD / 4)

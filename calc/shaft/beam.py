@@ -1,0 +1,112 @@
+"""A stepped Euler-Bernoulli beam on two rigid supports, by the unit-load method.
+
+Forces and deflections across the shaft are complex: x + i y. A couple is −M_y + i M_x.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..shapes import Array
+
+GRAVITY = 9.80665  # N a kg
+_STATIONS = 41
+
+
+@dataclass(frozen=True)
+class PointLoad:
+    position: float
+    force: complex = 0
+    couple: complex = 0
+    axial: float = 0
+    mass: float = 0
+
+
+@dataclass(frozen=True)
+class Bending:
+    moments: Array  # at the start and the end of each element
+    deflections: Array
+    reactions: tuple[complex, complex]
+    slopes: tuple[float, float]  # at the supports
+
+
+class Beam:
+    def __init__(
+        self,
+        steps: Sequence[tuple[float, float]],
+        bore: float,
+        supports: tuple[float, float],
+        loads: Sequence[PointLoad],
+        modulus: float,
+        density: float,
+    ) -> None:
+        """`steps` are lengths and diameters. Of `loads` it keeps the positions and the masses."""
+        ends = np.cumsum([0, *(length for length, _ in steps)])
+        places = [ends, supports, [load.position for load in loads], np.linspace(0, ends[-1], _STATIONS)]
+        self.nodes, self.supports = np.unique(np.concatenate(places).round(6)), supports
+        self.lengths = np.diff(self.nodes)
+        self.middles = self.nodes[:-1] + self.lengths / 2
+        self.diameters = np.array([size for _, size in steps])[np.searchsorted(ends[1:-1], self.middles)]
+        self.inertias = math.pi / 64 * (self.diameters**4 - bore**4)
+        self._compliances = self.lengths / (6 * modulus * self.inertias)
+        halves = density * math.pi / 8 * (self.diameters**2 - bore**2) * self.lengths
+        self.own_mass = 2 * float(halves.sum())
+        self.masses = np.append(halves, 0) + np.append(0, halves)
+        for load in loads:
+            self.masses[self.node_at(load.position)] += load.mass
+
+    def node_at(self, position: float) -> int:
+        return int(np.argmin(np.abs(self.nodes - position)))
+
+    def _moments(self, positions: Array, couples: bool) -> Array:
+        """By end, element and position: the bending moment of a unit force or couple there, with its reactions."""
+        first, second = self.supports
+        at = np.stack([self.nodes[:-1], self.nodes[1:]])[..., None]
+        on_second = np.full_like(positions, 1 / (second - first)) if couples else (first - positions) / (second - first)
+        on_first = -on_second - (0 if couples else 1)
+        own = (self.middles[:, None] > positions) * (1 if couples else at - positions)
+        return own + on_first * np.maximum(at - first, 0) + on_second * np.maximum(at - second, 0)
+
+    @cached_property
+    def _unit_moments(self) -> Array:
+        return self._moments(self.nodes, couples=False)
+
+    def _work(self, virtual: Array, real: Array) -> Array:
+        """The integral of m M / (E I) for moments that are linear in each element."""
+        weights = self._compliances.reshape(-1, *[1] * (real.ndim - 2))
+        return virtual[0].T @ (weights * (2 * real[0] + real[1])) + virtual[1].T @ (weights * (real[0] + 2 * real[1]))
+
+    def bend(self, loads: Sequence[PointLoad]) -> Bending:
+        """Under these loads and the weight of all masses."""
+        forces = -1j * GRAVITY * self.masses
+        for load in loads:
+            forces[self.node_at(load.position)] += load.force
+        couples = np.array([load.couple for load in loads], complex)
+        places = np.array([self.nodes[self.node_at(load.position)] for load in loads])
+        moments = self._unit_moments @ forces + self._moments(places, couples=True) @ couples
+        first, second = self.supports
+        on_second = complex((forces @ (first - self.nodes) + couples.sum()) / (second - first))
+        slopes = np.abs(self._work(self._moments(np.array(self.supports).round(6), couples=True), moments))
+        reactions = (-on_second - complex(forces.sum()), on_second)
+        return Bending(moments, self._work(self._unit_moments, moments), reactions, (slopes[0], slopes[1]))
+
+    def greatest_moment(self, bending: Bending, start: float, end: float) -> float:
+        """Over a stretch, or at one place."""
+        at = np.stack([self.nodes[:-1], self.nodes[1:]])
+        within = np.abs(bending.moments[(at >= start - 1e-6) & (at <= end + 1e-6)])
+        ends = np.interp((start, end), at.T.ravel(), np.abs(bending.moments).T.ravel())
+        return float(max(within.max(initial=0), ends.max()))
+
+    def critical_speeds(self) -> tuple[float, float, float]:
+        """The first natural frequency in bending, then Rayleigh's estimate from above and Dunkerley's from below."""
+        flexibility = self._work(self._unit_moments, self._unit_moments)
+        masses = self.masses / 1000  # N s² / mm
+        exact = np.linalg.eigvalsh(flexibility * np.sqrt(np.outer(masses, masses)))[-1]
+        # An overhang swings against the span, so its weight is turned over.
+        weights = masses * np.where((self.nodes < self.supports[0]) | (self.nodes > self.supports[1]), -1, 1)
+        sag = flexibility @ weights
+        rayleigh = (masses @ sag**2) / (weights @ sag)
+        return exact**-0.5, rayleigh**-0.5, float(masses @ np.diag(flexibility)) ** -0.5

@@ -1,0 +1,69 @@
+"""A shaft with two keyed ends and a plain middle, which is sized to pass."""
+
+from dataclasses import dataclass, replace
+
+from ...params import quantities as q
+from ..elements.diameters import PREFERRED_DIAMETERS, edge_chamfer
+from ..rounding import inward, round_up
+from ..sheet import OWN_RULE, Sheet
+from .beam import PointLoad
+from .rating import Rating, ShaftLoads, check_stiffness, rate_shaft, safety_limits
+from .steps import ShaftSteel, Step, SteppedShaft
+
+
+@dataclass(frozen=True)
+class LineDuty:
+    torque: float
+    speed: float
+    peak_factor: float
+    torque_variation: float
+    loads: tuple[PointLoad, ...] = ()
+
+
+def least_length(ends: tuple[Step, Step]) -> float:
+    return round_up(ends[0].length + ends[1].length + 0.5 * max(end.diameter for end in ends))
+
+
+def refuse_thin_wall(sheet: Sheet, bore: float, steps: tuple[Step, ...]) -> None:
+    def largest_bore(step: Step) -> float:
+        depth = step.joint.section.shaft_depth if step.joint else 0
+        return 0.95 * step.diameter - 2 * max(1.2 * depth, 1.5 * edge_chamfer(step.diameter))
+
+    if bore > (most := min(map(largest_bore, steps))):
+        sheet.refuse("bore", f"it leaves no wall under a step or a keyway. Give at most {inward(most, 0):g} mm")
+    if 0 < bore < 1:
+        sheet.refuse("bore", "it is too fine to drill. Give at least 1 mm, or 0")
+
+
+def design_line_shaft(
+    sheet: Sheet, own: Sheet, ends: tuple[Step, Step], length: float, steel: ShaftSteel, duty: LineDuty
+) -> tuple[SteppedShaft, Rating]:
+    """It rests on the middles of its ends. `own` is the section that has its diameter and bore."""
+    bore, seat = own.take("bore"), max(end.diameter for end in ends)
+    refuse_thin_wall(own, bore, ends)
+    least = seat + 5 * edge_chamfer(seat)
+    if (own.given("diameter") or least) < least:
+        own.refuse("diameter", f"the hubs need a shoulder to sit against. Give at least {least:g} mm")
+    sizes = [float(size) for size in PREFERRED_DIAMETERS if size >= least][:60] or [round_up(least, 50)]
+    middle = Step("middle", 0, q.without_noise(length - ends[0].length - ends[1].length))
+
+    def rate(on: Sheet, size: float) -> tuple[SteppedShaft, Rating]:
+        shaft = SteppedShaft((ends[0], replace(middle, diameter=size), ends[1]), steel, bore)
+        supports = shaft.middle(0), shaft.middle(2)
+        loads = ShaftLoads(
+            duty.speed, ((0, 2, duty.torque),), supports, (duty.loads,), duty.peak_factor, duty.torque_variation
+        )
+        section = replace(on, prefix=own.prefix)
+        rating = rate_shaft(section, section, shaft, loads, safety_limits(on))
+        check_stiffness(on, section, rating, loads)
+        return shaft, rating
+
+    size, fewest = sizes[0], 100
+    for candidate in sizes if own.given("diameter") is None else ():
+        trial = sheet.trial()
+        rate(trial, candidate)
+        failures = sum(not check.ok for check in trial.checks)
+        size, fewest = (candidate, failures) if failures < fewest else (size, fewest)
+        if not failures:
+            break
+    return rate(sheet, own.citing(OWN_RULE).choose("diameter", size, "the smallest preferred size that passes"))

@@ -1,0 +1,194 @@
+"""Rates a stepped shaft: every notch, twist, deflection and the first critical speed."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...params import quantities as q
+from ..elements.rings import fillet_at
+from ..kit import STEEL_DENSITY
+from ..sheet import Sheet
+from . import comparisons, din743
+from .beam import Beam, Bending, PointLoad
+from .steps import SteppedShaft
+
+BEAM_SOURCE = "beam on two rigid supports, without shear"
+YOUNGS_MODULUS, SHEAR_MODULUS = 210_000.0, 81_000.0
+_UNLOADED = 1000.0  # a safety past which a notch is not worth a line
+
+
+@dataclass(frozen=True)
+class ShaftLoads:
+    speed: float
+    torques: tuple[tuple[int, int, float], ...]  # from the middle of one step to that of another
+    supports: tuple[float, float]
+    cases: tuple[tuple[PointLoad, ...], ...]  # with the same positions and masses in each
+    peak_factor: float
+    torque_variation: float
+
+
+@dataclass(frozen=True)
+class Limits:
+    fatigue_safety: float
+    static_safety: float
+
+
+@dataclass(frozen=True)
+class Rating:
+    beam: Beam
+    bendings: tuple[Bending, ...]
+    wind_up: float
+    twisted_length: float
+    critical_speed: float
+    worst: tuple[din743.Notch, din743.Stresses]
+
+    def deflection(self, position: float | None = None) -> float:
+        """At one place, or the greatest."""
+        nodes = slice(None) if position is None else self.beam.node_at(position)
+        return max(float(np.max(np.abs(bending.deflections[nodes]))) for bending in self.bendings)
+
+
+def safety_limits(sheet: Sheet) -> Limits:
+    return Limits(sheet.take("allowed.fatigue_safety"), sheet.take("allowed.static_safety"))
+
+
+def strength_of(shaft: SteppedShaft) -> din743.Strength:
+    return shaft.steel.strength.at_size(max(step.diameter for step in shaft.steps))
+
+
+def rate_shaft(sheet: Sheet, own: Sheet, shaft: SteppedShaft, loads: ShaftLoads, limits: Limits) -> Rating:
+    """The steps' results go under their names on `sheet`, and the whole shaft's on `own`."""
+    sizes = [(step.length, step.diameter) for step in shaft.steps]
+    beam = Beam(sizes, shaft.bore, loads.supports, loads.cases[0], YOUNGS_MODULUS, STEEL_DENSITY)
+    bendings = tuple(beam.bend(case) for case in loads.cases)
+    strength, rated = strength_of(shaft), []
+    standard = own.citing(din743.SOURCE)
+    standard.put(
+        "tensile_strength_at_size", strength.tensile, q.STRESS, "R_m (1 − 0.26 lg(d / 16)), d the largest diameter"
+    )
+    standard.put("yield_strength_at_size", strength.yield_point, q.STRESS, "R_e (1 − 0.34 lg(d / 16))")
+    for name, notch, start, end in _notches(shaft, strength):
+        moment = max(beam.greatest_moment(bending, start, end) for bending in bendings)
+        stresses = _stresses(shaft, loads, notch.diameter, moment, start, end)
+        fatigue, static = din743.safeties(notch, strength, stresses, hollow=shaft.bore > 0)
+        rated.append((min(fatigue, static), notch, stresses))
+        _record_notch(sheet.citing(din743.SOURCE), name, notch, stresses, fatigue, static, limits)
+    _, *worst = min(rated, key=lambda one: one[0])
+
+    own = own.citing(BEAM_SOURCE)
+    wind_up = sum(torque * _torsional_compliance(shaft, first, last) for first, last, torque in loads.torques)
+    own.put("wind_up", wind_up, q.ANGLE, "φ = Σ T l / (G I_p), between the seats' middles")
+    own.put("bending_moment", max(float(np.abs(one.moments).max()) for one in bendings), q.TORQUE, "the greatest")
+    exact, rayleigh, dunkerley = beam.critical_speeds()
+    own.put("critical_speed", exact, q.SHAFT_SPEED, "first bending mode of the lumped masses")
+    own.put("critical_speed_rayleigh", rayleigh, q.SHAFT_SPEED, "ω² = g Σ W y / Σ W y², an upper bound")
+    own.put("critical_speed_dunkerley", dunkerley, q.SHAFT_SPEED, "1 / ω² = Σ 1 / ω_i², a lower bound")
+    twisted = sum(shaft.middle(last) - shaft.middle(first) for first, last, _ in loads.torques)
+    return Rating(beam, bendings, wind_up, twisted, exact, (worst[0], worst[1]))
+
+
+def _torsional_compliance(shaft: SteppedShaft, first: int, last: int) -> float:
+    start, end, ends = shaft.middle(first), shaft.middle(last), shaft.ends
+    return sum(
+        (min(ends[index + 1], end) - max(ends[index], start))
+        / (SHEAR_MODULUS * math.pi / 32 * (step.diameter**4 - shaft.bore**4))
+        for index, step in enumerate(shaft.steps)
+        if first <= index <= last
+    )
+
+
+def _notches(shaft: SteppedShaft, strength: din743.Strength) -> Iterator[tuple[str, din743.Notch, float, float]]:
+    """Each with its name, and the stretch of the shaft whose loads it meets."""
+    Rz, steps, ends = shaft.steel.roughness * 1000, shaft.steps, shaft.ends
+    for index, step in enumerate(steps):
+        span = ends[index], ends[index + 1]
+        if step.joint:
+            yield f"{step.name}.keyway", din743.keyway(step.diameter, strength, step.joint.count), *span
+        elif step.seat == "free":
+            yield f"{step.name}.surface", din743.plain(step.diameter, strength, Rz), *span
+        else:
+            yield f"{step.name}.fit", din743.press_fit(step.diameter, strength), *span
+        if index + 1 < len(steps) and steps[index + 1].diameter != step.diameter:
+            low, high = sorted(steps[index : index + 2], key=lambda one: one.diameter)
+            notch = din743.shoulder(low.diameter, high.diameter, fillet_at(low.band, high.band), strength, Rz)
+            yield f"{step.name}.shoulder", notch, span[1], span[1]
+
+
+def _stresses(
+    shaft: SteppedShaft, loads: ShaftLoads, d: float, moment: float, start: float, end: float
+) -> din743.Stresses:
+    """The shaft turns under its loads, so all of the bending alternates."""
+    middles = [(shaft.middle(first), shaft.middle(last), torque) for first, last, torque in loads.torques]
+    torque = max((torque for low, high, torque in middles if low <= end and start <= high), default=0.0)
+    # Either bearing may take the thrust.
+    axial = sum(
+        abs(load.axial)
+        for load in loads.cases[0]
+        if min(load.position, loads.supports[0]) <= end and start <= max(load.position, loads.supports[1])
+    )
+    modulus = math.pi / 32 * (d**4 - shaft.bore**4) / d
+    tension, bending, shear = axial / (math.pi / 4 * (d**2 - shaft.bore**2)), moment / modulus, torque / (2 * modulus)
+    peak, variation = loads.peak_factor, loads.torque_variation
+    peaks = peak * tension, peak * bending, max(peak, 1 + variation) * shear
+    return din743.Stresses((0, bending, variation * shear), (tension, 0, shear), peaks)
+
+
+def _record_notch(
+    sheet: Sheet,
+    name: str,
+    notch: din743.Notch,
+    stresses: din743.Stresses,
+    fatigue: float,
+    static: float,
+    limits: Limits,
+) -> None:
+    loading = f"σ_b = {stresses.amplitude[1]:.3g} MPa, τ = {stresses.mean[2]:.3g} MPa"
+    notched = f"{loading}; β_b = {notch.beta[1]:.3g}, β_t = {notch.beta[2]:.3g}; overload case 2"
+    for kind, safety, least, formula in (
+        ("fatigue", fatigue, limits.fatigue_safety, notched),
+        ("static", static, limits.static_safety, "against yielding, at the peak factor"),
+    ):
+        if safety < _UNLOADED:
+            sheet.check(
+                f"{name}_{kind}_safety", sheet.put(f"{name}_{kind}_safety", safety, q.NUMBER, formula), q.NUMBER, least
+            )
+
+
+def check_stiffness(sheet: Sheet, own: Sheet, rating: Rating, loads: ShaftLoads) -> None:
+    """Against the limits under [allowed]."""
+    beam, span = own.citing(BEAM_SOURCE), loads.supports[1] - loads.supports[0]
+    twist = beam.put("twist", rating.wind_up / rating.twisted_length, q.TWIST, "φ / l")
+    deflection = beam.put(
+        "deflection", rating.deflection(), q.LENGTH, "the greatest, under the loads and its own weight"
+    )
+    for number, reaction in enumerate(rating.bendings[0].reactions, 1):
+        beam.put(f"support_{number}_load", abs(reaction), q.FORCE, f"at {loads.supports[number - 1]:g} mm")
+    sheet.check("twist", twist, q.TWIST, upper=sheet.take("allowed.twist"))
+    most = sheet.choose("allowed.deflection", q.without_noise(span / 3000), "span / 3000")
+    sheet.check("deflection", deflection, q.LENGTH, upper=most)
+    sheet.check("critical_speed", rating.critical_speed, q.SHAFT_SPEED, loads.speed / sheet.take("allowed.speed_share"))
+
+
+def record_comparisons(sheet: Sheet, shaft: SteppedShaft, rating: Rating, torques: Sequence[float]) -> None:
+    (notch, stresses), strength = rating.worst, strength_of(shaft)
+    amplitude, mean = (
+        comparisons.von_mises(notch.beta[0] * axial + notch.beta[1] * bending, notch.beta[2] * torsion)
+        for axial, bending, torsion in (stresses.amplitude, stresses.mean)
+    )
+    endurance = comparisons.endurance_limit(strength.tensile, notch.diameter)
+    safety = comparisons.distortion_energy_safety(
+        sheet.take("criterion"), amplitude, mean, endurance, strength.tensile, strength.yield_point
+    )
+    sheet.citing(comparisons.SHIGLEY).put(
+        "fatigue_safety", safety, q.NUMBER, "at the weakest notch, with DIN 743's notch factors"
+    )
+    tensile, least = (
+        min(strength.tensile, 800 if shaft.steel.alloyed else 760),
+        min(step.diameter for step in shaft.steps),
+    )
+    size = comparisons.iacs_diameter(max(torques), tensile, 1.1, shaft.bore / least)
+    sheet.citing(comparisons.IACS).put(
+        "iacs_diameter", size, q.LENGTH, "d = 100 k ((P / n) 560 / (R_m + 160))^(1/3), k = 1.1 for a keyway"
+    )

@@ -1,0 +1,100 @@
+"""A stepped shaft's shape: its outline, keyways and gauges. Z runs from the first step to the last."""
+
+from dataclasses import dataclass
+from itertools import accumulate
+
+from ...params import quantities as q
+from ..dimensions import Limits
+from ..elements.bought import key_frames, parallel_key
+from ..elements.diameters import edge_chamfer
+from ..elements.gear_steels import steel_name
+from ..elements.keys import KeyedJoint
+from ..elements.rings import Band, ring
+from ..elements.seats import Feature, shaft_keyway_feature
+from ..kit import Kit, plain_part
+from ..lookup import table
+from ..results import Part
+from ..shapes import Frame
+from ..sheet import Sheet
+from .din743 import Strength
+
+
+@dataclass(frozen=True)
+class ShaftSteel:
+    name: str
+    strength: Strength  # at 16 mm
+    alloyed: bool
+    roughness: float
+
+    def __str__(self) -> str:
+        return f"{self.name}, quenched and tempered"
+
+
+@dataclass(frozen=True)
+class Step:
+    name: str
+    diameter: float
+    length: float
+    seat: str = "free"
+    limits: Limits | None = None
+    joint: KeyedJoint | None = None
+    fillet: float | None = None
+
+    @property
+    def band(self) -> Band:
+        # A fillet of the chamfer's size stays inside the lead-in of the hub that sits against it.
+        chamfer = edge_chamfer(self.diameter)
+        usual = 0.06 * self.diameter if self.seat == "free" else chamfer
+        return Band(
+            f"{self.name}.",
+            self.diameter,
+            self.length,
+            self.limits,
+            self.fillet or usual,
+            min(chamfer, self.length / 4),
+        )
+
+
+@dataclass(frozen=True)
+class SteppedShaft:
+    steps: tuple[Step, ...]
+    steel: ShaftSteel
+    bore: float = 0.0
+
+    @property
+    def ends(self) -> list[float]:
+        return list(accumulate((step.length for step in self.steps), initial=0.0))
+
+    def middle(self, index: int) -> float:
+        return self.ends[:-1][index] + self.steps[index].length / 2
+
+    def keyways(self, start: float = 0.0) -> Feature:
+        feature = Feature()
+        for index, step in enumerate(self.steps):
+            if step.joint:
+                feature += shaft_keyway_feature(step.joint, start + self.middle(index)).within(step.name)
+        return feature
+
+    def part(self, name: str, others: Feature | None = None) -> Part:
+        inside = [Band("bore_", self.bore, self.ends[-1])] if self.bore else []
+        body, feature = ring([step.band for step in self.steps], inside)
+        size = max(step.diameter for step in self.steps)
+        return plain_part(name, body, feature + self.keyways() + (others or Feature()), str(self.steel), size)
+
+    def add_keys(self, kit: Kit, group: str, frame: Frame) -> None:
+        for index, step in enumerate(self.steps):
+            if step.joint:
+                kit.add(
+                    parallel_key(step.joint), group, *map(frame.holding, key_frames(step.joint, self.middle(index)))
+                )
+
+
+def choose_shaft_steel(sheet: Sheet) -> ShaftSteel:
+    rows = {row["name"]: row for row in table("shaft_steels")}
+    row = rows.get(steel_name(sheet.take("steel")) or "")
+    if row is None:
+        sheet.refuse("steel", f"it is not in the table of shaft steels. Use one of {', '.join(rows)}")
+    sheet = sheet.citing(f"steel table ({row['status']})")
+    tensile = sheet.put("tensile_strength", float(row["tensile_MPa"]), q.STRESS, "R_m at 16 mm")
+    yield_point = sheet.put("yield_strength", float(row["yield_MPa"]), q.STRESS, "R_e at 16 mm")
+    return ShaftSteel(row["name"], Strength(tensile, yield_point), row["alloyed"] == "yes", sheet.take("roughness"))

@@ -1,0 +1,125 @@
+"""How the parts of an assembly meet, judged on their meshes."""
+
+import math
+from collections.abc import Mapping
+from functools import cached_property
+from itertools import combinations
+from typing import Any
+
+import numpy as np
+from manifold3d import Error, Manifold, Mesh64
+
+from ..calc.dimensions import SlideOn, Tilt
+from ..calc.results import Check
+from ..calc.shapes import Array
+from ..exports.mesh import Mesh
+from ..params import quantities as q
+from .stl import MeshDistance
+
+
+class PartMesh:
+    def __init__(self, name: str, mesh: Mesh, chord: float) -> None:
+        self.name, self.mesh, self.chord = name, mesh, chord
+        self.solid: Any = Manifold(Mesh64(mesh.vertices, mesh.triangles.astype(np.uint64)))  # pyright: ignore
+
+    @cached_property
+    def distance(self) -> MeshDistance:
+        return MeshDistance(self.mesh)
+
+
+class Body:
+    """A part's mesh, in place."""
+
+    def __init__(self, part: PartMesh, pose: Array) -> None:
+        self.part, self.pose = part, pose
+        self.solid = part.solid.transform(pose[:3])
+
+    @cached_property
+    def box(self) -> Array:
+        return np.reshape(self.solid.bounding_box(), (2, 3)) + np.array([[-1], [1]]) * self.part.chord
+
+    def seen_from(self, other: "Body") -> Array:
+        """Its vertices in the other's own frame."""
+        return other.own(self.part.mesh.vertices @ self.pose[:3, :3].T + self.pose[:3, 3])
+
+    def own(self, points: Array) -> Array:
+        return (points - self.pose[:3, 3]) @ self.pose[:3, :3]
+
+    def overlap(self, other: "Body") -> float | None:
+        """How deep the two meshes enter each other, or None if they are apart."""
+        common = self.solid ^ other.solid
+        if common.is_empty():
+            return None
+        mesh = common.to_mesh64()
+        corners = np.asarray(mesh.vert_properties)[:, :3][np.asarray(mesh.tri_verts)]
+        # A fit leaves many slivers between chords. A mean thickness would let them hide a lump.
+        middles = corners.mean(axis=1)
+        depth = max(body.part.distance.farthest(body.own(middles)) for body in (self, other))
+        # Where the surfaces coincide all round, only the thickness shows the overlap.
+        return max(depth, 2 * common.volume() / max(common.surface_area(), 1e-12))
+
+
+def check_contacts(bodies: Mapping[str, Body]) -> list[Check]:
+    """No two solids overlap by more than their chords explain, and all hang together by touching."""
+    solids = list(bodies.values())
+    if any(body.solid.status() != Error.NoError for body in solids):
+        return [
+            Check(name, "assembly", unit, None, 0, None, 0)
+            for name, unit in (("overlap", q.LENGTH), ("floating", q.COUNT))
+        ]
+    groups = [{index} for index in range(len(solids))]
+    worst = 0.0
+    for (first, one), (second, other) in combinations(enumerate(solids), 2):
+        if (one.box[0] > other.box[1]).any() or (other.box[0] > one.box[1]).any():
+            continue
+        chords, depth = one.part.chord + other.part.chord, one.overlap(other)
+        worst = max(worst, (depth or 0) - chords)
+        if groups[first] is not groups[second] and (
+            depth is not None or one.solid.min_gap(other.solid, chords) < chords
+        ):
+            joined = groups[first] | groups[second]
+            groups = [joined if index in joined else group for index, group in enumerate(groups)]
+    loose = len(solids) - max(map(len, groups), default=0)
+    return [
+        Check("overlap", "assembly", q.LENGTH, worst, 0, None, 0),
+        Check("floating", "assembly", q.COUNT, loose, 0, None, 0),
+    ]
+
+
+def check_tilt(gauge: Tilt, bodies: Mapping[str, Body]) -> list[Check]:
+    hub, sleeve = bodies.get(gauge.hub), bodies.get(gauge.sleeve)
+    clearance = depth = None
+    chords = 0.0
+    if hub and sleeve:
+        chords = hub.part.chord + sleeve.part.chord
+        clear, touching = (
+            Body(hub.part, hub.pose @ _tilted(angle)) for angle in (gauge.clear_angle, gauge.touch_angle)
+        )
+        clearance = clear.solid.min_gap(sleeve.solid, 10 * chords)
+        depth = touching.overlap(sleeve) or 0.0
+    return [
+        Check(f"{gauge.hub}.tilt_clearance", "assembly", q.LENGTH, clearance, None, chords / 2, None),
+        Check(f"{gauge.hub}.tilt_contact", "assembly", q.LENGTH, depth, None, chords, None),
+    ]
+
+
+def _tilted(angle: float) -> Array:
+    cosine, sine = math.cos(angle), math.sin(angle)
+    return np.array([[1, 0, 0, 0], [0, cosine, -sine, 0], [0, sine, cosine, 0], [0, 0, 0, 1]])
+
+
+def check_slide_on(gauge: SlideOn, bodies: Mapping[str, Body]) -> Check:
+    """How far the shaft stands above a part's bore, anywhere between its seat and the end."""
+    shaft, excesses = bodies.get(gauge.shaft), []
+    for part in bodies.values():
+        if shaft is None or part.part.name != gauge.part:
+            continue
+        bored, steps = part.seen_from(shaft), shaft.part.mesh.vertices
+        if np.hypot(*shaft.own(part.pose[:3, 3])[:2]) > 1e-3 or abs(part.pose[:3, 2] @ shaft.pose[:3, 2]) < 0.999:
+            continue  # a copy on another shaft
+        radii = np.hypot(bored[:, 0], bored[:, 1])
+        # The bore proper starts past its lead-in, which clears the shoulder's fillet.
+        seat = (gauge.end * bored[radii < radii.min() + 1e-3, 2]).min()
+        on_the_way = steps[gauge.end * steps[:, 2] > seat + 1e-3]
+        excesses.append(max(0.0, float(np.hypot(on_the_way[:, 0], on_the_way[:, 1]).max(initial=0) - radii.min())))
+    return Check(gauge.id, "assembly", q.LENGTH, max(excesses, default=None), 0, None, shaft.part.chord if shaft else 0)

@@ -1,0 +1,84 @@
+"""What is measured alike on all teeth, from where the pitch circle crosses their flanks."""
+
+import math
+from abc import ABC, abstractmethod
+from functools import cached_property
+
+import numpy as np
+
+from ..calc.shapes import Array
+from .faces import Face
+from .probe import Probe, Readings
+
+
+class NotFound(Exception):
+    """The gauge met no surface where a tooth should be."""
+
+
+def wrapped(angle: Array) -> Array:
+    return (angle + math.pi) % (2 * math.pi) - math.pi
+
+
+def pair_flanks(crossings: list[tuple[float, int]]) -> Array:
+    """Rows of the two angles at which a circle enters and leaves each tooth, from (angle, turning sense)."""
+    ordered = sorted(crossings)
+    following = ordered[1:] + [(angle + 2 * math.pi, sense) for angle, sense in ordered[:1]]
+    teeth = [(one[0], other[0]) for one, other in zip(ordered, following, strict=True) if (one[1], other[1]) == (-1, 1)]
+    return np.reshape(teeth, (-1, 2))
+
+
+def nearest_tooth(angles: Array, centres: Array) -> tuple[Array, Array]:
+    """For each angle: the index of the nearest centre, and the angle from it."""
+    order = np.argsort(wrapped(centres))
+    around = wrapped(centres)[order]
+    around = np.concatenate([around[-1:] - 2 * math.pi, around, around[:1] + 2 * math.pi])
+    index = order[(np.searchsorted((around[:-1] + around[1:]) / 2, angles) - 1) % len(order)]
+    return index, wrapped(angles - centres[index])
+
+
+class ToothSurvey(ABC):
+    """Each size is read by the method of its name."""
+
+    def __init__(self, probe: Probe, pitch_radius: float) -> None:
+        self._probe, self._pitch_radius = probe, pitch_radius
+
+    def read(self, size: str) -> Readings:
+        try:
+            return np.atleast_1d(getattr(self, f"_{size}")()).tolist()
+        except NotFound:
+            return []
+
+    @abstractmethod
+    def _crossings(self) -> list[tuple[float, int]]:
+        """The angle and the turning sense of each flank on the pitch circle."""
+
+    @cached_property
+    def _flanks(self) -> Array:
+        if not len(flanks := pair_flanks(self._crossings())):
+            raise NotFound
+        return flanks
+
+    @cached_property
+    def _sides(self) -> list[Face]:
+        return [face for face in self._probe.faces if not face.turned_about_z and len(face.samples[1])]
+
+    @property
+    def _centres(self) -> Array:
+        return self._flanks.mean(axis=1)
+
+    def _teeth(self) -> int:
+        return len(self._flanks)
+
+    def _tooth_thickness(self) -> Array:
+        return np.diff(self._flanks).ravel() * self._pitch_radius
+
+    def _chordal_thickness(self) -> Array:
+        return 2 * self._pitch_radius * np.sin(np.diff(self._flanks).ravel() / 2)
+
+    def _pitch_error(self) -> float:
+        """The total cumulative one, of the worse side."""
+        even = np.linspace(0, 2 * math.pi, len(self._flanks), endpoint=False)
+        return float(np.ptp(self._flanks - even[:, None], axis=0).max()) * self._pitch_radius
+
+    def _tooth_position(self) -> float:
+        return float(np.abs(wrapped(self._centres)).min()) * self._pitch_radius
