@@ -4,6 +4,7 @@ from collections.abc import Callable, Set
 from pathlib import Path
 
 from ..calc.results import Check
+from ..calc.shapes import Body
 from ..checks.assembly import check_assembly
 from ..checks.part import measure_part
 from ..checks.reading import read_assembly, read_part, read_stl
@@ -25,14 +26,19 @@ def make_and_measure(
     title = str(design["title"]) if "title" in design._values else design.kind
     (folder / "parts").mkdir()
     solids, probes, meshes, checks, files = {}, {}, {}, [], []
+    first_of: dict[tuple[Body, float], str] = {}
     steps = len(machine.parts) + 1
     for index, part in enumerate(machine.parts):
         name = part.name
         step_file, stl_file = part_file(name, "step"), part_file(name, "stl") if "stl" in formats else None
         report(f"modelling {name}", index / steps)
-        solids[name] = build_solid(part.body)
+        if (twin := first_of.setdefault((part.body, part.chord_tolerance), name)) == name:
+            solids[name] = build_solid(part.body)
+            meshes[name] = tessellate(solids[name], part.chord_tolerance)
+        else:
+            # A copy, or the assembly file would hold the two as one part under one name.
+            solids[name], meshes[name] = solids[twin].copy(), meshes[twin]
         step.write_part(folder / step_file, name, solids[name], colours[name], title)
-        meshes[name] = tessellate(solids[name], part.chord_tolerance)
         if stl_file:
             write_stl(folder / stl_file, name, meshes[name])
         report(f"measuring {name}", (index + 0.5) / steps)

@@ -65,6 +65,11 @@ class Sheet:
             default = q.Life(default, calendar=False) if spec.quantity is q.TIME else default
         return self.choose(key, default, "", "default")
 
+    def guide(self, key: str) -> Any:
+        """Like `take`, for a key that only sizes others. Its default stays out of design.toml, where they are given."""
+        value = self.take(key)
+        return value if self.given(key) is not None else self.citing("").settle(key, value, "default", "computed")
+
     def choose(self, key: str, sized: Any, formula: str, origin: Origin = "sized") -> Any:
         """Records the user's value, or else the one that was sized."""
         if self.given(key) is None:

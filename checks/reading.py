@@ -11,7 +11,9 @@ from typing import Any
 import cadquery as cq
 import numpy as np
 from OCP.IFSelect import IFSelect_RetDone
+from OCP.Resource import Resource_DataMapOfAsciiStringAsciiString
 from OCP.STEPCAFControl import STEPCAFControl_Reader
+from OCP.TCollection import TCollection_AsciiString
 from OCP.TDataStd import TDataStd_Name
 from OCP.TDF import TDF_Label, TDF_LabelSequence
 
@@ -40,12 +42,17 @@ def moved(shape: cq.Shape, pose: Array) -> cq.Shape:
     return shape.moved(cq.Location(plane))
 
 
-def _read(path: Path) -> tuple[Any, Any, list[Any]]:
+def _read(path: Path, heal: bool) -> tuple[Any, Any, list[Any]]:
+    """Any CAD program heals what it reads. That takes half the time, and an assembly's checks do not need it."""
     document, shapes = new_document()
     reader = STEPCAFControl_Reader()
     reader.SetColorMode(False)
-    stream = io.BytesIO(path.read_bytes())
-    if reader.ChangeReader().ReadStream(path.name, stream) != IFSelect_RetDone or not reader.Transfer(document):
+    status = reader.ChangeReader().ReadStream(path.name, io.BytesIO(path.read_bytes()))
+    if not heal:
+        settings = Resource_DataMapOfAsciiStringAsciiString()
+        settings.Bind(TCollection_AsciiString("FixShape.FixSolidMode"), TCollection_AsciiString("0"))
+        reader.SetShapeFixParameters(settings)
+    if status != IFSelect_RetDone or not reader.Transfer(document):
         raise BuildError(f"{path.name} could not be read back")
     roots = TDF_LabelSequence()
     shapes.GetFreeShapes(roots)
@@ -53,13 +60,13 @@ def _read(path: Path) -> tuple[Any, Any, list[Any]]:
 
 
 def read_part(path: Path) -> cq.Shape:
-    _document, shapes, roots = _read(path)
+    _document, shapes, roots = _read(path, heal=True)
     found = [cq.Shape.cast(shapes.GetShape_s(root)) for root in roots]
     return found[0] if len(found) == 1 else cq.Compound.makeCompound(found)
 
 
 def read_assembly(path: Path) -> dict[str, Placed]:
-    _document, shapes, roots = _read(path)
+    _document, shapes, roots = _read(path, heal=False)
     components = TDF_LabelSequence()
     for root in roots:
         shapes.GetComponents_s(root, components)

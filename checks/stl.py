@@ -12,7 +12,7 @@ from ..exports.mesh import Mesh
 from ..params import quantities as q
 from .probe import Probe
 
-_MOST_SAMPLES = 20_000
+_MOST_SAMPLES = 8000
 
 
 def open_edges(mesh: Mesh) -> int:

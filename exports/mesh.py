@@ -83,35 +83,35 @@ def _face_triangles(face: cq.Face, chord_tolerance: float, refined: dict[bytes, 
     points = np.array([node.Coord() for node in nodes])
     triangles = np.array([found.Triangle(index).Get() for index in range(1, found.NbTriangles() + 1)]) - 1
     surface = BRepAdaptor_Surface(face.wrapped)
-    if _may_stand_off(surface, points, triangles, 0.7 * chord_tolerance):
+    if (suspects := _may_stand_off(surface, points[triangles], 0.92 * chord_tolerance)).any():
         places = np.array([found.UVNode(number).Coord() for number in numbers])
         middle = surface.Value(*places.mean(axis=0)).Coord()
         shape = np.column_stack([places - places[0], np.linalg.norm(points - middle, axis=1)]).round(6) + 0.0
         if (key := shape.tobytes()) not in refined:
-            refined[key] = Refinement(partial(_point_and_normal, surface), places.tolist(), triangles.tolist())
-            refined[key].refine(0.6 * chord_tolerance)
+            refined[key] = Refinement(partial(_point_and_normal, surface), places.tolist(), points, triangles.tolist())
+            refined[key].refine(0.7 * chord_tolerance, triangles[suspects].tolist())
         added = np.reshape(refined[key].places[len(places) :], (-1, 2)) - refined[key].places[0] + places[0]
         points = np.array([*points, *(surface.Value(*place).Coord() for place in added)])
         triangles = np.array(refined[key].triangles)
     return points[triangles[:, ::-1] if face.wrapped.Orientation() == TopAbs_REVERSED else triangles]
 
 
-def _may_stand_off(surface: Any, points: Array, triangles: NDArray[np.int64], tolerance: float) -> bool:
-    """Whether the middle of any edge lies farther from the surface. Of a free-form one, only refining it tells."""
-    middles = (points[triangles] + points[np.roll(triangles, 1, axis=1)]).reshape(-1, 3) / 2
+def _may_stand_off(surface: Any, corners: Array, tolerance: float) -> Array:
+    """For each triangle, whether its middle or an edge's lies farther off. On a free-form face, any may."""
+    middles = np.concatenate([(corners + np.roll(corners, 1, axis=1)) / 2, corners.mean(axis=1)[:, None]], axis=1)
     kind = surface.GetType()
     if kind not in _TURNED:
-        return kind != GeomAbs_Plane
+        return np.full(len(corners), kind != GeomAbs_Plane)
     exact = getattr(surface, _TURNED[kind])()
     offsets, axis = middles - exact.Location().Coord(), np.array(exact.Position().Direction().Coord())
-    height, radius = offsets @ axis, np.linalg.norm(np.cross(offsets, axis), axis=1)
+    height, radius = offsets @ axis, np.linalg.norm(np.cross(offsets, axis), axis=-1)
     if kind == GeomAbs_Cone:
         gaps = (radius - exact.RefRadius()) * np.cos(exact.SemiAngle()) - height * np.sin(exact.SemiAngle())
     elif kind == GeomAbs_Torus:
         gaps = np.hypot(radius - exact.MajorRadius(), height) - exact.MinorRadius()
     else:
         gaps = (radius if kind == GeomAbs_Cylinder else np.hypot(radius, height)) - exact.Radius()
-    return bool(np.abs(gaps).max() > tolerance)
+    return np.abs(gaps).max(axis=1) > tolerance
 
 
 def _point_and_normal(surface: Any, u: float, v: float) -> tuple[Array, Array]:

@@ -13,15 +13,15 @@ from ..params.errors import BuildError
 
 Surface = Callable[[float, float], tuple[Array, Array]]  # a point and its unit normal
 Edge = tuple[int, int]
-_MOST_POINTS = 50_000
+_MOST_POINTS = 500_000
 
 
 class Refinement:
-    def __init__(self, surface: Surface, places: list[Point2], triangles: list[list[int]]) -> None:
-        self._surface, self.places = surface, list(places)
-        self._points = [surface(*place)[0] for place in places]
+    def __init__(self, surface: Surface, places: list[Point2], points: Array, triangles: list[list[int]]) -> None:
+        self._surface, self.places, self._points = surface, list(places), list(points)
         self._opposite: dict[Edge, int] = {}  # each anticlockwise edge, and its triangle's third corner
         self._sags: dict[Edge, float] = {}
+        self._unchecked: list[Edge] = []
         for triangle in triangles:
             self._add(*triangle)
 
@@ -29,20 +29,24 @@ class Refinement:
     def triangles(self) -> list[tuple[int, int, int]]:
         return [(a, b, c) for (a, b), c in self._opposite.items() if a < min(b, c)]
 
-    def refine(self, tolerance: float) -> None:
-        self._flip_all(self._inner_edges())
-        while sagging := [edge for edge in self._inner_edges() if self._sag(*edge) > tolerance]:
+    def refine(self, tolerance: float, suspects: list[list[int]]) -> None:
+        """Starting from the triangles that may stand off."""
+        self._unchecked = [edge for a, b, c in suspects for edge in ((a, b), (b, c), (c, a))]
+        self._flip_all(list(self._unchecked))
+        while sagging := [edge for edge in self._take_unchecked() if self._sag(*edge) > tolerance]:
             for a, b in sorted(sagging, key=lambda edge: -self._sag(*edge)):
                 if (a, b) in self._opposite:
                     self._split(a, b)
             if len(self.places) > _MOST_POINTS:
                 raise BuildError("a face could not be meshed to its tolerance")
 
-    def _inner_edges(self) -> list[Edge]:
-        return [(a, b) for a, b in self._opposite if a < b and (b, a) in self._opposite]
+    def _take_unchecked(self) -> list[Edge]:
+        edges, self._unchecked = sorted({(min(edge), max(edge)) for edge in self._unchecked}), []
+        return [(a, b) for a, b in edges if (a, b) in self._opposite and (b, a) in self._opposite]
 
     def _add(self, a: int, b: int, c: int) -> None:
         self._opposite.update({(a, b): c, (b, c): a, (c, a): b})
+        self._unchecked += [(a, b), (b, c), (c, a)]
 
     def _remove_both_sides(self, a: int, b: int) -> tuple[int, int]:
         left, right = self._opposite[a, b], self._opposite[b, a]

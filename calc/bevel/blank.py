@@ -117,10 +117,10 @@ def _axial_sizes(
         distance = tidy(wanted, wanted + 2 * m)
     elif distance is None:
         distance = q.without_noise(front + length)
-        if distance < least_distance:
+        if distance < least_distance - 1e-6:
             least = round_up(least_distance - front, step_for(m))
             sheet.refuse("hub_length", f"the hub would not reach past the teeth. Give at least {least:g} mm")
-    elif distance < least_distance:
+    elif distance < least_distance - 1e-6:
         least = round_up(least_distance, step_for(m))
         sheet.refuse("mounting_distance", f"the hub would not reach past the teeth. Give at least {least:g} mm")
     back = min(back, distance - least_body)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from ...params import quantities as q
 from ...params.bevel_reducer import SHAFTS
 from ...params.camshaft_drive import COUPLINGS, REDUCERS
+from ...params.errors import InputError
 from ..bevel.proportions import GEARS
 from ..coupling.coupling import HUBS, Coupling, design_coupling
 from ..dimensions import Limits
@@ -18,7 +19,7 @@ from ..reducer.reducer import Reducer, Service, design_reducer, end_diameter
 from ..results import Machine
 from ..rounding import round_up
 from ..shaft.beam import GRAVITY, PointLoad
-from ..shaft.line_shaft import LineDuty, design_line_shaft, least_length
+from ..shaft.line_shaft import LineDuty, design_line_shaft, least_around, least_length
 from ..shaft.rating import Rating
 from ..shaft.steps import Step, SteppedShaft, choose_shaft_steel
 from ..shapes import OWN_FRAME, at_height
@@ -98,14 +99,14 @@ def _smallest_that_passes(sheet: Sheet, stages: list[Stage], duties: tuple[Duty,
     own, inner = sheet.at("intermediate_shaft"), sheet.at(REDUCERS[0]).trial()
     usual = diameter_with_keys(key_load(inner, duties[0].output_torque), inner.take("allowed.shaft_shear"))
     size = own.given("end_diameter") or preferred_diameter(
-        max(usual, _LEAST_END, 1.5 * (own.given("bore") or 0), distance / 150)
+        max(usual, _LEAST_END, least_around(own.given("bore") or 0), distance / 150)
     )
     tries = []
     for _ in range(1 if own.given("end_diameter") else _END_SIZES_TRIED):
         trial = sheet.trial()
         try:
             drive = _work_out(trial, stages, duties, distance, size)
-        except (_TooShort, ValueError):
+        except (_TooShort, InputError):
             if not tries:
                 raise
             break

@@ -57,7 +57,7 @@ def calculate_gear_coupling(sheet: Sheet) -> Machine:
     load = key_load(sheet, torque * sheet.take("duty.overload_factor"))
     usual = 0.0
     if not all(sheet.given(f"{hub}.bore") for hub in HUBS):
-        usual = max(diameter_with_keys(load, sheet.take("allowed.shaft_shear")), 10)
+        usual = max(diameter_with_keys(load, sheet.guide("allowed.shaft_shear")), 10)
     formula = "d = (16 T / (π τ))^(1/3), up to a preferred size"
     a, b = (sheet.citing(OWN_RULE).choose(f"{hub}.bore", usual, formula) for hub in HUBS)
     coupling = design_coupling(sheet, torque, speed, (a, b))

@@ -97,6 +97,10 @@ class Cartridge:
         return self.bearings_end + 1 + self.spigot
 
     @property
+    def nut_diameter(self) -> float:
+        return round_up(self.bearing.bore + 0.4 * (self.bearing.diameter - self.bearing.bore))
+
+    @property
     def nut_width(self) -> float:
         return round_up(0.13 * self.bearing.bore + 4)
 

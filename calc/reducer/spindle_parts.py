@@ -39,7 +39,7 @@ def add_spindle(kit: Kit, gear: Part, spindle: Spindle, shim: float) -> list[Sli
     else:
         shaft, gauges = kit.add(_with_own_shaft(gear, spindle), name, OWN_FRAME), []
     spindle.shaft.add_keys(kit, name, outer_end)
-    nut = bought.lock_nut(bearing.bore, bearing.shaft_shoulder, cartridge.nut_width)
+    nut = bought.lock_nut(bearing.bore, cartridge.nut_diameter, cartridge.nut_width)
     kit.add(nut, name, at_height(-cartridge.bearings_end, -1))
     depths = cartridge.start, cartridge.bearings_end - bearing.width
     bearings = kit.add(bearing.part(), still_group(name), *(at_height(-depth, -1) for depth in depths))
@@ -124,7 +124,7 @@ def _add_cartridge(kit: Kit, name: str, spindle: Spindle, shim: float) -> None:
     )
     shaft, start = seal_diameter(spindle.demand.end), cartridge.end - cartridge.spigot
     seal = round_up(shaft + min(0.12 * shaft + 12, 0.6 * (D - shaft)))
-    cavity = max(round_up((bearing.shaft_shoulder + D) / 2), seal + 2)
+    cavity = max(round_up((cartridge.nut_diameter + D) / 2), seal + 2)
     add(
         "cover",
         [

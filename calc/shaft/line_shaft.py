@@ -24,6 +24,11 @@ def least_length(ends: tuple[Step, Step]) -> float:
     return round_up(ends[0].length + ends[1].length + 0.5 * max(end.diameter for end in ends))
 
 
+def least_around(bore: float) -> float:
+    """A keyed diameter that leaves a wall round this bore."""
+    return 1.5 * bore + 10
+
+
 def refuse_thin_wall(sheet: Sheet, bore: float, steps: tuple[Step, ...]) -> None:
     def largest_bore(step: Step) -> float:
         depth = step.joint.section.shaft_depth if step.joint else 0
@@ -44,7 +49,7 @@ def design_line_shaft(
     least = seat + 5 * edge_chamfer(seat)
     if (own.given("diameter") or least) < least:
         own.refuse("diameter", f"the hubs need a shoulder to sit against. Give at least {least:g} mm")
-    sizes = [float(size) for size in PREFERRED_DIAMETERS if size >= least][:60] or [round_up(least, 50)]
+    sizes = [float(size) for size in PREFERRED_DIAMETERS if least <= size <= 3 * least] or [round_up(least, 50)]
     middle = Step("middle", 0, q.without_noise(length - ends[0].length - ends[1].length))
 
     def rate(on: Sheet, size: float) -> tuple[SteppedShaft, Rating]:

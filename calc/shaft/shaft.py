@@ -3,6 +3,7 @@
 from dataclasses import replace
 from itertools import pairwise
 
+from ...params.errors import InputError
 from ...params.schema import count_rows
 from ..duty import read_running
 from ..elements.diameters import preferred_diameter
@@ -15,7 +16,7 @@ from ..rounding import inward, round_up
 from ..shapes import OWN_FRAME
 from ..sheet import OWN_RULE, Sheet, for_each
 from .beam import PointLoad
-from .line_shaft import LineDuty, design_line_shaft, least_length, refuse_thin_wall
+from .line_shaft import LineDuty, design_line_shaft, least_around, least_length, refuse_thin_wall
 from .rating import Rating, ShaftLoads, check_stiffness, rate_shaft, record_comparisons, safety_limits
 from .steps import ShaftSteel, Step, SteppedShaft, choose_shaft_steel
 
@@ -93,13 +94,13 @@ def _from_length(sheet: Sheet, steel: ShaftSteel, duty: LineDuty) -> tuple[Stepp
     first = size = sheet.given("ends.diameter")
     if size is None:
         count = 2 if sheet.given("ends.keys") is None else sheet.given("ends.keys")
-        size = diameter_with_keys(key_load(sheet, duty.torque), sheet.take("allowed.shaft_shear"), count)
-        first = size = preferred_diameter(max(size, 1.5 * (sheet.given("shaft.bore") or 0), 10))
+        size = diameter_with_keys(key_load(sheet, duty.torque), sheet.guide("allowed.shaft_shear"), count)
+        first = size = preferred_diameter(max(size, least_around(sheet.given("shaft.bore") or 0)))
         for _ in range(_END_SIZES_TRIED):
             trial = sheet.trial()
             try:
                 design(trial, size)
-            except ValueError:
+            except InputError:
                 break
             if trial.passes:
                 return design(sheet, size)

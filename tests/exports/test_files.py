@@ -36,8 +36,9 @@ def test_refinement_follows_a_dome():
         return point, point / 10
 
     outline = [(math.cos(angle), math.sin(angle)) for angle in np.linspace(0, 2 * math.pi, 40, endpoint=False)]
-    mesh = Refinement(dome, outline, [[0, index, index + 1] for index in range(1, 39)])
-    mesh.refine(0.001)
+    fan = [[0, index, index + 1] for index in range(1, 39)]
+    mesh = Refinement(dome, outline, np.array([dome(*place)[0] for place in outline]), fan)
+    mesh.refine(0.001, fan)
     corners = np.array([dome(*place)[0] for place in mesh.places])[np.array(mesh.triangles)]
     areas = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])[:, 2] / 2
     assert (10 - np.linalg.norm(corners.mean(axis=1), axis=1)).max() < 0.0014

@@ -1,5 +1,6 @@
 """Seeded random parameter sets over each kind's range."""
 
+import math
 import random
 
 
@@ -38,3 +39,56 @@ def bevel_pair(seed):
     )
     wheel["bore"] = sometimes(0.3, round(module * wheel["teeth"] * draw.uniform(0.1, 0.45), 1))
     return design
+
+
+def _running(draw, most=4.6):
+    return {"torque": f"{10 ** draw.uniform(1, most):.1f} N*m", "speed": f"{10 ** draw.uniform(1, 3):.1f} rpm"}
+
+
+def gear_coupling(seed):
+    draw = random.Random(seed)
+    design = {"kind": "gear_coupling", "duty": _running(draw)}
+    design["duty"]["misalignment"] = draw.choice([None, 0.1, 0.5, 1.5, 2.5])
+    design["teeth"] = {"backlash": draw.choice([None, None, 0.2, 0.8])}
+    if draw.random() < 0.3:
+        design["teeth"] |= {"module": draw.choice([3, 5, 8]), "count": draw.randint(35, 70)}
+    return design
+
+
+def shaft(seed):
+    draw = random.Random(seed)
+    design = {"kind": "shaft", "duty": _running(draw, 5.5)}
+    if draw.random() < 0.5:
+        return design | {"shaft": {"length": draw.randint(300, 6000), "bore": draw.choice([0, 0, 10, 40])}}
+    size = draw.uniform(15, 200)
+    seats = (("keyed", 1, 1.6), ("free", 1.1, 0.8), ("bearing", 1.2, 0.4), ("free", 1.5, 2), ("keyed", 1.35, 1.5))
+    seats += (("bearing", 1.2, 0.4), (draw.choice(["keyed", "press fit"]), 1, 1.6))
+    design["steps"] = [{"seat": seat, "diameter": round(size * d), "length": round(size * n)} for seat, d, n in seats]
+    design["loads"] = [{"position": round(size * 5.5), "force_x": f"{size**2:.0f} N", "mass": f"{size / 2:.0f} kg"}]
+    return design
+
+
+def bevel_reducer(seed):
+    draw = random.Random(seed)
+    speed = 10 ** draw.uniform(1.5, 3.3)
+    duty = {
+        "input_speed": f"{speed:.1f} rpm",
+        "output_speed": f"{speed / draw.choice([0.5, 1, 1.25, 2, 3.15, 5, 6]):.1f} rpm",
+        "output_torque": f"{10 ** draw.uniform(0.5, 4.4):.1f} N*m",
+    }
+    material = {"name": draw.choice([None, None, "C45", "42CrMo4"])}
+    return {"kind": "bevel_reducer", "duty": duty, "material": material, "housing": {"hand": draw.choice(["left", "right"])}}
+
+
+def camshaft_drive(seed):
+    draw = random.Random(seed)
+    speed, torque = 10 ** draw.uniform(math.log10(60), 3), 10 ** draw.uniform(1.3, 4.1)
+    engine = {
+        "speed": f"{speed:.0f} rpm",
+        "strokes": draw.choice([2, 4]),
+        "centre_distance": round((900 + 130 * torque ** (1 / 3)) * draw.uniform(1, 1.6)),
+        "camshaft_direction": draw.choice(["same", "opposite"]),
+    }
+    between = draw.choice([None, f"{speed * draw.uniform(0.45, 1.7):.1f} rpm"])
+    duty = {"camshaft_torque": f"{torque:.0f} N*m", "intermediate_speed": between, "life": draw.choice([None, "56000 h"])}
+    return {"kind": "camshaft_drive", "engine": engine, "duty": duty}
