@@ -32,8 +32,14 @@ class Kind:
 
 KINDS = {
     "bevel_pair": Kind("bevel_pair:BevelPair", "bevel.pair:calculate_bevel_pair", "bevel_pair:place"),
-    "gear_coupling": Kind("gear_coupling:GearCoupling", "coupling.coupling:calculate_gear_coupling", "gear_coupling:place"),
+    "gear_coupling": Kind(
+        "gear_coupling:GearCoupling", "coupling.coupling:calculate_gear_coupling", "gear_coupling:place"
+    ),
     "shaft": Kind("shaft:Shaft", "shaft.shaft:calculate_shaft", "shaft:place"),
-    "bevel_reducer": Kind("bevel_reducer:BevelReducer", "reducer.reducer:calculate_bevel_reducer", "bevel_reducer:place"),
-    "camshaft_drive": Kind("camshaft_drive:CamshaftDrive", "camshaft.drive:calculate_camshaft_drive", "camshaft_drive:place"),
+    "bevel_reducer": Kind(
+        "bevel_reducer:BevelReducer", "reducer.reducer:calculate_bevel_reducer", "bevel_reducer:place"
+    ),
+    "camshaft_drive": Kind(
+        "camshaft_drive:CamshaftDrive", "camshaft.drive:calculate_camshaft_drive", "camshaft_drive:place"
+    ),
 }

@@ -40,7 +40,7 @@ def _kernel() -> Iterator[None]:
 
 
 def model(design: Design, *, angle: float = 0.0) -> "cadquery.Assembly":
-    """The parts in place, with the input (a pair's pinion) turned by `angle` degrees."""
+    """The parts in place, with the input shaft (of a bare pair, the pinion) turned by `angle` degrees."""
     with _kernel():
         from ..assemblies.model import assemble
         from ..parts.solids import build_solid

@@ -1,15 +1,17 @@
 """The steps of a build that need the kernel: model, export, read back, measure."""
 
+import hashlib
 from collections.abc import Callable, Set
+from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
-from ..calc.results import Check
-from ..calc.shapes import Body
+from ..calc.results import Check, Part
 from ..checks.assembly import check_assembly
-from ..checks.part import measure_part
+from ..checks.part import Measured, measure_part
 from ..checks.reading import read_assembly, read_part, read_stl
 from ..exports import step
-from ..exports.mesh import tessellate, write_stl
+from ..exports.mesh import STL_HEADER, tessellate, write_stl
 from ..parts.solids import build_solid
 from ..reports.results import PartFiles
 from .design import Design
@@ -26,13 +28,14 @@ def make_and_measure(
     title = str(design["title"]) if "title" in design._values else design.kind
     (folder / "parts").mkdir()
     solids, probes, meshes, checks, files = {}, {}, {}, [], []
-    first_of: dict[tuple[Body, float], str] = {}
+    modelled: dict[Any, str] = {}
+    known: dict[Any, Measured] = {}
     steps = len(machine.parts) + 1
     for index, part in enumerate(machine.parts):
         name = part.name
         step_file, stl_file = part_file(name, "step"), part_file(name, "stl") if "stl" in formats else None
         report(f"modelling {name}", index / steps)
-        if (twin := first_of.setdefault((part.body, part.chord_tolerance), name)) == name:
+        if (twin := modelled.setdefault((part.body, part.chord_tolerance), name)) == name:
             solids[name] = build_solid(part.body)
             meshes[name] = tessellate(solids[name], part.chord_tolerance)
         else:
@@ -42,11 +45,22 @@ def make_and_measure(
         if stl_file:
             write_stl(folder / stl_file, name, meshes[name])
         report(f"measuring {name}", (index + 0.5) / steps)
-        measured = measure_part(part, read_part(folder / step_file), read_stl(folder / stl_file) if stl_file else None)
+        measured = _measure(part, folder / step_file, folder / stl_file if stl_file else None, known)
         probes[name] = measured.probe
-        checks += measured.checks
-        files.append(PartFiles(name, part.quantity, measured.volume * part.density, part.material, step_file, stl_file))
+        checks += [replace(check, id=f"{name}.{check.id}") for check in measured.checks]
+        mass = measured.volume * part.density
+        files.append(PartFiles(name, part.quantity, mass, part.material, part.bought, step_file, stl_file))
     report("measuring the assembly", 1 - 1 / steps)
     step.write_assembly(folder / ASSEMBLY_FILE, design.kind, solids, instances, title)
     checks += check_assembly(machine, read_assembly(folder / ASSEMBLY_FILE), probes, meshes)
     return checks, tuple(files)
+
+
+def _measure(part: Part, step_file: Path, stl_file: Path | None, known: dict[Any, Measured]) -> Measured:
+    """Files that differ from ones already measured only by the part's name are not measured again."""
+    geometry = step_file.read_bytes().partition(b"PRODUCT_CONTEXT")[2]
+    triangles = stl_file.read_bytes()[STL_HEADER:] if stl_file else b""
+    key = hashlib.sha256(geometry + triangles).digest(), part.dimensions, part.chord_tolerance
+    if not geometry or key not in known:
+        known[key] = measure_part(part, read_part(step_file), read_stl(stl_file) if stl_file else None)
+    return known[key]

@@ -22,7 +22,7 @@ from .teeth import ToothSurvey
 
 @dataclass(frozen=True)
 class Measured:
-    checks: list[Check]
+    checks: list[Check]  # their ids lack the part's name
     volume: float
     probe: Probe
 
@@ -40,7 +40,7 @@ def measure_part(part: Part, shape: cq.Shape, mesh: Mesh | None = None) -> Measu
     sound = shape.isValid() and volume > 0 and len(shape.Shells()) == len(solids)
     loose_faces = len(probe.faces) != sum(len(solid.Faces()) for solid in solids)
     count = len(solids) if sound and not loose_faces else 0
-    checks = [Check(f"{part.name}.valid_solid", "dimension", q.COUNT, count, 1, 1, 1)]
+    checks = [Check("valid_solid", "dimension", q.COUNT, count, 1, 1, 1)]
     surveys: dict[BevelSetting | SpurSetting, ToothSurvey] = {}
     for dimension in part.dimensions:
         gauge, nominal = dimension.gauge, dimension.nominal
@@ -52,7 +52,7 @@ def measure_part(part: Part, shape: cq.Shape, mesh: Mesh | None = None) -> Measu
             readings = probe.read(gauge, nominal)
         worst = max(readings, key=lambda reading, nominal=nominal: abs(reading - nominal), default=None)
         limits = nominal - dimension.tolerance, nominal + dimension.tolerance
-        checks.append(Check(f"{part.name}.{dimension.name}", "dimension", dimension.quantity, worst, nominal, *limits))
+        checks.append(Check(dimension.name, "dimension", dimension.quantity, worst, nominal, *limits))
     if mesh is not None:
         checks += check_stl(part, mesh, probe, volume)
     return Measured(checks, volume, probe)

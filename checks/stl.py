@@ -50,9 +50,7 @@ def check_stl(part: Part, mesh: Mesh, probe: Probe, volume: float) -> list[Check
     # Triangles that stand apart from the solid, or face inwards, show in the volume.
     allowed = float(np.linalg.norm(areas, axis=1).sum()) * part.chord_tolerance
     return [
-        Check(f"{part.name}.stl_watertight", "dimension", q.COUNT, open_edges(mesh), 0, None, 0),
-        Check(f"{part.name}.stl_deviation", "dimension", q.LENGTH, deviation, 0, None, part.chord_tolerance),
-        Check(
-            f"{part.name}.stl_volume", "dimension", q.VOLUME, mesh_volume, volume, volume - allowed, volume + allowed
-        ),
+        Check("stl_watertight", "dimension", q.COUNT, open_edges(mesh), 0, None, 0),
+        Check("stl_deviation", "dimension", q.LENGTH, deviation, 0, None, part.chord_tolerance),
+        Check("stl_volume", "dimension", q.VOLUME, mesh_volume, volume, volume - allowed, volume + allowed),
     ]

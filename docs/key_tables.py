@@ -7,15 +7,23 @@ from pitchcone.api.kinds import KINDS
 from pitchcone.params.schema import Key, keys_of
 from pitchcone.params.writer import default_form
 
-# A second section with the same keys as the first is listed with it.
-TWINS = {"wheel": "pinion"}
+# Sections with the same keys as another are listed with it.
+TWINS = {
+    "wheel": "pinion",
+    "wheel_shaft": "pinion_shaft",
+    "hub_b": "hub_a",
+    "camshaft_stub": "crankshaft_stub",
+}
+# These have the keys of a kind of their own, and that kind's page lists them.
+COMPONENTS = ("crank_reducer", "cam_reducer", "crank_coupling", "cam_coupling")
 
 
-def table(keys: dict[str, Key]) -> str:
+def table(kind: str, keys: dict[str, Key]) -> str:
     rows = ["| key | meaning | range | left out |", "|---|---|---|---|"]
+    pair_keys = keys_of(KINDS["bevel_pair"].schema) if kind == "bevel_reducer" else {}
     for name, key in keys.items():
         section, _, leaf = name.rpartition(".")
-        if section in TWINS and f"{TWINS[section]}.{leaf}" in keys:
+        if section in TWINS or name.startswith(COMPONENTS) or name in pair_keys:
             continue
         twins = [f"{twin}.{leaf}" for twin, first in TWINS.items() if first == section]
         names = ", ".join(f"`{one}`" for one in (name, *twins) if one in keys)
@@ -29,7 +37,7 @@ def pages() -> dict[Path, str]:
     for name, kind in KINDS.items():
         path = Path(__file__).parent / f"{name}.md"
         before, after = re.split(r"(?m)^\| key \| meaning .*\n(?:\|.*\n)*", path.read_text(encoding="utf-8"))
-        found[path] = before + table(keys_of(kind.schema)) + after
+        found[path] = before + table(name, keys_of(kind.schema)) + after
     return found
 
 

@@ -17,7 +17,8 @@ class PartFiles:
     name: str
     quantity: int
     mass: float
-    material: str
+    material: str  # of a bought part, its designation
+    bought: bool
     step: str
     stl: str | None
 

@@ -46,14 +46,24 @@ def _given(sheet: Sheet) -> list[int | None]:
     return [sheet.given(f"{gear}.teeth") for gear in GEARS]
 
 
+def _has_module(sheet: Sheet) -> bool:
+    return bool(sheet.given("teeth.module") or sheet.given("teeth.diametral_pitch"))
+
+
 def _usual_teeth(sheet: Sheet, duty: Duty) -> tuple[int, int]:
     """What the pair would have on its own. A given module may need more than the handbook's count."""
-    if not any(_given(sheet)) and (sheet.given("teeth.module") or sheet.given("teeth.diametral_pitch")):
+    if not any(_given(sheet)) and _has_module(sheet):
         probe = sheet.trial()
         for gear in GEARS:
             probe = probe.supplying(f"{gear}.seat", "integral", "")
         return design_pair(probe, duty).proportions.teeth
     return tooth_counts(sheet, max(duty.ratio, 1 / duty.ratio))
+
+
+def _multiple(sheet: Sheet, duty: Duty, least: int) -> int:
+    """Of the fewest teeth that give the ratio. With the module free, a few less than usual will do."""
+    usual = min(_usual_teeth(sheet, duty))
+    return math.ceil(usual / least) if _has_module(sheet) else max(round(usual / least), math.ceil(0.8 * usual / least))
 
 
 def _matching(sheet: Sheet, ratio: Fraction, duty: Duty) -> Stage:
@@ -63,7 +73,7 @@ def _matching(sheet: Sheet, ratio: Fraction, duty: Duty) -> Stage:
     if pinion and wheel and pinion > wheel:
         small, large = large, small
     times = Fraction(pinion, small) if pinion else Fraction(wheel, large) if wheel else None
-    whole = math.ceil(min(_usual_teeth(sheet, duty)) / small) if times is None else max(round(times), 1)
+    whole = _multiple(sheet, duty, small) if times is None else max(round(times), 1)
     teeth = whole * small, whole * large
     if (
         any(given not in (None, count) for given, count in zip((pinion, wheel), teeth, strict=True))

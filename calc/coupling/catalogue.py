@@ -117,7 +117,8 @@ def _usual_size(sheet: Sheet, demand: Demand, given: dict[str, float]) -> tuple[
         )
     misses = [demand.misses(replace(size, **given)) for size in sizes]
     if all(misses):
-        problem = f"the catalogue ends at {q.TORQUE.text(sizes[-1].rated_torque)}, which misses the {' and '.join(misses[-1])}"
+        largest = q.TORQUE.text(sizes[-1].rated_torque)
+        problem = f"the catalogue ends at {largest}, which misses the {' and '.join(misses[-1])}"
         mend = f"Give {sheet.prefix}teeth.module and {sheet.prefix}teeth.count for a size of your own"
         sheet.refuse("size.rated_torque", f"{problem}. {mend}")
     index = misses.index([])

@@ -48,7 +48,7 @@ class Coupling:
 
     @property
     def mass(self) -> float:
-        """Near enough for a load on the shafts: a solid cylinder of the sleeve's diameter over the two hubs, less a fifth."""
+        """Near enough for a load on the shafts: four fifths of a bar of the sleeve's diameter over both hubs."""
         return 0.8 * STEEL_DENSITY * math.pi / 4 * self.size.sleeve_diameter**2 * 2 * self.size.hub_length
 
 

@@ -149,7 +149,7 @@ def key_load(sheet: Sheet, torque: float) -> KeyLoad:
 
 def keyway_margin(diameter: float) -> float:
     """How much longer than its key a shaft's seat must be."""
-    return 2 * edge_chamfer(diameter) + min(2, diameter / 5)
+    return 2 * edge_chamfer(diameter) + 1
 
 
 def check_keys(sheet: Sheet, joint: KeyedJoint, load: KeyLoad, longest: float | None = None) -> None:

@@ -110,7 +110,7 @@ def _bolt_places(housing: Housing) -> list[Point2]:
     x_from, x_to, z_from, z_to = housing.plan(housing.wall + room)
     wanted: list[Point2] = []
 
-    def row(start: Point2, end: Point2) -> None:
+    def row(start: Sequence[float], end: Sequence[float]) -> None:
         wanted.extend(
             map(tuple, np.linspace(start, end, max(2, math.ceil(math.dist(start, end) / pitch) + 1)).tolist())
         )

@@ -65,7 +65,7 @@ class Beam:
         """By end, element and position: the bending moment of a unit force or couple there, with its reactions."""
         first, second = self.supports
         at = np.stack([self.nodes[:-1], self.nodes[1:]])[..., None]
-        on_second = np.full_like(positions, 1 / (second - first)) if couples else (first - positions) / (second - first)
+        on_second = np.full(len(positions), 1 / (second - first)) if couples else (first - positions) / (second - first)
         on_first = -on_second - (0 if couples else 1)
         own = (self.middles[:, None] > positions) * (1 if couples else at - positions)
         return own + on_first * np.maximum(at - first, 0) + on_second * np.maximum(at - second, 0)
@@ -108,5 +108,5 @@ class Beam:
         # An overhang swings against the span, so its weight is turned over.
         weights = masses * np.where((self.nodes < self.supports[0]) | (self.nodes > self.supports[1]), -1, 1)
         sag = flexibility @ weights
-        rayleigh = (masses @ sag**2) / (weights @ sag)
+        rayleigh = float((masses @ sag**2) / (weights @ sag))
         return exact**-0.5, rayleigh**-0.5, float(masses @ np.diag(flexibility)) ** -0.5

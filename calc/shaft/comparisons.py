@@ -9,7 +9,7 @@ IACS = "IACS UR M68 (second-hand); it is for propulsion shafts, so only a compar
 def endurance_limit(tensile: float, diameter: float) -> float:
     """Of a machined shaft, at 99 % reliability."""
     size = min(max(diameter, 7.62), 254)
-    k_b = 1.24 * size**-0.107 if size <= 51 else 1.51 * size**-0.157
+    k_b = (size / 7.62) ** -0.107 if size <= 51 else 1.51 * size**-0.157
     return 4.51 * tensile**-0.265 * k_b * 0.814 * min(tensile, 1400) / 2
 
 

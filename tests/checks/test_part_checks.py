@@ -35,7 +35,7 @@ def failures(tmp_path):
         solid = wrong if isinstance(wrong, cq.Shape) else build_solid(wrong)
         write_part(tmp_path / "part.step", "pinion", solid, (0, 0, 0), "")
         checks = measure_part(part, read_part(tmp_path / "part.step")).checks
-        return {check.id.removeprefix("pinion."): check for check in checks if not check.ok}
+        return {check.id: check for check in checks if not check.ok}
 
     return measure
 
@@ -199,7 +199,7 @@ def test_stl_faults():
     flipped = np.concatenate([mesh.triangles[:1, ::-1], mesh.triangles[1:]])
 
     def failing(wrong):
-        return {check.id.removeprefix("pinion.") for check in measure_part(PART, solid, wrong).checks if not check.ok}
+        return {check.id for check in measure_part(PART, solid, wrong).checks if not check.ok}
 
     assert not failing(mesh)
     assert "stl_watertight" in failing(Mesh(mesh.vertices, mesh.triangles[1:]))

@@ -77,7 +77,12 @@ def bevel_reducer(seed):
         "output_torque": f"{10 ** draw.uniform(0.5, 4.4):.1f} N*m",
     }
     material = {"name": draw.choice([None, None, "C45", "42CrMo4"])}
-    return {"kind": "bevel_reducer", "duty": duty, "material": material, "housing": {"hand": draw.choice(["left", "right"])}}
+    return {
+        "kind": "bevel_reducer",
+        "duty": duty,
+        "material": material,
+        "housing": {"hand": draw.choice(["left", "right"])},
+    }
 
 
 def camshaft_drive(seed):
@@ -90,5 +95,9 @@ def camshaft_drive(seed):
         "camshaft_direction": draw.choice(["same", "opposite"]),
     }
     between = draw.choice([None, f"{speed * draw.uniform(0.45, 1.7):.1f} rpm"])
-    duty = {"camshaft_torque": f"{torque:.0f} N*m", "intermediate_speed": between, "life": draw.choice([None, "56000 h"])}
+    duty = {
+        "camshaft_torque": f"{torque:.0f} N*m",
+        "intermediate_speed": between,
+        "life": draw.choice([None, "56000 h"]),
+    }
     return {"kind": "camshaft_drive", "engine": engine, "duty": duty}

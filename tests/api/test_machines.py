@@ -1,0 +1,56 @@
+"""Whole builds of the kinds that have many parts, and the records that give them again."""
+
+import tomllib
+
+import cadquery as cq
+import pytest
+
+from pitchcone import api
+from support import random_designs
+from support.designs import case, check, failed, keys, warnings_of
+
+
+@pytest.mark.parametrize("kind", ["gear_coupling", "shaft", "bevel_reducer", "camshaft_drive"])
+@pytest.mark.parametrize("seed", [0, 1, 3, 5, 19])
+def test_the_record_of_a_design_gives_the_same_parts(kind, seed):
+    design = api.calculate(getattr(random_designs, kind)(seed))
+    again = api.calculate(tomllib.loads(design.to_toml()))
+    assert again._machine.parts == design._machine.parts
+    assert again.checks == design.checks
+    assert "no-effect" not in warnings_of(again)
+
+
+def test_a_small_drive_with_a_step_up_and_a_pinion_shaft(tmp_path):
+    changes = keys(
+        engine__strokes=4,
+        engine__centre_distance=1500,
+        engine__camshaft_direction="same",
+        duty__camshaft_torque="300 N*m",
+        duty__intermediate_speed="208 rpm",
+        cam_coupling__hub_b__keys=2,
+    )
+    result = api.build(case("camshaft-drive"), tmp_path, overrides=changes)
+    assert not failed(result)
+    assert result["cam_reducer.pinion.seat"] == "integral"
+    assert {"overlap", "floating", "cam_reducer.interference", "crank_coupling.hub_a.tilt_contact"} <= {
+        one["id"] for one in result.checks
+    }
+    text = (tmp_path / "assembly.step").read_text()
+    assert text.count("MANIFOLD_SOLID_BREP") == text.count("STYLED_ITEM") == len(result.parts)
+    assert text.count("NEXT_ASSEMBLY_USAGE_OCCURRENCE") == sum(part["quantity"] for part in result.parts)
+
+
+def test_a_hollow_shaft_with_its_keys(tmp_path):
+    result = api.build(random_designs.shaft(0), tmp_path)
+    assert not failed(result)
+    assert check(result, "shaft.bore_diameter")["actual"] == pytest.approx(40)
+    assert [(part["bought"], part["quantity"]) for part in result.parts] == [(False, 1), (True, 2)]
+
+
+def test_the_kernels_own_boolean_agrees_on_a_tilted_hub():
+    design = api.calculate({"kind": "gear_coupling", "duty": {"torque": "200 N*m", "speed": "100 rpm"}})
+    solids = {child.name: child.obj.moved(child.loc) for child in api.model(design).children}
+    centre = cq.Vector(0, 0, design["size.row_distance"] / 2)
+    clear, jammed = (solids["hub_b"].rotate(centre, centre + cq.Vector(1, 0, 0), angle) for angle in (1, 2))
+    assert not clear.intersect(solids["sleeve_2"]).Solids()
+    assert jammed.intersect(solids["sleeve_2"]).Solids()
