@@ -22,7 +22,8 @@ def check_assembly(
     chords = {part.name: part.chord_tolerance for part in machine.parts}
     by_part = {name: PartMesh(name, mesh, chords[name]) for name, mesh in meshes.items()}
     bodies = {name: Body(by_part[one.part], one.pose) for name, one in placed.items() if one.part in by_part}
-    checks = [_check_contents(machine, placed, probes), *check_contacts(bodies)]
+    play = {frozenset(one.names): one.backlash for one in machine.gauges if isinstance(one, BevelMesh)}
+    checks = [_check_contents(machine, placed, probes), *check_contacts(bodies, play)]
     for gauge in machine.gauges:
         if isinstance(gauge, BevelMesh):
             checks += check_bevel_mesh(gauge, placed)

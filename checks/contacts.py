@@ -59,27 +59,28 @@ class Body:
         return max(depth, 2 * common.volume() / max(common.surface_area(), 1e-12))
 
 
-def check_contacts(bodies: Mapping[str, Body]) -> list[Check]:
-    """No two solids overlap by more than their chords explain, and all hang together by touching."""
+def check_contacts(bodies: Mapping[str, Body], play: Mapping[frozenset[str], float]) -> list[Check]:
+    """No two solids overlap by more than their chords explain, and all hang together by touching.
+
+    `play` has the backlash of gears in mesh, across which they count as touching.
+    """
     solids = list(bodies.values())
     if any(body.solid.status() != Error.NoError for body in solids):
         return [
             Check(name, "assembly", unit, None, 0, None, 0)
             for name, unit in (("overlap", q.LENGTH), ("floating", q.COUNT))
         ]
-    groups = [{index} for index in range(len(solids))]
+    groups = {name: {name} for name in bodies}
     worst = 0.0
-    for (first, one), (second, other) in combinations(enumerate(solids), 2):
+    for (first, one), (second, other) in combinations(bodies.items(), 2):
         if (one.box[0] > other.box[1]).any() or (other.box[0] > one.box[1]).any():
             continue
         chords, depth = one.part.chord + other.part.chord, one.overlap(other)
-        worst = max(worst, (depth or 0) - chords)
-        if groups[first] is not groups[second] and (
-            depth is not None or one.solid.min_gap(other.solid, chords) < chords
-        ):
+        worst, reach = max(worst, (depth or 0) - chords), chords + play.get(frozenset((first, second)), 0)
+        if groups[first] is not groups[second] and (depth is not None or one.solid.min_gap(other.solid, reach) < reach):
             joined = groups[first] | groups[second]
-            groups = [joined if index in joined else group for index, group in enumerate(groups)]
-    loose = len(solids) - max(map(len, groups), default=0)
+            groups |= dict.fromkeys(joined, joined)
+    loose = len(solids) - max(map(len, groups.values()), default=0)
     return [
         Check("overlap", "assembly", q.LENGTH, worst, 0, None, 0),
         Check("floating", "assembly", q.COUNT, loose, 0, None, 0),

@@ -1,17 +1,18 @@
 """The calculation sheet and the checks, for a terminal."""
 
-from collections.abc import Iterable, Mapping, Sequence
+import textwrap
+from collections.abc import Container, Iterable, Mapping, Sequence
 from itertools import groupby
 
-from rich import box
 from rich.console import Console
-from rich.table import Table
 from rich.text import Text
 
 from ..calc.results import Check, Value
 from ..params import quantities as q
 from .results import PartFiles
 
+Row = tuple[Sequence[str], str]  # its cells and its style
+_MOST_LISTED = 150
 _CHECK_TITLES = {
     "design": "Design checks",
     "dimension": "Measured on the parts' files",
@@ -41,60 +42,63 @@ def _value_cells(value: Value, inch: bool) -> tuple[str, str]:
     return internal if isinstance(internal, str) else _number(internal, value.quantity, inch), unit
 
 
-def _table(title: str, *headings: str, right: Sequence[int] = ()) -> Table:
-    table = Table(title=Text(title, "bold"), title_justify="left", box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
-    for index, heading in enumerate(headings):
-        table.add_column(
-            heading, justify="right" if index in right else "left", overflow="fold", no_wrap=heading != "how"
+def _print_table(console: Console, title: str, rows: Sequence[Row], right: Container[int]) -> None:
+    """The first row is the heading. Laid out here, because rich's tables take a second for a large sheet."""
+    widths = [max(map(len, column)) for column in zip(*(cells[:-1] for cells, _ in rows), strict=True)]
+    indent = sum(widths) + 2 * len(widths)
+    text = Text()
+    text.append(f"{title}\n", "bold underline")
+    for (*cells, last), style in rows:
+        padded = (
+            cell.rjust(width) if at in right else cell.ljust(width)
+            for at, (cell, width) in enumerate(zip(cells, widths, strict=True))
         )
-    return table
-
-
-def _show(console: Console, table: Table) -> None:
-    console.print(table)
-    console.print()
+        room = max(console.width - indent, 30)
+        lines = textwrap.wrap(last, room) if len(last) > room else [last]
+        text.append("  ".join((*padded, f"\n{' ' * indent}".join(lines))).rstrip() + "\n", style)
+    console.print(text, soft_wrap=True)
 
 
 def print_sheet(console: Console, kind: str, values: Mapping[str, Value], inch: bool) -> None:
     """Section by section, each in the order of calculation. Numbers in brackets name the sources."""
     title = values["title"].value if "title" in values else ""
     console.print(Text(f"{kind}: {title}" if title else kind, "bold"), end="\n\n")
-    sections = list(dict.fromkeys(key.rpartition(".")[0] for key in values if "." in key))
+    sections: dict[str, list[Row]] = {}
     sources: dict[str, int] = {}
-    for section in sections:
-        table = _table(section, "key", "value", "unit", "how", right=(1,))
-        for key, value in values.items():
-            if key.rpartition(".")[0] != section:
-                continue
-            how = ": ".join(filter(None, ("" if value.origin == "computed" else value.origin, value.formula)))
-            if value.source:
-                how += f" [{sources.setdefault(value.source, len(sources) + 1)}]"
-            cells = (key.rpartition(".")[2], *_value_cells(value, inch), how)
-            table.add_row(*map(Text, cells), style="bold" if value.origin == "given" else None)
-        _show(console, table)
-    for source, number in sources.items():
-        console.print(Text(f"[{number}] {source}"))
-    console.print()
+    for key, value in values.items():
+        section, _, name = key.rpartition(".")
+        how = ": ".join(filter(None, ("" if value.origin == "computed" else value.origin, value.formula)))
+        if value.source:
+            how += f" [{sources.setdefault(value.source, len(sources) + 1)}]"
+        row = (name, *_value_cells(value, inch), how), "bold" if value.origin == "given" else ""
+        sections.setdefault(section, []).append(row)
+    for section, rows in sections.items():
+        if section:
+            _print_table(console, section, [(("key", "value", "unit", "how"), "dim"), *rows], (1,))
+    console.print(Text("".join(f"[{number}] {source}\n" for source, number in sources.items())))
 
 
 def print_checks(console: Console, checks: Sequence[Check], inch: bool) -> None:
     for kind, group in groupby(checks, lambda check: check.type):
-        table = _table(_CHECK_TITLES[kind], "check", "actual", "least", "most", "unit", "", right=(1, 2, 3))
+        title, shown = _CHECK_TITLES[kind], list(group)
+        if kind == "dimension" and len(shown) > _MOST_LISTED:
+            title += f": {sum(check.ok for check in shown)} of {len(shown)} are ok; results.json lists them all"
+            shown = [check for check in shown if not check.ok]
         decimals = None if kind == "design" else 6 if inch else 4
-        for check in group:
+        rows: list[Row] = [(("check", "actual", "least", "most", "unit", ""), "dim")] * bool(shown)
+        for check in shown:
             actual, least, most = (
                 _number(n, check.quantity, inch, decimals) for n in (check.actual, check.lower, check.upper)
             )
-            verdict = Text("ok", "green") if check.ok else Text("FAILED", "bold red")
-            table.add_row(check.id, actual or "not found", least, most, _unit(check.quantity, inch)[0], verdict)
-        _show(console, table)
+            cells = check.id, actual or "not found", least, most, _unit(check.quantity, inch)[0]
+            rows.append(((*cells, "ok"), "") if check.ok else ((*cells, "FAILED"), "bold red"))
+        _print_table(console, title, rows, (1, 2, 3))
 
 
 def print_parts(console: Console, parts: Iterable[PartFiles], folder: str, inch: bool) -> None:
-    table = _table("Parts", "name", "quantity", f"mass, {_unit(q.MASS, inch)[0]}", "material", right=(1, 2))
-    for part in parts:
-        table.add_row(part.name, str(part.quantity), _number(part.mass, q.MASS, inch), Text(part.material))
-    _show(console, table)
+    heading = ("name", "quantity", f"mass, {_unit(q.MASS, inch)[0]}", "material or designation"), "dim"
+    rows = [((part.name, str(part.quantity), _number(part.mass, q.MASS, inch, 4), part.material), "") for part in parts]
+    _print_table(console, "Parts", [heading, *rows], (1, 2))
     console.print(Text(f"Written to {folder}"), soft_wrap=True)
 
 

@@ -8,7 +8,8 @@ from ...params.bevel_reducer import SHAFTS
 from ...params.camshaft_drive import COUPLINGS, REDUCERS
 from ...params.errors import InputError
 from ..bevel.proportions import GEARS
-from ..coupling.coupling import HUBS, Coupling, design_coupling
+from ..coupling.coupling import Coupling, design_coupling
+from ..coupling.members import HUBS
 from ..dimensions import Limits
 from ..duty import Duty
 from ..elements.diameters import preferred_diameter

@@ -7,33 +7,21 @@ import math
 from dataclasses import dataclass
 
 from ...params import quantities as q
-from ..dimensions import Dimension, Distance, Tilt, between, diameter, face_touches, height
+from ..dimensions import Tilt
 from ..duty import read_running
-from ..elements import bought
-from ..elements.diameters import edge_chamfer
-from ..elements.fits import limits, record_fit
 from ..elements.keys import (
     KeyedJoint,
-    check_keys,
-    design_keys,
     diameter_with_keys,
     key_load,
-    keyway_margin,
-    radius_over_keyway,
 )
-from ..elements.rings import Band, band_corners, band_dimensions
-from ..elements.seats import bore_feature, holes_feature, hub_keyway_feature
-from ..kit import FIXED, STEEL_DENSITY, Kit
-from ..results import Machine, Part
-from ..rounding import inward, round_down, round_up
-from ..shapes import Body, Corner, Frame, Revolved, at_height, bolt_circle, polar
+from ..kit import STEEL_DENSITY, Kit
+from ..results import Machine
+from ..rounding import round_up
 from ..sheet import OWN_RULE, Sheet, for_each
 from .catalogue import WEAR_SOURCE, WORKING_HEIGHT, Demand, Size, choose_size
-from .mesh import SOURCE, Mesh, design_mesh, tooth_dimensions
-from .tooth import SleeveTooth
+from .members import HUBS, add_hub, add_sleeves
+from .mesh import SOURCE, Mesh, design_mesh
 
-HUBS = ("hub_a", "hub_b")
-MATERIAL = "C45, quenched and tempered"
 _CATALOGUE_MISALIGNMENT = math.radians(1.5)
 
 
@@ -90,8 +78,8 @@ def design_coupling(sheet: Sheet, torque: float, speed: float, bores: tuple[floa
 
     kit = Kit(sheet.prefix)
     chord = max(min(0.002 * size.module, mesh.backlash / 30), 0.0004 * size.module)
-    joints = for_each((0, 1), lambda side: _add_hub(sheet, kit, side, bores[side], size, mesh, torque, chord))
-    sleeve = _add_sleeves(sheet, kit, size, mesh, overhang, torque, chord)
+    joints = for_each((0, 1), lambda side: add_hub(sheet, kit, side, bores[side], size, mesh, torque, chord))
+    sleeve = add_sleeves(sheet, kit, size, mesh, overhang, torque, chord)
     gauges = tuple(
         Tilt(sheet.prefix + hub, f"{sleeve}_{number}", mesh.capacity, 1.5 * mesh.jam_angle)
         for number, hub in enumerate(HUBS, 1)
@@ -111,151 +99,3 @@ def _record_capacity(sheet: Sheet, size: Size, mesh: Mesh) -> float:
     formula = "either way, at full tilt: until the hubs meet, or their teeth leave the sleeves'"
     sheet.put("capacity.axial_shift", min(closing, 2 * (overhang - mesh.hub.tip_radius * sweep)), q.LENGTH, formula)
     return overhang
-
-
-def _add_hub(
-    sheet: Sheet, kit: Kit, side: int, bore: float, size: Size, mesh: Mesh, torque: float, chord: float
-) -> KeyedJoint | None:
-    """A hub's own frame has the middle of its teeth at z = 0, and its shaft coming from +Z."""
-    own, radius, half = sheet.at(HUBS[side]), size.hub_diameter / 2, size.face_width / 2
-    inner = (size.gap - size.row_distance) / 2
-    outer, chamfer = inner + size.hub_length, edge_chamfer(size.hub_diameter) / 2
-    if radius > mesh.hub.root_radius - 0.3 * size.module:
-        most = round_down(2 * mesh.hub.root_radius - 0.6 * size.module, 0.1)
-        sheet.refuse("size.hub_diameter", f"the hub must stay under its teeth. Give at most {most:g} mm")
-    if inner > -half - 3 * chamfer:
-        least = round_up(size.gap + size.face_width + 6 * chamfer)
-        sheet.refuse("size.row_distance", f"the teeth would reach past the hub's end. Give at least {least:g} mm")
-    if (reach := radius_over_keyway(bore, own.given("keys") != 0)) + 2 * chamfer + 1.25 * edge_chamfer(bore) > radius:
-        own.refuse(
-            "bore", f"the keyway would break through the hub. Give at most {size.max_bore:g} mm, or a larger size"
-        )
-    fit = record_fit(own, "bore", bore, "bore_fit", own.take("bore_fit"), hole=True)
-    load, room = key_load(sheet, torque), size.hub_length - keyway_margin(bore)
-    joint = design_keys(own, bore, load, room, in_hub=True)
-    feature = bore_feature(bore, inner, outer, fit)
-    if joint:
-        check_keys(own, joint, load, room)
-        feature += hub_keyway_feature(joint, inner, outer)
-    outline = (
-        Corner(radius, -half),
-        Corner(radius, inner, chamfer=chamfer),
-        Corner(0, inner),
-        Corner(0, outer),
-        Corner(radius, outer, chamfer=chamfer),
-        Corner(radius, half),
-    )
-    face = (reach + edge_chamfer(bore) + radius - chamfer) / 2
-    dimensions = (
-        *tooth_dimensions(own, mesh.hub),
-        diameter(
-            "hub_diameter", size.hub_diameter, between(half, outer - chamfer), limits=limits(size.hub_diameter, "h11")
-        ),
-        height("hub_length", face_touches(face, inner, -1), face_touches(face, outer, 1)),
-        height("inner_face", face_touches(face, inner, -1)),
-        *feature.dimensions,
-    )
-    part = Part(
-        own.name, Body(Revolved(outline), feature.cuts, teeth=mesh.hub), MATERIAL, STEEL_DENSITY, chord, dimensions
-    )
-    facing = 1 if side else -1
-    kit.add(part, FIXED, at_height(facing * size.row_distance / 2, facing))
-    return joint
-
-
-def _choose_bolts(sheet: Sheet, size: Size, torque: float) -> tuple[bought.Thread, int, float]:
-    """The thread, the count and the diameter of their circle."""
-    room, circle = (size.flange_diameter - size.sleeve_diameter) / 2, (size.flange_diameter + size.sleeve_diameter) / 2
-    fitting = [thread for thread in bought.threads() if thread.across_corners + 2 <= room]
-    if not fitting:
-        least = size.sleeve_diameter + 18
-        sheet.refuse("size.flange_diameter", f"the flange has no room for bolts. Give at least {least:g} mm")
-    bolts = sheet.at("bolts").citing(OWN_RULE)
-    chosen = bolts.choose("diameter", fitting[-1].diameter, "the largest whose nut stays on the flange")
-    thread = next((thread for thread in fitting if thread.diameter == chosen), None)
-    if thread is None:
-        bolts.refuse(
-            "diameter",
-            f"the flange takes no such bolt. Give one of {', '.join(f'{one.diameter:g}' for one in fitting)} mm",
-        )
-    allowed, most = sheet.take("allowed.bolt_shear"), int(math.pi * circle / (1.6 * thread.across_corners))
-    shear_of_one = 2 * torque / circle / (math.pi / 4 * thread.diameter**2)
-    count = bolts.choose(
-        "count", min(max(int(round_up(shear_of_one / allowed, 2)), 6), most, 100), "an even number that carries T_d"
-    )
-    if count > most:
-        bolts.refuse("count", f"a spanner would not fit between them. Give at most {most}")
-    bolts.put("circle_diameter", circle, q.LENGTH, "midway across the flange")
-    shear = bolts.citing("statics").put("shear", shear_of_one / count, q.STRESS, "τ = 8 T_d / (π d² n D_b)")
-    sheet.check("bolt_shear", shear, q.STRESS, upper=allowed)
-    return thread, count, circle
-
-
-def _add_sleeves(sheet: Sheet, kit: Kit, size: Size, mesh: Mesh, overhang: float, torque: float, chord: float) -> str:
-    """A sleeve's own frame has the flange's face at z = 0. From there: teeth, oil plug, seal."""
-    m, own = size.module, sheet.at("sleeve").citing(OWN_RULE)
-    tooth = SleeveTooth(size.count, m, mesh.hub.thickness, size.face_width + 2 * overhang, size.row_distance / 2)
-    teeth_start, teeth_end = (tooth.middle + side * tooth.face_width / 2 for side in (-1, 1))
-    relief = round_up(2 * tooth.root_radius + 0.5 * m)
-    seal_bore, seal_width = relief + 2, round_up(0.03 * size.hub_diameter + 6)
-    if size.sleeve_diameter < seal_bore + 2 * m + 4:
-        sheet.refuse(
-            "size.sleeve_diameter",
-            f"the sleeve has too thin a wall. Give at least {round_up(seal_bore + 2 * m + 4):g} mm",
-        )
-    if teeth_start < 2:
-        least = round_up(tooth.face_width + 4)
-        sheet.refuse("size.row_distance", f"the two sleeves' teeth would meet. Give at least {least:g} mm")
-    thread, count, circle = _choose_bolts(sheet, size, torque)
-    flange = own.put("flange_thickness", round_up(1.2 * thread.diameter), q.LENGTH, "1.2 bolt diameters")
-    plug = bought.thread_near(min(0.03 * size.pitch_diameter + 5, 24))
-    plug_height = max(teeth_end, flange + 2) + plug.diameter / 2 + 2
-    seal_start = round_up(plug_height + plug.diameter / 2 + 2)
-    length = own.put("length", seal_start + seal_width, q.LENGTH, "past the teeth, the oil plug and the seal")
-    if (least := length + overhang - size.gap / 2) > size.hub_length:
-        sheet.refuse("size.hub_length", f"the seal would run off the hub. Give at least {inward(least, math.inf):g} mm")
-
-    outside = [
-        Band("flange_", size.flange_diameter, flange, chamfer=0.5),
-        Band("outside_", size.sleeve_diameter, length - flange, fillet=1, chamfer=0.5),
-    ]
-    upper = [
-        Band("relief_", relief, seal_start - teeth_end),
-        Band("seal_", seal_bore, seal_width, limits(seal_bore, "H8")),
-    ]
-    outline = (
-        Corner(relief / 2, teeth_start),
-        Corner(relief / 2, 0),
-        *band_corners(outside, 0),
-        *reversed(band_corners(upper, teeth_end, inside=True)),
-    )
-    wall, clear = (size.sleeve_diameter - relief) / 2, (0.0, 2 * math.pi / count * (count // 3))
-    plug_frame = Frame((0, relief / 2, plug_height), (0, 1, 0), (0, 0, 1))
-    feature = holes_feature(
-        "bolt_holes", thread.diameter, bolt_circle(circle, count), -1, flange + 1, limits(thread.diameter, "H7")
-    )
-    feature += holes_feature("plug_hole", plug.diameter, [plug_frame], -1.5, wall + 1.5)
-    rim = (seal_bore + size.sleeve_diameter) / 4
-    ends = zip(face_touches(rim, 0, -1, clear), face_touches(rim, length, 1, clear), strict=True)
-    dimensions = (
-        *tooth_dimensions(own, tooth),
-        *band_dimensions(outside, 0, angles=clear),
-        *band_dimensions(upper, teeth_end, inside=True, angles=clear),
-        Dimension("length", length, Distance(tuple(ends))),
-        *feature.dimensions,
-    )
-    part = Part(
-        own.name, Body(Revolved(outline), feature.cuts, teeth=tooth), MATERIAL, STEEL_DENSITY, chord, dimensions
-    )
-
-    # Half a pitch on, the sleeves' spaces take the hubs' teeth.
-    turned = Frame(across=polar(1, math.pi / size.count))
-    sleeves = [turned.holding(at_height(0, facing)) for facing in (-1, 1)]
-    name = kit.add(part, FIXED, *sleeves)
-    seal = bought.lip_seal(size.hub_diameter, seal_bore, seal_width)
-    kit.add(seal, FIXED, *(sleeve.holding(at_height(seal_start)) for sleeve in sleeves))
-    kit.add(bought.plug(plug, round_down(wall), "oil_plug"), FIXED, *(sleeve.holding(plug_frame) for sleeve in sleeves))
-    bolt = bought.bolt(thread, bought.bolt_length(2 * flange + thread.nut_height + 2), "fitted_bolt")
-    kit.add(bolt, FIXED, *map(turned.holding, bolt_circle(circle, count, flange)))
-    kit.add(bought.nut(thread), FIXED, *map(turned.holding, bolt_circle(circle, count, -flange, -1)))
-    return name

@@ -17,7 +17,8 @@ from ..results import Machine
 from ..shaft.shaft import design_end
 from ..shaft.steps import Step, choose_shaft_steel
 from ..sheet import OWN_RULE, Sheet, for_each
-from .housing import add_housing, size_housing
+from .housing import size_housing
+from .housing_parts import add_housing
 from .oil import record_oil
 from .spindle import Demand, Spindle, design_spindle
 from .spindle_parts import add_spindle

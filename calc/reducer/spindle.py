@@ -23,6 +23,7 @@ from ..shaft.din743 import Strength
 from ..shaft.rating import BEAM_SOURCE, Rating, ShaftLoads, rate_shaft, safety_limits
 from ..shaft.steps import ShaftSteel, Step, SteppedShaft
 from ..sheet import OWN_RULE, Sheet
+from .cartridge import Cartridge
 
 _GEAR_DEFLECTION = 0.01  # modules
 _BEARING_SLOPE = math.radians(3 / 60)
@@ -45,76 +46,6 @@ class Demand:
     end_load: float
     steel: ShaftSteel
     least_start: float  # the depth at which the cartridge clears the other one
-
-
-@dataclass(frozen=True)
-class Cartridge:
-    """The sleeve that holds both cups, and the sizes that follow from it."""
-
-    bearing: Bearing
-    start: float  # depth of its inner end, and of the front bearing
-    spacing: float
-
-    @property
-    def wall(self) -> float:
-        return round_up(0.05 * self.bearing.diameter + 4)
-
-    @property
-    def diameter(self) -> float:
-        return self.bearing.diameter + 2 * self.wall
-
-    @property
-    def screw(self) -> bought.Thread:
-        return bought.thread_near(0.045 * self.bearing.diameter + 4)
-
-    @property
-    def screws(self) -> int:
-        return 8 if self.bearing.diameter > 150 else 6
-
-    @property
-    def screw_circle(self) -> float:
-        return self.diameter + round_up(2.5 * self.screw.diameter)
-
-    @property
-    def flange_diameter(self) -> float:
-        return self.screw_circle + round_up(2.5 * self.screw.diameter)
-
-    @property
-    def flange(self) -> float:
-        return round_up(1.2 * self.screw.diameter)
-
-    @property
-    def spigot(self) -> float:
-        """The length of the cover's."""
-        return round_up(0.03 * self.bearing.diameter + 2)
-
-    @property
-    def bearings_end(self) -> float:
-        return self.start + 2 * self.bearing.width + self.spacing
-
-    @property
-    def end(self) -> float:
-        return self.bearings_end + 1 + self.spigot
-
-    @property
-    def nut_diameter(self) -> float:
-        return round_up(self.bearing.bore + 0.4 * (self.bearing.diameter - self.bearing.bore))
-
-    @property
-    def nut_width(self) -> float:
-        return round_up(0.13 * self.bearing.bore + 4)
-
-    @property
-    def seal_start(self) -> float:
-        return max(self.bearings_end + self.nut_width + 4, self.end + self.flange + 1)
-
-    @property
-    def seal_width(self) -> float:
-        return round_up(0.05 * self.bearing.bore + 6)
-
-    @property
-    def cover_end(self) -> float:
-        return self.seal_start + self.seal_width
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,8 @@ from ..kit import STEEL_DENSITY, Kit, plain_part
 from ..results import Part
 from ..rounding import round_up
 from ..shapes import OWN_FRAME, Corner, Frame, Revolved, at_height, bolt_circle
-from .spindle import Cartridge, Spindle, seal_diameter
+from .cartridge import Cartridge
+from .spindle import Spindle, seal_diameter
 
 CAST_IRON, CAST_IRON_DENSITY = "EN-GJL-250", 7.2e-6
 _BETWEEN_SCREWS = (0.0, math.pi)

@@ -99,7 +99,7 @@ def body(solid, pose=None, name="part", chord=0.01):
 
 
 def contacts(*bodies):
-    return {check.id: check.actual for check in check_contacts(dict(enumerate(bodies))) if not check.ok}
+    return {check.id: check.actual for check in check_contacts(dict(enumerate(bodies)), {}) if not check.ok}
 
 
 ROD = cq.Solid.makeCylinder(50, 200)
