@@ -80,7 +80,14 @@ class Sheet:
 
     def settle(self, key: str, value: Any, formula: str, origin: Origin = "sized") -> Any:
         """Records an input's final value, where the user gave a word such as "auto" or an equivalent key."""
-        quantity = self.keys[self.prefix + key].quantity
+        spec = self.keys[self.prefix + key]
+        quantity = spec.quantity
+        # design.toml must open again, so a sized value has to be one that a user could give.
+        if origin == "sized" and not isinstance(value, str) and not spec.allows(quantity.shown(value)):
+            problem = (
+                f"this design would need {quantity.text(value)}, outside the {spec.range_text()} that is supported"
+            )
+            self.refuse(key, f"{problem}. Bring the given values nearer to usual ones")
         self.values[self.prefix + key] = Value(value, quantity, origin, formula, self.source if formula else "")
         return value
 

@@ -33,6 +33,9 @@ class Key:
         # The reader arrives as the validation context, so that a schema does not import pint.
         return core_schema.with_info_plain_validator_function(lambda raw, info: info.context(raw, self))
 
+    def allows(self, number: float) -> bool:
+        return self.low is None or self.high is None or self.low <= number <= self.high
+
     def range_text(self) -> str:
         numbers = [] if self.low is None else [f"{self.low:g} to {self.high:g} {self.quantity.unit}".strip()]
         return ", ".join(numbers + [f'"{choice}"' for choice in self.choices])

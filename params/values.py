@@ -81,7 +81,7 @@ def _implied_unit(number: float, quantity: q.Quantity, inch: bool) -> str:
 def _check_range(number: float, key: Key) -> None:
     if key.quantity is q.COUNT and number != round(number):
         raise ValueError(f"it is not a whole number. Give {math.floor(number)} or {math.ceil(number)}")
-    if key.low is None or key.high is None or key.low <= number <= key.high:
+    if key.allows(number):
         return
     if key.quantity is q.FRACTION and 1 < number <= 100:
         raise ValueError(f'a fraction is at most 1. Write {number / 100:g} or "{number:g} %"')

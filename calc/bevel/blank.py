@@ -53,7 +53,7 @@ def design_blank(sheet: Sheet, root: Root, mate: Cones, load: ShaftLoad | None) 
         _EndCone(cones.meridian(distance, -cones.dedendum_at(distance)), cones.pitch_angle)
         for distance in (cones.toe_distance, cones.cone_distance)
     )
-    mounting = design_mounting(sheet, _room(cones, mate, toe, heel), load, _longest_hub(sheet, cones, toe))
+    mounting = design_mounting(sheet, _room(cones, mate, toe, heel), load, _longest_hub(sheet, cones, toe, heel))
     front, back, distance = _axial_sizes(sheet, cones, mounting, toe, heel)
     crown_depth = -cones.meridian(cones.cone_distance, cones.addendum)[1]
     sheet.put("crown_to_back", distance - crown_depth, q.LENGTH, "mounting distance − apex to crown")
@@ -82,12 +82,12 @@ def _room(cones: Cones, mate: Cones, toe: _EndCone, heel: _EndCone) -> Room:
     return Room(toe.root[0], toe_depth, largest_hub, usual_bore, max(1.0, 1.5 * cones.module))
 
 
-def _longest_hub(sheet: Sheet, cones: Cones, toe: _EndCone) -> float:
+def _longest_hub(sheet: Sheet, cones: Cones, toe: _EndCone, heel: _EndCone) -> float:
     if sheet.given("hub_length") is not None:
         return sheet.given("hub_length")
     distance = sheet.given("mounting_distance") or math.inf
-    # A distance that is too short for the hub is refused later, under its own name.
-    return distance - toe.depth_after(0.5 * cones.module) if distance > toe.root_depth + cones.face_width else math.inf
+    # A distance that ends among the teeth is refused later, under its own name.
+    return distance - toe.depth_after(0.5 * cones.module) if distance > heel.root_depth else math.inf
 
 
 def _axial_sizes(

@@ -166,6 +166,12 @@ def test_keys():
     assert [api.calculate(pair(30, 30, 2, pinion__bore=bore))["pinion.keys"] for bore in (6, 6.1)] == [0, 1]
 
 
+def test_a_key_is_never_longer_than_its_hub():
+    design = calculated(PUBLISHED, wheel__mounting_distance=238)
+    assert design["wheel.key_length"] <= design["wheel.hub_length"] < 100
+    assert "wheel.key_pressure" in failed(design)
+
+
 def test_a_thin_rim_weakens_the_teeth():
     design = calculated(PUBLISHED, **FIXED, pinion__bore=170)
     depth = 18 + 21.6 - 2 * 21.6 * 97 / 339.623

@@ -1,0 +1,22 @@
+import json
+import tomllib
+
+import pytest
+
+from pitchcone import api
+from pitchcone.api.kinds import KINDS
+from support.mutations import mutated
+
+
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("seed", [*range(12), 60, 357])
+def test_any_value_gives_a_refusal_by_key_or_a_design_that_opens_again(kind, seed):
+    example, overrides = mutated(kind, seed)
+    try:
+        design = api.calculate(example, overrides=overrides)
+    except api.InputError as error:
+        assert all(fault.key and ". " in fault.message for fault in error.faults)
+        return
+    assert json.dumps(design.to_dict(), allow_nan=False)
+    assert api.calculate(tomllib.loads(design.to_toml()))._machine.parts == design._machine.parts
