@@ -53,6 +53,11 @@ class Design(_Outcome):
 
     _machine: Machine = field(repr=False)
 
+    @property
+    def _assembly_name(self) -> str:
+        """Not the bare kind: a part may have that name, and CadQuery cannot hold two of one name."""
+        return f"{self.kind}_assembly"
+
     def to_toml(self) -> str:
         """What `design.toml` holds."""
         inputs = {key: value.internal for key, value in self._values.items() if value.origin != "computed"}

@@ -46,7 +46,9 @@ def model(design: Design, *, angle: float = 0.0) -> "cadquery.Assembly":
         from ..parts.solids import build_solid
 
         solids = {part.name: build_solid(part.body) for part in design._machine.parts}
-        return assemble(design.kind, solids, KINDS[design.kind].place(design._machine.layout, math.radians(angle)))
+        return assemble(
+            design._assembly_name, solids, KINDS[design.kind].place(design._machine.layout, math.radians(angle))
+        )
 
 
 def build(

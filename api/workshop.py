@@ -51,7 +51,7 @@ def make_and_measure(
         mass = measured.volume * part.density
         files.append(PartFiles(name, part.quantity, mass, part.material, part.bought, step_file, stl_file))
     report("measuring the assembly", 1 - 1 / steps)
-    step.write_assembly(folder / ASSEMBLY_FILE, design.kind, solids, instances, title)
+    step.write_assembly(folder / ASSEMBLY_FILE, design._assembly_name, solids, instances, title)
     checks += check_assembly(machine, read_assembly(folder / ASSEMBLY_FILE), probes, meshes)
     return checks, tuple(files)
 

@@ -57,7 +57,7 @@ class IntermediateAllowed(ShaftStiffness, ShaftSafety):
 
 class IntermediateShaft(ShaftTube):
     end_diameter: Annotated[
-        float | None, Key(q.LENGTH, "Of both ends", 10, 2000, otherwise="the smallest that passes")
+        float | None, Key(q.LENGTH, "Of both ends", 10, 2000, otherwise="from the torque and the middle")
     ] = None
     allowed: IntermediateAllowed = Field(default_factory=IntermediateAllowed)
 

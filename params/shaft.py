@@ -96,7 +96,7 @@ class ShaftSafety(Section):
 class ShaftStiffness(Section):
     twist: Annotated[float | None, Key(q.TWIST, "Mean twist under the nominal torque", 0.001, 100, default=0.5)] = None
     deflection: Annotated[
-        float | None, size("Greatest deflection", "a 3000th of the distance between the supports", 0.0001, 1000)
+        float | None, size("Greatest deflection", "the span over 3000; without bearing seats, over 1200", 0.0001, 1000)
     ] = None
     speed_share: Annotated[
         float | None, Key(q.FRACTION, "Speed over the first critical speed", 0.01, 1, default=0.75)

@@ -6,13 +6,12 @@ from dataclasses import dataclass, replace
 from ...params import quantities as q
 from ...params.bevel_reducer import SHAFTS
 from ...params.camshaft_drive import COUPLINGS, REDUCERS
-from ...params.errors import InputError
 from ..bevel.proportions import GEARS
 from ..coupling.coupling import Coupling, design_coupling
 from ..coupling.members import HUBS
 from ..dimensions import Limits
 from ..duty import Duty
-from ..elements.diameters import preferred_diameter
+from ..elements.diameters import PREFERRED_DIAMETERS, preferred_diameter
 from ..elements.fits import limits, record_fit
 from ..elements.keys import diameter_with_keys, key_load
 from ..kit import FIXED, STEEL_DENSITY, Kit
@@ -20,7 +19,7 @@ from ..reducer.reducer import Reducer, Service, design_reducer, end_diameter
 from ..results import Machine
 from ..rounding import round_up
 from ..shaft.beam import GRAVITY, PointLoad
-from ..shaft.line_shaft import LineDuty, design_line_shaft, least_around, least_length
+from ..shaft.line_shaft import LineDuty, design_line_shaft, least_around, least_length, least_middle
 from ..shaft.rating import Rating
 from ..shaft.steps import Step, SteppedShaft, choose_shaft_steel
 from ..shapes import OWN_FRAME, at_height
@@ -29,8 +28,8 @@ from .ratios import Stage, choose_stages
 from .stub import design_stub
 
 STUBS = ("crankshaft_stub", "camshaft_stub")
+_THICKEST = 600.0
 _LEAST_END = 20.0  # half the bore that the smallest coupling takes
-_END_SIZES_TRIED = 12
 
 
 @dataclass(frozen=True)
@@ -55,6 +54,7 @@ class Side:
 class Drive:
     sides: tuple[Side, Side]
     shaft: SteppedShaft
+    duty: LineDuty
     rating: Rating
     kit: Kit  # the intermediate shaft and its keys
     centre_distance: float
@@ -96,28 +96,46 @@ def _least_distance(sheet: Sheet, stages: list[Stage], duties: tuple[Duty, Duty]
 
 
 def _smallest_that_passes(sheet: Sheet, stages: list[Stage], duties: tuple[Duty, Duty], distance: float) -> Drive:
-    """A long, fast shaft may need thicker ends than its torque does."""
+    """A long or fast shaft needs more than its torque does. Its weight then asks more of the reducers."""
     own, inner = sheet.at("intermediate_shaft"), sheet.at(REDUCERS[0]).trial()
     usual = diameter_with_keys(key_load(inner, duties[0].output_torque), inner.take("allowed.shaft_shear"))
-    size = own.given("end_diameter") or preferred_diameter(
-        max(usual, _LEAST_END, least_around(own.given("bore") or 0), distance / 150)
-    )
-    tries = []
-    for _ in range(1 if own.given("end_diameter") else _END_SIZES_TRIED):
+    least = max(usual, _LEAST_END, least_around(own.given("bore") or 0))
+    sizes = _shaft_sizes(own, own.given("end_diameter") or preferred_diameter(least))
+    while True:
         trial = sheet.trial()
-        try:
-            drive = _work_out(trial, stages, duties, distance, size)
-        except (_TooShort, InputError):
-            if not tries:
-                raise
-            break
-        tries.append((sum(not check.ok for check in trial.checks if check.id.startswith(own.prefix)), trial, drive))
-        if not tries[-1][0]:
-            break
-        size = preferred_diameter(1.1 * size)
-    _, trial, drive = min(tries, key=lambda one: one[0])
-    sheet.keep(trial)
-    return drive
+        drive = _work_out(trial, stages, duties, distance, *sizes[0])
+        sound = all(check.ok for check in trial.checks if check.id.startswith(own.prefix))
+        better = None if sound else next((size for size in sizes[1:] if _would_pass(own.trial(), drive, *size)), None)
+        if not sound and better is None and not any(key.startswith(own.prefix) for key in sheet.inputs):
+            problem = f"no solid shaft of up to {_THICKEST:g} mm passes over this length at this speed"
+            mend = "Give its diameter and bore, a lower duty.intermediate_speed, or a shorter centre distance"
+            own.refuse("diameter", f"{problem}. {mend}")
+        if better is None:
+            sheet.keep(trial)
+            return drive
+        sizes = sizes[sizes.index(better) :]
+
+
+def _shaft_sizes(own: Sheet, least_end: float) -> list[tuple[float, float]]:
+    """Diameters of the ends and the middle, rising. The ends grow so as to stay 0.6 of the middle."""
+    first = own.given("diameter") or preferred_diameter(least_middle(least_end))
+    middles = (
+        [first]
+        if own.given("diameter")
+        else [size for size in PREFERRED_DIAMETERS if first <= size <= max(first, _THICKEST)]
+    )
+    return [
+        (own.given("end_diameter") or max(least_end, preferred_diameter(0.6 * size)), float(size)) for size in middles
+    ]
+
+
+def _would_pass(trial: Sheet, drive: Drive, end: float, middle: float) -> bool:
+    """The shaft alone, at its present length. Larger ends only make the reducers longer and the shaft shorter."""
+    first, _, last = drive.shaft.steps
+    ends = replace(first, diameter=end), replace(last, diameter=end)
+    trial = trial.supplying("diameter", middle, "")
+    design_line_shaft(trial, trial, ends, drive.shaft.ends[-1], drive.shaft.steel, drive.duty)
+    return trial.passes
 
 
 def _end_in(coupling: Coupling, hub: int, fit: Limits | None) -> Step:
@@ -125,14 +143,15 @@ def _end_in(coupling: Coupling, hub: int, fit: Limits | None) -> Step:
     return Step("end", bore, coupling.size.hub_length, "keyed", fit or limits(bore, "m6"), coupling.joints[hub])
 
 
-def _work_out(sheet: Sheet, stages: list[Stage], duties: tuple[Duty, Duty], distance: float, end: float) -> Drive:
+def _work_out(
+    sheet: Sheet, stages: list[Stage], duties: tuple[Duty, Duty], distance: float, end: float, middle: float
+) -> Drive:
     own, torque, speed = sheet.at("intermediate_shaft"), duties[0].output_torque, duties[0].output_speed
-    end = own.citing(OWN_RULE).choose(
-        "end_diameter", end, "from the torque and the length, up to a preferred size that passes"
-    )
+    own = own.supplying("diameter", middle, "the smallest preferred size that passes")
+    end = own.citing(OWN_RULE).choose("end_diameter", end, "from the torque, and at least 0.6 of the middle")
     same = sheet.take("engine.camshaft_direction") == "same"
-    # The shaft's true weight is known only once the reducers are: this is a bar of 1.5 end diameters from apex to apex.
-    weight = GRAVITY * STEEL_DENSITY * math.pi / 4 * (1.5 * end) ** 2 * distance
+    # The shaft's length is known only once the reducers are, so it is weighed from apex to apex.
+    weight = GRAVITY * STEEL_DENSITY * math.pi / 4 * (middle**2 - (own.given("bore") or 0) ** 2) * distance
     crank, cam = for_each(
         (0, 1), lambda index: _design_side(sheet, index, stages[index], duties[index], end, weight, same)
     )
@@ -150,7 +169,7 @@ def _work_out(sheet: Sheet, stages: list[Stage], duties: tuple[Duty, Duty], dist
     kit = Kit(sheet.prefix)
     kit.add(shaft.part("intermediate_shaft"), FIXED, OWN_FRAME)
     shaft.add_keys(kit, FIXED, OWN_FRAME)
-    return Drive((crank, cam), shaft, rating, kit, distance, same)
+    return Drive((crank, cam), shaft, duty, rating, kit, distance, same)
 
 
 def _design_side(sheet: Sheet, index: int, stage: Stage, duty: Duty, end: float, weight: float, same: bool) -> Side:
@@ -162,7 +181,8 @@ def _design_side(sheet: Sheet, index: int, stage: Stage, duty: Duty, end: float,
     diameters, fits = [], []
     for gear, name in enumerate(SHAFTS):
         own = reducer.at(name)
-        diameters.append(end_diameter(reducer, own, torques[gear], _LEAST_END))
+        least, load = (end, weight / 2) if gear == inner else (_LEAST_END, 0)
+        diameters.append(end_diameter(reducer, own, torques[gear], load, least))
         fits.append(record_fit(own, "end_diameter", diameters[-1], "end_fit", own.take("end_fit"), hole=False))
     coupled, bores = sheet.at(COUPLINGS[index]), (diameters[inner], end)
     for hub, bore, formula in zip(

@@ -30,24 +30,20 @@ def _bolt_places(housing: Housing) -> list[Point2]:
     x_from, x_to, z_from, z_to = housing.plan(housing.wall + room)
     wanted: list[Point2] = []
 
-    def row(start: Sequence[float], end: Sequence[float]) -> None:
-        wanted.extend(
-            map(tuple, np.linspace(start, end, max(2, math.ceil(math.dist(start, end) / pitch) + 1)).tolist())
-        )
+    def row(start: Sequence[float], end: Sequence[float], least: int) -> None:
+        count = max(least, math.ceil(math.dist(start, end) / pitch) + 1)
+        wanted.extend(map(tuple, np.linspace(start, end, count).tolist()))
 
     bosses = []
     for frame, cartridge in zip(SHAFT_FRAMES, housing.cartridges, strict=True):
-        radius, first, last = (
-            cartridge.flange_diameter / 2,
-            cartridge.start + housing.wall + room,
-            housing.boss_end(cartridge) - room,
-        )
-        bosses.append(_along_shaft(frame, (-radius - room + 0.01, radius + room - 0.01), (0, cartridge.cover_end)))
-        for side in (radius + room, -radius - room):
-            row(frame.point(side, 0, first)[::2], frame.point(side, 0, max(first, last))[::2])
+        aside = cartridge.flange_diameter / 2 + room
+        first, last = cartridge.start + housing.wall + room, housing.boss_end(cartridge) - room
+        bosses.append(_along_shaft(frame, (0.01 - aside, aside - 0.01), (0, cartridge.cover_end)))
+        for side in (aside, -aside):
+            row(frame.point(side, 0, first)[::2], frame.point(side, 0, max(first, last))[::2], 2)
     corners = [(x_from, z_from), (x_to, z_from), (x_to, z_to), (x_from, z_to)]
     for start, end in zip(corners, corners[1:] + corners[:1], strict=True):
-        row(start, end)
+        row(start, end, 3)
     places: list[Point2] = []
     for x, z in wanted:
         on_boss = any(left < x < right and near < z < far for left, right, near, far in bosses)
@@ -56,16 +52,13 @@ def _bolt_places(housing: Housing) -> list[Point2]:
     return places
 
 
-def _dowel_places(housing: Housing, bolts: list[Point2]) -> list[Point2]:
-    """Between bolts on the two plain sides, as far apart as they can be."""
+def _gaps(housing: Housing, bolts: list[Point2]) -> tuple[list[Point2], list[Point2]]:
+    """The middles between bolts on the two plain sides, each from its corner far from the other's."""
     x_from, _, _, z_to = housing.plan(housing.wall + housing.rim / 2)
     left = sorted(place for place in bolts if math.isclose(place[0], x_from))
     far = sorted((place for place in bolts if math.isclose(place[1], z_to)), reverse=True)
-    places = []
-    for side in (left, far):
-        one, other = next(pair for pair in pairwise(side) if math.dist(*pair) > 1.2 * housing.rim)
-        places.append(((one[0] + other[0]) / 2, (one[1] + other[1]) / 2))
-    return places
+    first, second = ([((a[0] + b[0]) / 2, (a[1] + b[1]) / 2) for a, b in pairwise(side)] for side in (left, far))
+    return first, second
 
 
 def _walls(housing: Housing, side: int) -> Iterator[Shape]:
@@ -168,26 +161,23 @@ def _base(housing: Housing) -> tuple[list[Shape], Feature]:
     return shapes, feature + holes_feature("foot_holes", bolt.clearance_hole, holes, -1, -sole - housing.floor + 1)
 
 
-def _plugs(housing: Housing, side: int) -> Iterator[tuple[str, bought.Thread, Frame]]:
-    """Each frame starts inside the wall and points out."""
+def _plugs(housing: Housing, side: int, z: float) -> Iterator[tuple[str, bought.Thread, Frame]]:
+    """Each frame starts inside the wall and points out. Those in the side wall stand at `z`, between two bolts."""
     x_from, x_to, z_from, z_to = housing.chamber
     if side > 0:
-        yield (
-            "filler_plug",
-            bought.thread_near(min(3 * housing.wall, 48)),
-            housing.upright((x_from + x_to) / 2, (z_from + z_to) / 2, housing.top),
-        )
+        middle = housing.upright((x_from + x_to) / 2, (z_from + z_to) / 2, housing.top)
+        yield "filler_plug", bought.thread_near(min(3 * housing.wall, 48)), middle
         return
-    thread = bought.thread_near(min(1.2 * housing.wall, 0.5 * housing.floor / 4))
-    # The level plug's lower edge is at the oil level, or as near as the flange lets it be.
-    level = max(housing.oil_level - thread.diameter / 2, housing.flange + thread.diameter / 2 + 0.5)
-    for name, depth in (("level_plug", level), ("drain_plug", housing.floor - thread.diameter / 2 - 0.5)):
-        yield name, thread, Frame((x_from, -housing.up * depth, (z_from + z_to) / 2), (-1, 0, 0), (0, 0, 1))
+    thread = bought.thread_near(min(1.2 * housing.wall, housing.floor / 8, 0.55 * housing.oil_level))
+    # The lower edge of each hole is at the oil level, and at the floor.
+    for name, depth in (("level_plug", housing.oil_level), ("drain_plug", housing.floor - 0.5)):
+        yield name, thread, Frame((x_from, -housing.up * (depth - thread.diameter / 2), z), (-1, 0, 0), (0, 0, 1))
 
 
 def add_housing(kit: Kit, housing: Housing) -> None:
     bolts, flange, thread = _bolt_places(housing), housing.flange, housing.bolt
-    dowels, dowel = _dowel_places(housing, bolts), round_up(0.6 * thread.diameter, 2)
+    left, far = _gaps(housing, bolts)
+    dowels, dowel = [left[0], far[0]], round_up(0.6 * thread.diameter, 2)
     for name, side in (("housing_lower", -1), ("housing_upper", 1)):
         outside = housing.top + housing.wall if side > 0 else -housing.centre_height
         box = housing.slab(housing.plan(housing.wall), 0, outside, 1.5 * housing.wall)
@@ -202,8 +192,11 @@ def add_housing(kit: Kit, housing: Housing) -> None:
         if side < 0:
             shapes, feet = _base(housing)
             added, feature = added + shapes, feature + feet
-        for plug, size, frame in _plugs(housing, side):
+        for plug, size, frame in _plugs(housing, side, left[len(left) // 2][1]):
             feature += holes_feature(f"{plug}_hole", size.diameter, [frame], -0.4, housing.wall + 0.4)
+            if plug == "level_plug":
+                # On a small housing it lies behind the flange, which is cut away in front of it.
+                feature += Feature((cylinder(size.diameter + 1, housing.wall, housing.wall + housing.rim + 1, frame),))
             kit.add(bought.plug(size, housing.wall, plug), FIXED, frame)
         size = max(one.flange_diameter for one in housing.cartridges)
         kit.add(

@@ -11,6 +11,7 @@ from ..bevel.proportions import GEARS
 from ..bevel.rating import Loads, loads_of
 from ..dimensions import AssemblyGauge
 from ..duty import Duty
+from ..elements.diameters import preferred_diameter, torsional_stress
 from ..elements.keys import diameter_with_keys, key_load
 from ..kit import Kit
 from ..results import Machine
@@ -63,13 +64,18 @@ def _asked_torques(duty: Duty, loads: Loads) -> tuple[float, float]:
     return (duty.output_torque, duty.input_torque) if loads.driver else (duty.input_torque, duty.output_torque)
 
 
-def end_diameter(sheet: Sheet, own: Sheet, torque: float, least: float = LEAST_END) -> float:
-    usual = max(diameter_with_keys(key_load(sheet, torque), sheet.take("allowed.shaft_shear")), least)
-    return own.citing(OWN_RULE).choose("end_diameter", usual, "d = (16 T / (π τ))^(1/3), up to a preferred size")
+def end_diameter(sheet: Sheet, own: Sheet, torque: float, load: float, least: float = LEAST_END) -> float:
+    """`load` acts across the end, about two diameters from the bearing."""
+    shear = sheet.take("allowed.shaft_shear")
+    size = preferred_diameter(max(diameter_with_keys(key_load(sheet, torque), shear), least))
+    while torsional_stress(math.hypot(torque, 2 * size * load), size) > shear:
+        size = preferred_diameter(size + 0.1)
+    formula = "d = (16 √(T² + M²) / (π τ))^(1/3), up to a preferred size"
+    return own.citing(OWN_RULE).choose("end_diameter", size, formula)
 
 
 def _free_end(sheet: Sheet, own: Sheet, torque: float) -> Step:
-    return design_end(sheet, own, end_diameter(sheet, own, torque), torque, "end_")
+    return design_end(sheet, own, end_diameter(sheet, own, torque, own.take("end_load")), torque, "end_")
 
 
 def design_reducer(sheet: Sheet, service: Service, ends: Sequence[Step], up: int) -> Reducer:
@@ -93,10 +99,11 @@ def design_reducer(sheet: Sheet, service: Service, ends: Sequence[Step], up: int
 def _smallest_that_passes(sheet: Sheet, service: Service, ends: Sequence[Step]) -> tuple[Sheet, Pair, list[Spindle]]:
     """An overhung gear bends its seat, so a shaft that fails asks for a larger bore and a larger gear."""
     scales, best = [1.0, 1.0], None
+    thin, thick = sorted(end.diameter for end in ends)
     for _ in range(_TRIES):
         trial = sheet.trial()
         first, second = (scale * end.diameter for scale, end in zip(scales, ends, strict=True))
-        least_diameter = 1.5 * max(scales) * (min(end.diameter for end in ends) + 10)
+        least_diameter = 1.5 * max(scales) * max(thin + 10, thick / 2)
         try:
             pair = design_pair(trial, service.duty, Shafts((first, second), least_diameter))
             spindles = _design_spindles(trial, service, pair, ends)

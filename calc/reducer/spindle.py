@@ -66,26 +66,27 @@ def design_spindle(sheet: Sheet, own: Sheet, demand: Demand) -> Spindle:
     least_bore = seal_diameter(demand.end) + 1
     if own.given("bearing") or own.given("bearing_bore"):
         return _work_out(sheet, own, demand, _given_bearing(own, least_bore))
-    fallback = None
-    for bearing in bearings.bearings():
-        if bearing.bore < least_bore or not _lasts(sheet, demand, _cartridge(own.trial(), demand, bearing)):
+    fitting = [one for one in bearings.bearings() if least_bore <= one.bore <= 2 * least_bore + 40]
+    best: tuple[int, Bearing] | None = None
+    for bearing in fitting:
+        if not _lasts(sheet, demand, _cartridge(own.trial(), demand, bearing)):
             continue
         trial = own.trial()
         _work_out(sheet, trial, demand, bearing)
-        fallback = fallback or bearing
+        failed = [check.id.removeprefix(own.prefix) for check in trial.checks if not check.ok]
+        if any(name.endswith(("bearing.life", "bearing.static_safety", "bearing_speed")) for name in failed):
+            continue
         # What fails at the gear or at the outer end, no bearing mends.
-        if not any(
-            not check.ok and any(word in check.id for word in ("bearing", "spacer", "screw", "seal"))
-            for check in trial.checks
-        ):
-            fallback = bearing
+        count = sum(any(word in name for word in ("bearing", "spacer", "screw")) for name in failed)
+        if best is None or count < best[0]:
+            best = count, bearing
+        if not count:
             break
-    if fallback is None:
-        problem = (
-            f"no bearing of the table, which ends at {bearings.bearings()[-1].bore:g} mm, fits this shaft and lasts"
-        )
+    if best is None:
+        largest = bearings.bearings()[-1].bore
+        problem = f"no bearing of the table, which ends at {largest:g} mm, suits this shaft's size, speed and life"
         own.refuse("bearing", f"{problem}. Give your own: {', '.join(own.prefix + name for name in OWN_BEARING)}")
-    return _work_out(sheet, own, demand, fallback)
+    return _work_out(sheet, own, demand, best[1])
 
 
 def _given_bearing(own: Sheet, least_bore: float) -> Bearing:
@@ -179,9 +180,11 @@ def _steps(demand: Demand, cartridge: Cartridge, reach: float) -> tuple[Step, ..
     collar = max(bearing.shaft_shoulder, round_up(mounting.diameter + 6 * edge_chamfer(mounting.diameter)))
     rear_length = bearing.width + cartridge.nut_width + 1
     seal_length = reach - demand.end.length - (cartridge.bearings_end + cartridge.nut_width + 1)
+    # Its fillet must end before the seal begins.
+    seal_fillet = cartridge.seal_start - (cartridge.bearings_end + cartridge.nut_width + 1)
     steps = [
         demand.end,
-        Step("seal_seat", seal, seal_length, limits=limits(seal, "h11")),
+        Step("seal_seat", seal, seal_length, limits=limits(seal, "h11"), fillet=seal_fillet),
         replace(seat, name="rear_bearing", length=rear_length),
         Step("spacer", d - (2 if d > 30 else 1), cartridge.spacing),
         replace(seat, name="front_bearing"),

@@ -24,6 +24,11 @@ def least_length(ends: tuple[Step, Step]) -> float:
     return round_up(ends[0].length + ends[1].length + 0.5 * max(end.diameter for end in ends))
 
 
+def least_middle(end: float) -> float:
+    """For a shoulder that a hub can sit against."""
+    return end + 5 * edge_chamfer(end)
+
+
 def least_around(bore: float) -> float:
     """A keyed diameter that leaves a wall round this bore."""
     return 1.5 * bore + 10
@@ -46,7 +51,7 @@ def design_line_shaft(
     """It rests on the middles of its ends. `own` is the section that has its diameter and bore."""
     bore, seat = own.take("bore"), max(end.diameter for end in ends)
     refuse_thin_wall(own, bore, ends)
-    least = seat + 5 * edge_chamfer(seat)
+    least = least_middle(seat)
     if (own.given("diameter") or least) < least:
         own.refuse("diameter", f"the hubs need a shoulder to sit against. Give at least {least:g} mm")
     sizes = [float(size) for size in PREFERRED_DIAMETERS if least <= size <= 3 * least] or [round_up(least, 50)]
@@ -60,7 +65,7 @@ def design_line_shaft(
         )
         section = replace(on, prefix=own.prefix)
         rating = rate_shaft(section, section, shaft, loads, safety_limits(on))
-        check_stiffness(on, section, rating, loads)
+        check_stiffness(on, section, rating, loads, in_bearings=False)
         return shaft, rating
 
     size, fewest = sizes[0], 100

@@ -156,8 +156,8 @@ def _record_notch(
             )
 
 
-def check_stiffness(sheet: Sheet, own: Sheet, rating: Rating, loads: ShaftLoads) -> None:
-    """Against the limits under [allowed]."""
+def check_stiffness(sheet: Sheet, own: Sheet, rating: Rating, loads: ShaftLoads, in_bearings: bool) -> None:
+    """Against the limits under [allowed]. A shaft that hangs between couplings may sag more than one with gears."""
     beam, span = own.citing(BEAM_SOURCE), loads.supports[1] - loads.supports[0]
     twist = beam.put("twist", rating.wind_up / rating.twisted_length, q.TWIST, "φ / l")
     deflection = beam.put(
@@ -166,7 +166,10 @@ def check_stiffness(sheet: Sheet, own: Sheet, rating: Rating, loads: ShaftLoads)
     for number, reaction in enumerate(rating.bendings[0].reactions, 1):
         beam.put(f"support_{number}_load", abs(reaction), q.FORCE, f"at {loads.supports[number - 1]:g} mm")
     sheet.check("twist", twist, q.TWIST, upper=sheet.take("allowed.twist"))
-    most = sheet.choose("allowed.deflection", q.without_noise(span / 3000), "span / 3000")
+    share = 3000 if in_bearings else 1200
+    most = sheet.citing("usual practice (from memory)").choose(
+        "allowed.deflection", q.without_noise(span / share), f"span / {share}"
+    )
     sheet.check("deflection", deflection, q.LENGTH, upper=most)
     sheet.check("critical_speed", rating.critical_speed, q.SHAFT_SPEED, loads.speed / sheet.take("allowed.speed_share"))
 

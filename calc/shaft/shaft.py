@@ -135,7 +135,7 @@ def _from_steps(sheet: Sheet, steel: ShaftSteel, duty: LineDuty) -> tuple[Steppe
     supports, cases = (shaft.middle(first), shaft.middle(second)), (_read_loads(sheet, shaft.ends[-1]),)
     loads = ShaftLoads(duty.speed, tuple(torques), supports, cases, duty.peak_factor, duty.torque_variation)
     rating = rate_shaft(sheet, sheet.at("shaft"), shaft, loads, safety_limits(sheet))
-    check_stiffness(sheet, sheet.at("shaft"), rating, loads)
+    check_stiffness(sheet, sheet.at("shaft"), rating, loads, in_bearings=bool(bearings))
     for index, step in enumerate(steps):
         if step.seat != "free" and all(
             any(one.diameter > step.diameter for one in side) for side in (steps[:index], steps[index + 1 :])

@@ -43,6 +43,8 @@ def test_a_small_drive_with_a_step_up_and_a_pinion_shaft(tmp_path):
 def test_a_hollow_shaft_with_its_keys(tmp_path):
     result = api.build(random_designs.shaft(0), tmp_path)
     assert not failed(result)
+    for assembly in (api.model(result.design), cq.Assembly.importStep(str(tmp_path / "assembly.step"))):
+        assert len(assembly.toCompound().Solids()) == 3
     assert check(result, "shaft.bore_diameter")["actual"] == pytest.approx(40)
     assert [(part["bought"], part["quantity"]) for part in result.parts] == [(False, 1), (True, 2)]
 

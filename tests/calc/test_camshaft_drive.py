@@ -41,6 +41,14 @@ def test_any_engine_gets_a_drive_that_passes_and_keeps_time(seed):
     assert ratio == Fraction(2, given["engine"]["strokes"])
 
 
+@pytest.mark.parametrize(("speed", "torque", "distance"), [(60, 400, 9000), (1000, 5, 4500)])
+def test_a_long_light_shaft_is_sized_for_its_own_weight_and_speed(speed, torque, distance):
+    load = {"engine__speed": f"{speed} rpm", "duty__camshaft_torque": f"{torque} N*m", "duty__intermediate_speed": None}
+    design = calculated(PUBLISHED, engine__centre_distance=distance, **load)
+    assert not failed(design)
+    assert design["crank_reducer.wheel_shaft.rear_bearing.radial_load"] > design["intermediate_shaft.support_1_load"]
+
+
 def test_given_teeth():
     follows = calculated(
         PUBLISHED, duty__intermediate_speed=None, cam_reducer__pinion__teeth=19, cam_reducer__wheel__teeth=31

@@ -66,6 +66,11 @@ def test_a_small_pinion_is_one_piece_with_its_shaft():
     assert "pinion_shaft" not in [part.name for part in design._machine.parts]
 
 
+def test_the_seal_runs_clear_of_its_seats_fillet():
+    spindle = calculated(wheel_shaft__bearing="32240")._machine.layout.spindles[1]
+    assert spindle.reach - spindle.shaft.ends[2] + spindle.shaft.steps[1].band.fillet <= spindle.cartridge.seal_start
+
+
 def test_past_the_table_it_asks_for_a_bearing():
     heavy = {"duty__output_torque": "90 kN*m"}
     assert "wheel_shaft.bearing_rating" in str(refusal(PUBLISHED, **heavy))
@@ -100,6 +105,8 @@ def test_each_design_check_can_fail(changes, name):
 
 def test_a_shaft_can_be_too_fast():
     fast = {"duty__input_speed": "64000 rpm", "duty__output_speed": "40000 rpm", "duty__life": "1 h"}
+    assert "Give your own" in str(refusal(PUBLISHED, **FIXED, **fast))
+    fast |= {"pinion_shaft__bearing": "32228", "wheel_shaft__bearing": "32232"}
     assert {"pinion_shaft.bearing_speed", "pinion_shaft.critical_speed"} <= failed(calculated(**FIXED, **fast))
 
 
