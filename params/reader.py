@@ -139,7 +139,9 @@ def _unknown_key(key: str, typed: Mapping[str, Any], keys: Mapping[str, Key]) ->
     if f"{listed}.{ROW}.{key.rpartition('.')[2]}" in keys:
         return _fault(key, f"it is in no row. Start each of at most {MOST_ROWS} rows with [[{listed}]]", typed)
     if inside := [known for known in keys if known.startswith(f"{key}.")]:
-        return _fault(key, f"this is a section. Write [{key}] and give its keys, such as {inside[0]}", typed)
+        heading = f"[[{key}]]" if f".{ROW}." in inside[0] else f"[{key}]"
+        example = inside[0].rpartition(".")[2]
+        return _fault(key, f"this is a section. Write {heading} and give its keys, such as {example}", typed)
     section, _, name = key[:80].rpartition(".")
     siblings = [known for known in keys if known.rpartition(".")[0] == section]
     namesakes = [known for known in keys if known.rpartition(".")[2] == name]

@@ -63,7 +63,7 @@ class StepSize(Section):
         str | None, Key(q.TEXT, "ISO 286 class", otherwise="m6 keyed, s6 press fit, k6 bearing, none if free")
     ] = None
     fillet: Annotated[
-        float | None, size("Radius at shoulders that rise from it", "by diameter and shoulder", 0.05, 500)
+        float | None, size("Radius at shoulders that rise from it", "by diameter and shoulder", 0.001, 500)
     ] = None
     torque: Annotated[
         float | None, torque_key("Taken off at a keyed or pressed seat between the first and the last", "none")

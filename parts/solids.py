@@ -4,12 +4,15 @@
 # pyright: reportAttributeAccessIssue=false
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from typing import Any
 
 import cadquery as cq
-from OCP.BRep import BRep_Builder
-from OCP.TopoDS import TopoDS_Shell, TopoDS_Solid
+from OCP.BRep import BRep_Builder, BRep_Tool
+from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE
+from OCP.TopExp import TopExp, TopExp_Explorer
+from OCP.TopoDS import TopoDS, TopoDS_Shell, TopoDS_Solid
 
 from ..calc.shapes import Body, Frame, Outline, Point2, Prism, Revolved, Shape, ToothForm, polar, segments
 from ..params.errors import BuildError
@@ -56,23 +59,34 @@ def _toothed(body: Body, base: Revolved, teeth: ToothForm) -> cq.Solid:
     rim = ToothedRim(teeth, joints)
     core = build_solid(replace(body, base=replace(base, frame=Frame(across=polar(1, rim.start_angle))), teeth=None))
 
-    def on_joint(edge: cq.Edge, joint: Point2) -> bool:
-        at = edge.Vertices()[0].Center()
-        return edge.IsClosed() and math.dist((math.hypot(at.x, at.y), at.z), joint) < 1e-7
+    def circles_on(face: Any, joint: Point2) -> Iterator[tuple[Any, Any]]:
+        for edge in map(TopoDS.Edge, _within(face, TopAbs_EDGE)):
+            vertex = TopExp.FirstVertex_s(edge)
+            x, y, z = BRep_Tool.Pnt_s(vertex).Coord()
+            if math.dist((math.hypot(x, y), z), joint) < 1e-7 and vertex.IsSame(TopExp.LastVertex_s(edge)):
+                yield edge, vertex
 
     kept, circles = [], []
-    for face in core.Faces():
-        found = [edge for joint in joints for edge in face.Edges() if on_joint(edge, joint)]
+    for face in _within(core.wrapped, TopAbs_FACE):
+        found = [circle for joint in joints for circle in circles_on(face, joint)]
         if len(found) == 2:
             circles = found
         else:
-            kept.append(face.wrapped)
+            kept.append(face)
     if not circles:
         raise BuildError("a bore or keyway reaches the rim under the teeth")
-    return _solid_from(kept + rim.faces([(circle.wrapped, circle.Vertices()[0].wrapped) for circle in circles]))
+    return _solid_from(kept + rim.faces(circles))
 
 
-def _solid_from(faces: list) -> cq.Solid:
+def _within(shape: Any, kind: Any) -> Iterator[Any]:
+    """CadQuery's own lists end by a C++ exception, which would take a third of a gear's time."""
+    explorer = TopExp_Explorer(shape, kind)
+    while explorer.More():
+        yield explorer.Current()
+        explorer.Next()
+
+
+def _solid_from(faces: list[Any]) -> cq.Solid:
     builder, shell, solid = BRep_Builder(), TopoDS_Shell(), TopoDS_Solid()
     builder.MakeShell(shell)
     for face in faces:

@@ -58,7 +58,6 @@ class Drive:
     rating: Rating
     kit: Kit  # the intermediate shaft and its keys
     centre_distance: float
-    same_direction: bool
 
 
 class _TooShort(Exception):
@@ -169,7 +168,7 @@ def _work_out(
     kit = Kit(sheet.prefix)
     kit.add(shaft.part("intermediate_shaft"), FIXED, OWN_FRAME)
     shaft.add_keys(kit, FIXED, OWN_FRAME)
-    return Drive((crank, cam), shaft, duty, rating, kit, distance, same)
+    return Drive((crank, cam), shaft, duty, rating, kit, distance)
 
 
 def _design_side(sheet: Sheet, index: int, stage: Stage, duty: Duty, end: float, weight: float, same: bool) -> Side:

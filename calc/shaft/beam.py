@@ -53,7 +53,6 @@ class Beam:
         self.inertias = math.pi / 64 * (self.diameters**4 - bore**4)
         self._compliances = self.lengths / (6 * modulus * self.inertias)
         halves = density * math.pi / 8 * (self.diameters**2 - bore**2) * self.lengths
-        self.own_mass = 2 * float(halves.sum())
         self.masses = np.append(halves, 0) + np.append(0, halves)
         for load in loads:
             self.masses[self.node_at(load.position)] += load.mass

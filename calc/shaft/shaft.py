@@ -127,8 +127,8 @@ def _from_steps(sheet: Sheet, steel: ShaftSteel, duty: LineDuty) -> tuple[Steppe
         if taken and taken > left:
             rows[last].refuse("torque", f"more is taken off than is left. Give at most {left / 1000:g} N*m")
         left -= at_seat[last]
-    steps = tuple(for_each(range(len(rows)), lambda index: _read_step(sheet, rows[index], at_seat.get(index, 0.0))))
-    _refuse_large_fillets(rows, steps)
+    plain = tuple(for_each(range(len(rows)), lambda index: _read_step(sheet, rows[index], at_seat.get(index, 0.0))))
+    steps = tuple(for_each(range(len(rows)), lambda index: _with_fillet(rows[index], plain, index)))
     shaft = SteppedShaft(steps, steel, sheet.take("shaft.bore"))
     refuse_thin_wall(sheet.at("shaft"), shaft.bore, steps)
     first, second = bearings or (driving[0], driving[-1])
@@ -159,13 +159,16 @@ def _read_step(sheet: Sheet, row: Sheet, torque: float) -> Step:
     return Step(row.name, diameter, length, seat, limits, joint, row.given("fillet"))
 
 
-def _refuse_large_fillets(rows: list[Sheet], steps: tuple[Step, ...]) -> None:
-    for index, (row, step) in enumerate(zip(rows, steps, strict=True)):
-        higher = [one for one in steps[max(index - 1, 0) : index + 2] if one.diameter > step.diameter]
-        if not higher or step.fillet is None:
-            continue
-        most = min(fillet_at(step.band, one.band) for one in higher)
-        if step.joint:
-            most = min(most, (step.length - step.joint.length) / 2 - 0.1)
-        if row.take("fillet") > most + 1e-9:
-            row.refuse("fillet", f"it leaves no shoulder, or runs into the keyway. Give at most {inward(most, 0):g} mm")
+def _with_fillet(row: Sheet, steps: tuple[Step, ...], index: int) -> Step:
+    step = steps[index]
+    higher = [one for one in steps[max(index - 1, 0) : index + 2] if one.diameter > step.diameter]
+    if not higher:
+        return step
+    most = min(fillet_at(step.band, one.band) for one in higher)
+    if step.joint:
+        most = min(most, (step.length - step.joint.length) / 2 - 0.1)
+    formula = "a hub's lead-in on a seat, else 0.06 d; at most 0.6 of the shoulder"
+    fillet = row.citing(OWN_RULE).choose("fillet", inward(most, 0, digits=2), formula)
+    if fillet > most + 1e-9:
+        row.refuse("fillet", f"it leaves no shoulder, or runs into the keyway. Give at most {inward(most, 0):g} mm")
+    return replace(step, fillet=fillet)

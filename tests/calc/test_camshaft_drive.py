@@ -74,6 +74,11 @@ def test_a_short_centre_distance_is_refused_with_the_least_that_fits():
     assert refusal(case(PUBLISHED), engine__centre_distance=least - 1).faults[0].key == "engine.centre_distance"
 
 
+def test_a_thin_end_fails_its_stub():
+    design = calculated(PUBLISHED, crank_reducer__pinion_shaft__end_diameter=70)
+    assert {"crankshaft_stub.bolt_shear", "crankshaft_stub.key_pressure"} <= failed(design)
+
+
 def test_timing_error_by_hand():
     design = calculated(PUBLISHED)
     gears = sum(
