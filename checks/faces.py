@@ -14,15 +14,17 @@ from OCP.BRepAdaptor import BRepAdaptor_Curve2d, BRepAdaptor_Surface
 from OCP.BRepBndLib import BRepBndLib
 from OCP.BRepTopAdaptor import BRepTopAdaptor_FClass2d
 from OCP.Extrema import Extrema_GenLocateExtPS
-from OCP.GeomAbs import GeomAbs_Cone, GeomAbs_Cylinder, GeomAbs_Plane, GeomAbs_Sphere, GeomAbs_Torus
+from OCP.GeomAbs import GeomAbs_Cone, GeomAbs_Plane
 from OCP.gp import gp_Dir, gp_Lin, gp_Pnt, gp_Pnt2d, gp_Vec
 from OCP.IntCurvesFace import IntCurvesFace_Intersector
 from OCP.IntCurveSurface import IntCurveSurface_In
 from OCP.TopAbs import TopAbs_OUT, TopAbs_REVERSED
 
 from ..calc.shapes import Array
+from ..exports.mesh import TURNED_SURFACES
 
 _CONVERGED = 1e-9
+_WITH_AN_AXIS = TURNED_SURFACES | {GeomAbs_Plane: "Plane"}
 
 
 class Face:
@@ -40,8 +42,7 @@ class Face:
 
     @cached_property
     def turned_about_z(self) -> bool:
-        kinds = {GeomAbs_Plane: "Plane", GeomAbs_Cylinder: "Cylinder", GeomAbs_Cone: "Cone", GeomAbs_Torus: "Torus"}
-        kind = (kinds | {GeomAbs_Sphere: "Sphere"}).get(self._surface.GetType())
+        kind = _WITH_AN_AXIS.get(self._surface.GetType())
         if kind is None:
             return False
         axis = getattr(self._surface, kind)().Position()

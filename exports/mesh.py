@@ -27,7 +27,7 @@ from .refine import Refinement
 
 STL_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
 STL_HEADER = 80
-_TURNED = {GeomAbs_Cone: "Cone", GeomAbs_Cylinder: "Cylinder", GeomAbs_Sphere: "Sphere", GeomAbs_Torus: "Torus"}
+TURNED_SURFACES = {GeomAbs_Cone: "Cone", GeomAbs_Cylinder: "Cylinder", GeomAbs_Sphere: "Sphere", GeomAbs_Torus: "Torus"}
 _LARGEST_BEND = 0.5  # rad, between neighbouring triangles
 
 
@@ -100,9 +100,9 @@ def _may_stand_off(surface: Any, corners: Array, tolerance: float) -> Array:
     """For each triangle, whether its middle or an edge's lies farther off. On a free-form face, any may."""
     middles = np.concatenate([(corners + np.roll(corners, 1, axis=1)) / 2, corners.mean(axis=1)[:, None]], axis=1)
     kind = surface.GetType()
-    if kind not in _TURNED:
+    if kind not in TURNED_SURFACES:
         return np.full(len(corners), kind != GeomAbs_Plane)
-    exact = getattr(surface, _TURNED[kind])()
+    exact = getattr(surface, TURNED_SURFACES[kind])()
     offsets, axis = middles - exact.Location().Coord(), np.array(exact.Position().Direction().Coord())
     height, radius = offsets @ axis, np.linalg.norm(np.cross(offsets, axis), axis=-1)
     if kind == GeomAbs_Cone:

@@ -35,7 +35,7 @@ def design_stub(own: Sheet, reducer: Sheet, bore: float, torque: float, end_limi
     circle = own.put("bolt_circle", hub + round_up(3 * bolt.diameter), q.LENGTH, f"for {_BOLTS} fitted bolts {bolt}")
     flange, thickness = circle + round_up(2.5 * bolt.diameter), round_up(0.2 * bore + 2)
     own.put("length", length, q.LENGTH, "the key and its margins")
-    shear = 2 * torque / circle / (_BOLTS * math.pi / 4 * bolt.diameter**2)
+    shear = bought.fitted_bolt_shear(bolt, _BOLTS, circle, torque)
     own.check(
         "bolt_shear",
         own.put("bolt_shear", shear, q.STRESS, "τ = 8 T / (π d² n D_b)"),

@@ -96,7 +96,7 @@ def _choose_bolts(sheet: Sheet, size: Size, torque: float) -> tuple[bought.Threa
             f"the flange takes no such bolt. Give one of {', '.join(f'{one.diameter:g}' for one in fitting)} mm",
         )
     allowed, most = sheet.take("allowed.bolt_shear"), int(math.pi * circle / (1.6 * thread.across_corners))
-    shear_of_one = 2 * torque / circle / (math.pi / 4 * thread.diameter**2)
+    shear_of_one = bought.fitted_bolt_shear(thread, 1, circle, torque)
     count = bolts.choose(
         "count", min(max(int(round_up(shear_of_one / allowed, 2)), 6), most, 100), "an even number that carries T_d"
     )

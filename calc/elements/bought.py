@@ -48,6 +48,11 @@ def thread_near(size: float) -> Thread:
     return min(threads(), key=lambda thread: abs(thread.diameter - size))
 
 
+def fitted_bolt_shear(thread: Thread, count: int, circle: float, torque: float) -> float:
+    """In the shanks of bolts on a circle of this diameter."""
+    return 2 * torque / circle / (count * math.pi / 4 * thread.diameter**2)
+
+
 def bolt_length(least: float) -> float:
     return round_up(least, 2 if least <= 16 else 5 if least <= 70 else 10)
 

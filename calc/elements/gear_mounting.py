@@ -104,8 +104,8 @@ def _sizes_under(limit: float) -> list[float]:
 
 
 def _diameter_for(sheet: Sheet, load: ShaftLoad) -> float:
-    count = 2 if sheet.given("keys") is None else sheet.given("keys")
-    return max(diameter_with_keys(load.keys, load.allowed_shear, count), preferred_diameter(load.least_bore or 0))
+    by_torque = diameter_with_keys(load.keys, load.allowed_shear, sheet.given("keys"))
+    return max(by_torque, preferred_diameter(load.least_bore or 0))
 
 
 def _inner_radius(sheet: Sheet, bore: float) -> float:

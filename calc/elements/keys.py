@@ -82,10 +82,10 @@ def _lengths(section: KeySection, room: float) -> list[float]:
     return [length for length in column("key_lengths", "l_mm") if section.width < length <= room + 1e-9]
 
 
-def diameter_with_keys(load: KeyLoad, allowed_shear: float, count: int = 2) -> float:
-    """The preferred diameter for the torque, or the next on which the keys carry it."""
+def diameter_with_keys(load: KeyLoad, allowed_shear: float, count: int | None = None) -> float:
+    """The preferred diameter for the torque, or the next on which the keys carry it: two, unless a count is given."""
     size = diameter_for_torque(load.torque, allowed_shear)
-    while count and not keys_can_carry(load, size, count):
+    while count != 0 and not keys_can_carry(load, size, count or 2):
         size = preferred_diameter(size + 0.1)
     return size
 

@@ -28,8 +28,7 @@ class Feature:
 
 
 def _turned(point: Vector, angle: float) -> Vector:
-    x, y, z = point
-    return x * math.cos(angle) - y * math.sin(angle), x * math.sin(angle) + y * math.cos(angle), z
+    return Frame(across=polar(1, angle)).point(*point)
 
 
 def _touch(point: Vector, normal: Vector, angle: float) -> Touch:

@@ -93,7 +93,7 @@ def _from_length(sheet: Sheet, steel: ShaftSteel, duty: LineDuty) -> tuple[Stepp
 
     first = size = sheet.given("ends.diameter")
     if size is None:
-        count = 2 if sheet.given("ends.keys") is None else sheet.given("ends.keys")
+        count = sheet.given("ends.keys")
         size = diameter_with_keys(key_load(sheet, duty.torque), sheet.guide("allowed.shaft_shear"), count)
         first = size = preferred_diameter(max(size, least_around(sheet.given("shaft.bore") or 0)))
         for _ in range(_END_SIZES_TRIED):
