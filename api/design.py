@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from ..calc.results import Check, Machine, Value
+from ..calc.results import Check, Machine, Table, Value
 from ..calc.sheet import Sheet
 from ..params.errors import InputError, Notice
 from ..params.reader import Source, read_parameters
@@ -20,10 +20,11 @@ class _Outcome:
     _values: Mapping[str, Value] = field(repr=False)
     _checks: tuple[Check, ...] = field(repr=False)
     _notices: tuple[Notice, ...] = field(repr=False)
+    _tables: Mapping[str, Table] = field(repr=False)
 
     def to_dict(self) -> dict[str, Any]:
         """What `results.json` holds."""
-        return results(self.kind, self._values, self._checks, self._notices)
+        return results(self.kind, self._values, self._checks, self._notices, self._tables)
 
     @property
     def ok(self) -> bool:
@@ -73,7 +74,7 @@ class Result(_Outcome):
     _parts: tuple[PartFiles, ...] = field(repr=False)
 
     def to_dict(self) -> dict[str, Any]:
-        return results(self.kind, self._values, self._checks, self._notices, self._parts)
+        return results(self.kind, self._values, self._checks, self._notices, self._tables, self._parts)
 
     @property
     def parts(self) -> list[dict[str, Any]]:
@@ -96,4 +97,4 @@ def calculate(source: Source, *, overrides: Mapping[str, Any] | None = None) -> 
         raise parameters.refusal(error) from None
     for key in sheet.unused_keys():
         sheet.warn("no-effect", f"{key} has no effect on this design.")
-    return Design(parameters.kind, sheet.by_section(), tuple(sheet.checks), tuple(sheet.notices), machine)
+    return Design(parameters.kind, sheet.by_section(), tuple(sheet.checks), tuple(sheet.notices), sheet.tables, machine)

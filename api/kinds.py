@@ -42,4 +42,5 @@ KINDS = {
     "camshaft_drive": Kind(
         "camshaft_drive:CamshaftDrive", "camshaft.drive:calculate_camshaft_drive", "camshaft_drive:place"
     ),
+    "steering_gear": Kind("steering_gear:SteeringGear", "steering.gear:calculate_steering_gear", "steering_gear:place"),
 }

@@ -40,7 +40,7 @@ def _kernel() -> Iterator[None]:
 
 
 def model(design: Design, *, angle: float = 0.0) -> "cadquery.Assembly":
-    """The parts in place, with the input shaft (of a bare pair, the pinion) turned by `angle` degrees."""
+    """The parts in place, with the input shaft (of a bare pair, the pinion) or the rudder turned by `angle` degrees."""
     with _kernel():
         from ..assemblies.model import assemble
         from ..parts.solids import build_solid
@@ -75,7 +75,7 @@ def build(
 
         measured, parts = make_and_measure(design, folder, chosen, report)
         checks = (*design._checks, *measured)
-        result = Result(design.kind, design._values, checks, design._notices, design, Path(out), parts)
+        result = Result(design.kind, design._values, checks, design._notices, design._tables, design, Path(out), parts)
         (folder / DESIGN_FILE).write_bytes(design.to_toml().encode())
         (folder / RESULTS_FILE).write_bytes(as_json(result.to_dict()).encode())
     return result

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ..calc.results import Check, Part
+from ..calc.shapes import Array
 from ..checks.assembly import check_assembly
 from ..checks.part import Measured, measure_part
 from ..checks.reading import read_assembly, read_part, read_stl
@@ -52,7 +53,11 @@ def make_and_measure(
         files.append(PartFiles(name, part.quantity, mass, part.material, part.bought, step_file, stl_file))
     report("measuring the assembly", 1 - 1 / steps)
     step.write_assembly(folder / ASSEMBLY_FILE, design._assembly_name, solids, instances, title)
-    checks += check_assembly(machine, read_assembly(folder / ASSEMBLY_FILE), probes, meshes)
+
+    def poses_at(angle: float) -> dict[str, Array]:
+        return {one.name: one.pose for one in KINDS[design.kind].place(machine.layout, angle)}
+
+    checks += check_assembly(machine, read_assembly(folder / ASSEMBLY_FILE), probes, meshes, poses_at)
     return checks, tuple(files)
 
 

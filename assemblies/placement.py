@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..calc.kit import Kit
+from ..calc.kit import BRONZE_ALLOY, Kit
 from ..calc.results import Part
 from ..calc.shapes import Array, Frame
 
@@ -20,6 +20,11 @@ _COLOURS: dict[str, Colour] = {
     "hub": BRONZE,
     "housing": (0.36, 0.52, 0.44),
     "bearing": (0.86, 0.86, 0.82),
+    "blade_nut": STEEL,
+    "blade": (0.62, 0.22, 0.18),
+    "deck": (0.36, 0.52, 0.44),
+    "stop": (0.36, 0.52, 0.44),
+    "rod": (0.82, 0.82, 0.80),
     "seal": (0.62, 0.22, 0.18),
 }
 
@@ -63,6 +68,8 @@ def place_kit(kit: Kit, poses: Mapping[str, Array]) -> list[Instance]:
 
 def _colour(part: Part) -> Colour:
     name = part.name.rpartition(".")[2]
+    if part.material == BRONZE_ALLOY:
+        return BRONZE
     return next(
         (colour for start, colour in _COLOURS.items() if name.startswith(start)), DARK if part.bought else STEEL
     )

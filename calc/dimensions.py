@@ -148,7 +148,37 @@ class SlideOn:
     end: int
 
 
-AssemblyGauge = BevelMesh | Tilt | SlideOn
+@dataclass(frozen=True)
+class Hinge:
+    """Instances that share an axis, each with the diameter of its pin or hole there. The first has only one such."""
+
+    members: tuple[tuple[str, float], ...]
+
+
+@dataclass(frozen=True)
+class Swing:
+    """The angle from +Y to the line between two hinges, at each position of a sweep. Its check has this id."""
+
+    id: str
+    start: Hinge
+    end: Hinge
+    angles: tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """A mechanism whose hinges lie along Z, placed at each of these input angles. At 0 it stands as in the file."""
+
+    inputs: tuple[float, ...]
+    groups: tuple[frozenset[str], ...]  # instances that move as one
+    running: frozenset[frozenset[str]]  # pairs of parts that bear on each other
+    hinges: tuple[Hinge, ...]
+    swings: tuple[Swing, ...]
+    clearance: float  # that all other pairs keep
+    stops: tuple[str, str, float]  # the part that swings, the stop, and the gap between them at either end
+
+
+AssemblyGauge = BevelMesh | Tilt | SlideOn | Sweep
 
 # Clear of keyways at 0 and 120 degrees, and of a set screw at 270.
 CLEAR_ANGLES = tuple(math.radians(angle) for angle in (60, 180, 212, 322))
@@ -179,6 +209,13 @@ def height(name: str, touches: list[Touch], others: list[Touch] | None = None) -
     ends = others or [ORIGIN] * len(touches)
     size = abs(touches[0].point[2] - (others[0].point[2] if others else 0))
     return Dimension(name, size, Distance(tuple(zip(touches, ends, strict=True))))
+
+
+def span(name: str, one: Vector, other: Vector, *, inside: bool = False, limits: Limits | None = None) -> Dimension:
+    """Between two parallel faces, along the line through these points on them."""
+    size = math.dist(one, other)
+    x, y, z = ((a - b) / size * (-1 if inside else 1) for a, b in zip(one, other, strict=True))
+    return Dimension(name, size, Distance(((Touch(one, (x, y, z)), Touch(other, (-x, -y, -z))),)), limits)
 
 
 def between(start: float, end: float, shares: Iterable[float] = (0.1, 0.5, 0.9)) -> list[float]:

@@ -8,6 +8,8 @@ from .results import Part
 from .shapes import Body, Frame, Shape
 
 STEEL_DENSITY = 7.85e-6
+PLATE_STEEL, PLATE_YIELD = "S355", 295.0  # up to 150 mm thick, from memory
+BRONZE_ALLOY, BRONZE_DENSITY = "CuSn12", 8.8e-6
 FIXED = "fixed"
 
 
@@ -46,6 +48,12 @@ class Kit:
             seen[spot.part] += 1
             names.append(spot.part if counts[spot.part] == 1 else f"{spot.part}_{seen[spot.part]}")
         return names
+
+    @property
+    def groups(self) -> dict[str, frozenset[str]]:
+        """The instances of each."""
+        members = list(zip(self.instance_names, (spot.group for spot in self.spots), strict=True))
+        return {group: frozenset(name for name, its in members if its == group) for _, group in members}
 
 
 def chord_tolerance(size: float) -> float:

@@ -32,6 +32,18 @@ class Value:
 
 
 @dataclass(frozen=True)
+class Column:
+    """One quantity over a mechanism's motion, in the calculation's units."""
+
+    key: str
+    quantity: Quantity
+    numbers: tuple[float, ...]
+
+
+Table = tuple[Column, ...]
+
+
+@dataclass(frozen=True)
 class Check:
     """Its numbers are in the calculation's units. `actual` is None where the gauge found nothing to touch."""
 

@@ -1,7 +1,7 @@
 """Round sizes, and the search for the edge of what works."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from ..params.quantities import without_noise
 
@@ -24,6 +24,17 @@ def nearest_whole(value: float) -> int:
 def step_for(size: float, digits: int = 2) -> float:
     """One unit of the last of so many significant digits."""
     return 10.0 ** (math.floor(math.log10(size)) - digits + 1)
+
+
+def round_size(least: float) -> float:
+    """Up to a whole millimetre, and on large sizes to 5 or 10."""
+    return round_up(least, 1 if least < 100 else 5 if least < 500 else 10)
+
+
+def sizes_from(least: float, count: int = 20, growth: float = 1.05) -> Iterator[float]:
+    for _ in range(count):
+        yield (least := round_size(least))
+        least *= growth
 
 
 def tidy(preferred: float, limit: float) -> float:

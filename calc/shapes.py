@@ -7,6 +7,7 @@ from typing import Any, Protocol
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
+Plane = Any  # an array of points as x + iy
 Point2 = tuple[float, float]
 Vector = tuple[float, float, float]
 
@@ -47,6 +48,10 @@ OWN_FRAME = Frame()
 def at_height(z: float, facing: int = 1) -> Frame:
     """On the Z axis, upright for 1 and turned over about X for -1."""
     return Frame((0, 0, z), (0, 0, facing))
+
+
+def spot(x: float, y: float, z: float = 0.0, facing: int = 1) -> Frame:
+    return Frame((x, y, z), (0, 0, facing))
 
 
 def bolt_circle(diameter: float, count: int, z: float = 0.0, facing: int = 1) -> list[Frame]:
@@ -92,7 +97,16 @@ class Prism:
     frame: Frame = OWN_FRAME
 
 
-Shape = Revolved | Prism
+@dataclass(frozen=True)
+class Extrusion:
+    """Like a Prism, but its outline is a closed chain of curves, each smooth through its points."""
+
+    curves: tuple[tuple[Point2, ...], ...]
+    length: float
+    frame: Frame = OWN_FRAME
+
+
+Shape = Revolved | Prism | Extrusion
 
 
 class ToothForm(Protocol):
@@ -130,6 +144,11 @@ class Body:
     added: tuple[Shape, ...] = ()
     teeth: ToothForm | None = None
 
+    @property
+    def outline(self) -> Outline:
+        """Of the base, where it has corners."""
+        return () if isinstance(self.base, Extrusion) else self.base.outline
+
 
 def rectangle(x_from: float, x_to: float, y_from: float, y_to: float, fillet: float = 0.0) -> Outline:
     corners = ((x_from, y_from), (x_to, y_from), (x_to, y_to), (x_from, y_to))
@@ -138,6 +157,11 @@ def rectangle(x_from: float, x_to: float, y_from: float, y_to: float, fillet: fl
 
 def cylinder(diameter: float, start: float, end: float, frame: Frame = OWN_FRAME) -> Revolved:
     return Revolved(rectangle(0, diameter / 2, start, end), frame)
+
+
+def block(x: Point2, y: Point2, z: Point2, fillet: float = 0.0) -> Prism:
+    """From and to along each axis. A fillet rounds the edges along Z."""
+    return Prism(rectangle(*x, *y, fillet), z[1] - z[0], at_height(z[0]))
 
 
 def segments(outline: Outline) -> list[Segment]:

@@ -1,13 +1,15 @@
 """The calculation sheet: hands out inputs, and records each value once with its formula and source."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any, NoReturn, TypeVar
 
 from ..params import quantities as q
 from ..params.errors import Fault, InputError, Notice
 from ..params.schema import Key
-from .results import Check, Origin, Value
+from .results import Check, Column, Origin, Table, Value
 
 Number = TypeVar("Number", float, int)
 Item = TypeVar("Item")
@@ -27,6 +29,7 @@ class Sheet:
     values: dict[str, Value] = field(default_factory=dict)
     checks: list[Check] = field(default_factory=list)
     notices: list[Notice] = field(default_factory=list)
+    tables: dict[str, Table] = field(default_factory=dict)
     supplied: Mapping[str, tuple[Any, str]] = field(default_factory=dict)
 
     def at(self, section: str) -> "Sheet":
@@ -41,12 +44,13 @@ class Sheet:
 
     def trial(self) -> "Sheet":
         """An empty sheet with the same inputs, to try a size on."""
-        return replace(self, values={}, checks=[], notices=[])
+        return replace(self, values={}, checks=[], notices=[], tables={})
 
     def keep(self, trial: "Sheet") -> None:
         self.values.update(trial.values)
         self.checks.extend(trial.checks)
         self.notices.extend(trial.notices)
+        self.tables.update(trial.tables)
 
     @property
     def name(self) -> str:
@@ -78,6 +82,21 @@ class Sheet:
             return self.citing("").settle(key, *self.supplied[self.prefix + key])
         return self.settle(key, self.given(key), "", "given")
 
+    def smallest(
+        self, key: str, sizes: Iterable[float], rate: Callable[["Sheet", float], Outcome], formula: str
+    ) -> Outcome:
+        """Rates the user's size, or else the first of those that fail the fewest checks."""
+        best, fewest = None, math.inf
+        for size in sizes if self.given(key) is None else ():
+            best = best or size
+            with suppress(InputError):
+                rate(trial := self.trial(), size)
+                if (failures := sum(not check.ok for check in trial.checks)) < fewest:
+                    best, fewest = size, failures
+            if not fewest:
+                break
+        return rate(self, self.choose(key, best, formula))
+
     def settle(self, key: str, value: Any, formula: str, origin: Origin = "sized") -> Any:
         """Records an input's final value, where the user gave a word such as "auto" or an equivalent key."""
         spec = self.keys[self.prefix + key]
@@ -97,6 +116,15 @@ class Sheet:
 
     def note(self, key: str, text: str, formula: str) -> None:
         self.values[self.prefix + key] = Value(text, q.TEXT, "computed", formula, self.source)
+
+    def tabulate(self, name: str, **columns: tuple[q.Quantity, Iterable[float]]) -> None:
+        self.tables[self.prefix + name] = tuple(
+            Column(key, quantity, tuple(map(float, numbers))) for key, (quantity, numbers) in columns.items()
+        )
+
+    def limit(self, key: str, value: float, quantity: q.Quantity, most: float, formula: str) -> None:
+        """Records a result, and checks it under the same key."""
+        self.check(key, self.put(key, value, quantity, formula), quantity, upper=most)
 
     def check(
         self, key: str, actual: float, quantity: q.Quantity, lower: float | None = None, upper: float | None = None

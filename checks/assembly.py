@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ..calc.dimensions import SIZE_TOLERANCE, BevelMesh, Tilt
+from ..calc.dimensions import SIZE_TOLERANCE, BevelMesh, Sweep, Tilt
 from ..calc.results import Check, Machine
 from ..exports.mesh import Mesh
 from ..params import quantities as q
@@ -13,10 +13,15 @@ from .bevel_mesh import check_bevel_mesh
 from .contacts import Body, PartMesh, check_contacts, check_slide_on, check_tilt
 from .probe import Probe
 from .reading import Placed
+from .sweep import Posing, check_sweep
 
 
 def check_assembly(
-    machine: Machine, placed: Mapping[str, Placed], probes: Mapping[str, Probe], meshes: Mapping[str, Mesh]
+    machine: Machine,
+    placed: Mapping[str, Placed],
+    probes: Mapping[str, Probe],
+    meshes: Mapping[str, Mesh],
+    poses_at: Posing,
 ) -> list[Check]:
     """`probes` and `meshes` are of the parts' own files, by part."""
     chords = {part.name: part.chord_tolerance for part in machine.parts}
@@ -27,6 +32,8 @@ def check_assembly(
     for gauge in machine.gauges:
         if isinstance(gauge, BevelMesh):
             checks += check_bevel_mesh(gauge, placed)
+        elif isinstance(gauge, Sweep):
+            checks += check_sweep(gauge, bodies, probes, poses_at)
         elif isinstance(gauge, Tilt):
             checks += check_tilt(gauge, bodies)
         else:

@@ -14,7 +14,7 @@ from OCP.BRepAdaptor import BRepAdaptor_Curve2d, BRepAdaptor_Surface
 from OCP.BRepBndLib import BRepBndLib
 from OCP.BRepTopAdaptor import BRepTopAdaptor_FClass2d
 from OCP.Extrema import Extrema_GenLocateExtPS
-from OCP.GeomAbs import GeomAbs_Cone, GeomAbs_Plane
+from OCP.GeomAbs import GeomAbs_Cone, GeomAbs_Cylinder, GeomAbs_Plane
 from OCP.gp import gp_Dir, gp_Lin, gp_Pnt, gp_Pnt2d, gp_Vec
 from OCP.IntCurvesFace import IntCurvesFace_Intersector
 from OCP.IntCurveSurface import IntCurveSurface_In
@@ -56,6 +56,14 @@ class Face:
             return None
         cone = self._surface.Cone()
         return np.array(cone.Apex().Coord()), np.array(cone.Axis().Direction().Coord()), abs(cone.SemiAngle())
+
+    @cached_property
+    def cylinder(self) -> tuple[Array, Array, float] | None:
+        """A point of the axis, its direction and the diameter, if the face is cylindrical."""
+        if self._surface.GetType() != GeomAbs_Cylinder:
+            return None
+        found = self._surface.Cylinder()
+        return np.array(found.Location().Coord()), np.array(found.Axis().Direction().Coord()), 2 * found.Radius()
 
     @property
     def middle(self) -> tuple[float, float, float]:

@@ -137,6 +137,7 @@ def _report(outcome: api.Design | api.Result, json: bool) -> None:
         # A file or a pipe has no width of its own, and a formula reads best on one line.
         console, inch = Console(highlight=False, width=None if sys.stdout.isatty() else 160), outcome["units"] == "inch"
         terminal.print_sheet(console, outcome.kind, outcome._values, inch)
+        terminal.print_tables(console, outcome._tables, inch)
         terminal.print_checks(console, outcome._checks, inch)
         if isinstance(outcome, api.Result):
             terminal.print_parts(console, outcome._parts, str(outcome.out), inch)

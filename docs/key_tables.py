@@ -11,6 +11,7 @@ from pitchcone.params.writer import default_form
 TWINS = {
     "wheel": "pinion",
     "wheel_shaft": "pinion_shaft",
+    "crank": "tiller",
     "hub_b": "hub_a",
     "camshaft_stub": "crankshaft_stub",
 }

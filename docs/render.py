@@ -45,7 +45,10 @@ def main() -> None:
     parser.add_argument("--hide", nargs="*", default=(), help="leave out instances whose name holds one of these")
     options = parser.parse_args()
 
-    assembly = cq.Assembly.importStep(str(options.step))
+    if b"NEXT_ASSEMBLY" in options.step.read_bytes():
+        assembly = cq.Assembly.importStep(str(options.step))
+    else:
+        assembly = cq.Assembly(cq.importers.importStep(str(options.step)))
     size = assembly.toCompound().BoundingBox().DiagonalLength
     near_half = cq.Solid.makeBox(4 * size, 2 * size, 4 * size, (-2 * size, 0, -2 * size))
     renderer = vtk.vtkRenderer()

@@ -13,7 +13,7 @@ from .numbers import plain_text
 _DEFINITIONS = """
 m = [length]; s = [time]; kg = [mass]; rad = [angle]
 um = 1e-6 m; mm = 1e-3 m; cm = 1e-2 m; km = 1e3 m; in = 0.0254 m; ft = 12 in; thou = 1e-3 in; microinch = 1e-6 in
-min = 60 s; h = 60 min; day = 24 h; common_year = 365 day
+ms = 1e-3 s; min = 60 s; h = 60 min; day = 24 h; common_year = 365 day
 turn = 6.283185307179586 rad; deg = turn / 360; arcmin = deg / 60; mrad = 1e-3 rad; rpm = turn / min
 g = 1e-3 kg; t = 1e3 kg; lb = 0.45359237 kg
 N = kg * m / s ** 2; mN = 1e-3 N; kN = 1e3 N; MN = 1e6 N; kgf = 9.80665 N; lbf = 4.4482216152605 N
@@ -51,7 +51,7 @@ SPELLINGS: dict[q.Quantity, dict[str, str]] = {
         "turn/s": "Hz rps rev/s r/s Гц об/с",
         "rad/s": "rad/s рад/с",
     },
-    q.VELOCITY: {"m/s": "m/s м/с", "km/h": "km/h км/ч км/год", "knot": "kn kt knot knots", "ft/min": "ft/min fpm"},
+    q.VELOCITY: {"m/s": "m/s м/с", "km/h": "km/h км/ч км/год", "knot": "kn kt knot knots уз", "ft/min": "ft/min fpm"},
     q.FORCE: {"N": "N Н", "kN": "kN кН", "MN": "MN МН", "kgf": "kgf кгс", "lbf": "lbf"},
     q.TORQUE: {
         "N*m": "N*m Н*м",
@@ -89,6 +89,8 @@ SPELLINGS: dict[q.Quantity, dict[str, str]] = {
         "s": "s sec seconds с",
         YEARS: "years year yr yrs лет рік роки років",
     },
+    q.DURATION: {"s": "s sec seconds с", "ms": "ms мс", "min": "min minutes мин хв"},
+    q.SWING_SPEED: {"deg/s": "deg/s °/s град/с °/с", "rad/s": "rad/s рад/с", "deg/min": "deg/min °/min", "rpm": "rpm"},
     q.TWIST: {"deg/m": "deg/m °/m", "rad/m": "rad/m", "deg/ft": "deg/ft °/ft"},
     q.TEMPERATURE: {"degC": "°C degC C °С", "degF": "°F degF F", "K": "K"},
     q.HEAT_TRANSFER: {"W/m**2/K": "W/m^2/K W/(m^2*K) W/m2K Вт/(м2*К)"},

@@ -14,7 +14,7 @@ from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE
 from OCP.TopExp import TopExp, TopExp_Explorer
 from OCP.TopoDS import TopoDS, TopoDS_Shell, TopoDS_Solid
 
-from ..calc.shapes import Body, Frame, Outline, Point2, Prism, Revolved, Shape, ToothForm, polar, segments
+from ..calc.shapes import Body, Extrusion, Frame, Outline, Point2, Prism, Revolved, Shape, ToothForm, polar, segments
 from ..params.errors import BuildError
 from .toothed_rim import ToothedRim
 
@@ -35,11 +35,28 @@ def build_solid(body: Body) -> cq.Solid:
 
 def _primitive(shape: Shape) -> cq.Solid:
     origin, axis, across = (cq.Vector(vector) for vector in (shape.frame.origin, shape.frame.axis, shape.frame.across))
-    upward = axis.cross(across) if isinstance(shape, Prism) else axis
-    face = _face(shape.outline, lambda point: origin + across * point[0] + upward * point[1])
+    upward = axis if isinstance(shape, Revolved) else axis.cross(across)
+
+    def place(point: Point2) -> cq.Vector:
+        return origin + across * point[0] + upward * point[1]
+
+    if isinstance(shape, Revolved):
+        return cq.Solid.revolve(_face(shape.outline, place), 360, origin, origin + axis)
     if isinstance(shape, Prism):
-        return cq.Solid.extrudeLinear(face, axis * shape.length)
-    return cq.Solid.revolve(face, 360, origin, origin + axis)
+        return cq.Solid.extrudeLinear(_face(shape.outline, place), axis * shape.length)
+    # The mesher covers a surface of extrusion with a fine grid, and a ruled one with strips.
+    wire = _curved_wire(shape, place)
+    return cq.Solid.makeLoft([wire, wire.translate(axis * shape.length)], ruled=True)
+
+
+def _curved_wire(shape: Extrusion, place: Callable[[Point2], cq.Vector]) -> cq.Wire:
+    edges = [
+        cq.Edge.makeLine(*map(place, curve))
+        if len(curve) == 2
+        else cq.Edge.makeSpline(list(map(place, curve)), parameters=list(map(float, range(len(curve)))))
+        for curve in shape.curves
+    ]
+    return cq.Wire.assembleEdges(edges)
 
 
 def _face(outline: Outline, place: Callable[[Point2], cq.Vector]) -> cq.Face:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from ..calc.results import Check, Value
+from ..calc.results import Check, Table, Value
 from ..params.errors import Notice
 from ..params.schema import FORMAT
 
@@ -39,11 +39,19 @@ def value_entry(value: Value) -> dict[str, Any]:
     }
 
 
+def table_entry(table: Table) -> dict[str, Any]:
+    return {
+        column.key: {"values": list(map(column.quantity.shown, column.numbers)), "unit": column.quantity.unit}
+        for column in table
+    }
+
+
 def results(
     kind: str,
     values: Mapping[str, Value],
     checks: Iterable[Check],
     notices: Iterable[Notice],
+    tables: Mapping[str, Table],
     parts: Iterable[PartFiles] | None = None,
 ) -> dict[str, Any]:
     entries = [check_entry(check) for check in checks]
@@ -55,6 +63,8 @@ def results(
         "checks": entries,
         "warnings": [asdict(notice) for notice in notices],
     }
+    if tables:
+        found["tables"] = {name: table_entry(table) for name, table in tables.items()}
     if parts is not None:
         found["parts"] = [{name: item for name, item in asdict(part).items() if item is not None} for part in parts]
     return found

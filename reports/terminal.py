@@ -1,5 +1,6 @@
 """The calculation sheet and the checks, for a terminal."""
 
+import math
 import textwrap
 from collections.abc import Container, Iterable, Mapping, Sequence
 from itertools import groupby
@@ -7,7 +8,7 @@ from itertools import groupby
 from rich.console import Console
 from rich.text import Text
 
-from ..calc.results import Check, Value
+from ..calc.results import Check, Column, Table, Value
 from ..params import quantities as q
 from .results import PartFiles
 
@@ -76,6 +77,22 @@ def print_sheet(console: Console, kind: str, values: Mapping[str, Value], inch: 
         if section:
             _print_table(console, section, [(("key", "value", "unit", "how"), "dim"), *rows], (1,))
     console.print(Text("".join(f"[{number}] {source}\n" for source, number in sources.items())))
+
+
+def print_tables(console: Console, tables: Mapping[str, Table], inch: bool) -> None:
+    for name, table in tables.items():
+        heading = [(*(one.key for one in table), ""), (*(_unit(one.quantity, inch)[0] for one in table), "")]
+        cells = [[_rounded(one, number, inch) for number in one.numbers] for one in table]
+        rows = [(row, "dim") for row in heading] + [((*row, ""), "") for row in zip(*cells, strict=True)]
+        _print_table(console, name, rows, range(len(table)))
+
+
+def _rounded(column: Column, number: float, inch: bool) -> str:
+    """To five digits of the column's largest number."""
+    largest = column.quantity.shown(max(map(abs, column.numbers))) / _unit(column.quantity, inch)[1]
+    decimals = max(4 - math.floor(math.log10(largest or 1)), 0)
+    shown = column.quantity.shown(number) / _unit(column.quantity, inch)[1]
+    return f"{round(shown, decimals) + 0:.{decimals}f}"
 
 
 def print_checks(console: Console, checks: Sequence[Check], inch: bool) -> None:

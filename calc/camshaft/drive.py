@@ -7,6 +7,7 @@ from ...params import quantities as q
 from ...params.bevel_reducer import SHAFTS
 from ...params.camshaft_drive import COUPLINGS, REDUCERS
 from ..bevel.proportions import GEARS
+from ..constants import GRAVITY
 from ..coupling.coupling import Coupling, design_coupling
 from ..coupling.members import HUBS
 from ..dimensions import Limits
@@ -18,7 +19,7 @@ from ..kit import FIXED, STEEL_DENSITY, Kit
 from ..reducer.reducer import Reducer, Service, design_reducer, end_diameter
 from ..results import Machine
 from ..rounding import round_up
-from ..shaft.beam import GRAVITY, PointLoad
+from ..shaft.beam import PointLoad
 from ..shaft.line_shaft import LineDuty, design_line_shaft, least_around, least_length, least_middle
 from ..shaft.rating import Rating
 from ..shaft.steps import Step, SteppedShaft, choose_shaft_steel

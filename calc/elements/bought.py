@@ -1,6 +1,7 @@
 """Bought parts, as simple envelopes named by their designation. Threads are plain cylinders."""
 
 import math
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache
 
@@ -51,6 +52,18 @@ def thread_near(size: float) -> Thread:
 def fitted_bolt_shear(thread: Thread, count: int, circle: float, torque: float) -> float:
     """In the shanks of bolts on a circle of this diameter."""
     return 2 * torque / circle / (count * math.pi / 4 * thread.diameter**2)
+
+
+def fewest_bolts(
+    options: Iterable[tuple[Thread, int]], stress: Callable[[Thread, int], float], allowed: float
+) -> tuple[Thread, int]:
+    """The first thread and count within the allowed stress, or else the least stressed."""
+    return min(options, key=lambda option: max(stress(*option), allowed))
+
+
+def bolt_stress(thread: Thread, shear: float, tension: float) -> float:
+    """Equivalent stress in a fitted bolt, from the forces on it."""
+    return math.hypot(tension / thread.stress_area, math.sqrt(3) * shear / (math.pi / 4 * thread.diameter**2))
 
 
 def bolt_length(least: float) -> float:

@@ -1,6 +1,7 @@
 """Shaft diameters: the sizes that seals and bearings come in, and a first size from the torque."""
 
 import math
+from collections.abc import Iterator
 
 from ..rounding import round_up
 
@@ -15,6 +16,17 @@ PREFERRED_DIAMETERS: tuple[float, ...] = (
 
 def preferred_diameter(least: float) -> float:
     return float(next((size for size in PREFERRED_DIAMETERS if size >= least - 1e-9), round_up(least, 50)))
+
+
+def preferred_from(least: float, count: int = 20) -> Iterator[float]:
+    for _ in range(count):
+        yield (least := preferred_diameter(least))
+        least += 0.1
+
+
+def shoulder_over(diameter: float) -> float:
+    """A diameter that a hub on this one can seat against."""
+    return preferred_diameter(diameter + max(6 * edge_chamfer(diameter), 0.06 * diameter))
 
 
 def diameter_for_torque(torque: float, allowed_shear: float) -> float:

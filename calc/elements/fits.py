@@ -78,3 +78,11 @@ def record_fit(sheet: Sheet, name: str, size: float, fit_key: str, fit: str, *, 
     sheet.put(f"{name}_min", size + found.lower, LENGTH, f"lower limit of {size:g} {fit}")
     sheet.put(f"{name}_max", size + found.upper, LENGTH, f"upper limit of {size:g} {fit}")
     return found
+
+
+def fit_or_none(size: float, fit: str) -> Limits | None:
+    """For a fit that the user does not choose: past the tables, the size has none."""
+    try:
+        return limits(size, fit)
+    except ValueError:
+        return None

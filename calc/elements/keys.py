@@ -6,13 +6,15 @@ from dataclasses import dataclass
 from ...params import quantities as q
 from ..dimensions import Limits
 from ..lookup import band, column
-from ..sheet import Sheet
+from ..rounding import round_up
+from ..sheet import OWN_RULE, Sheet
 from .diameters import diameter_for_torque, edge_chamfer, preferred_diameter
 from .fits import record_fit
 
 TABLE_SOURCE = "DIN 6885-1 table, from a chart"
 STRENGTH_SOURCE = "mean pressure and shear of a parallel key; the factor for two keys is from memory"
 KEY_SPACING = math.radians(120)
+_LARGEST_SEAT = 500
 _CARRYING = {1: 1.0, 2: 1.5}
 _LONGEST_CARRYING = 1.5  # diameters; past that the far end carries little
 
@@ -33,6 +35,7 @@ class KeyLoad:
     torque: float
     allowed_pressure: float
     allowed_shear: float
+    beyond_table: bool = False  # keys may be made larger and longer than the table's
 
 
 @dataclass(frozen=True)
@@ -48,8 +51,11 @@ class KeyedJoint:
         return [index * KEY_SPACING for index in range(self.count)]
 
 
-def key_section(diameter: float) -> KeySection | None:
-    """None at 6 mm and below, and above 500 mm."""
+def key_section(diameter: float, beyond_table: bool = False) -> KeySection | None:
+    """None at 6 mm and below. Above 500 mm, the last row's proportions or None."""
+    if beyond_table and diameter > _LARGEST_SEAT:
+        width = round_up(0.2 * diameter, 10)
+        return KeySection(width, width / 2, round_up(0.31 * width), round_up(0.19 * width) + 0.5, 0.3, 2.5, 2.5 * width)
     row = band("parallel_keys", diameter, "d_over_mm", "d_to_mm")
     headings = ("b_mm", "h_mm", "t1_shaft_mm", "t2_hub_mm", "depth_tol_plus_mm", "r_max_mm", "l_min_mm")
     return KeySection(*(float(row[heading]) for heading in headings)) if row else None
@@ -74,12 +80,14 @@ def _carries(load: KeyLoad, diameter: float, section: KeySection, count: int, le
 
 
 def keys_can_carry(load: KeyLoad, diameter: float, count: int, room: float = math.inf) -> bool:
-    section = key_section(diameter)
-    return not section or any(_carries(load, diameter, section, count, size) for size in _lengths(section, room))
+    section = key_section(diameter, load.beyond_table)
+    lengths = _lengths(section, room, load) if section else []
+    return not section or any(_carries(load, diameter, section, count, size) for size in reversed(lengths))
 
 
-def _lengths(section: KeySection, room: float) -> list[float]:
-    return [length for length in column("key_lengths", "l_mm") if section.width < length <= room + 1e-9]
+def _lengths(section: KeySection, room: float, load: KeyLoad | None) -> list[float]:
+    longer = range(550, round(10 * section.width), 50) if load and load.beyond_table else ()
+    return [length for length in (*column("key_lengths", "l_mm"), *longer) if section.width < length <= room + 1e-9]
 
 
 def diameter_with_keys(load: KeyLoad, allowed_shear: float, count: int | None = None) -> float:
@@ -92,7 +100,7 @@ def diameter_with_keys(load: KeyLoad, allowed_shear: float, count: int | None = 
 
 def design_keys(sheet: Sheet, diameter: float, load: KeyLoad | None, room: float, *, in_hub: bool) -> KeyedJoint | None:
     """The keys for a seat that has `room` for their length, with the keyway's sizes on the sheet."""
-    section = key_section(diameter)
+    section = key_section(diameter, bool(load and load.beyond_table))
     if section is None and sheet.given("keys"):
         sheet.refuse("keys", "standard keys are for diameters over 6 mm, up to 500 mm. Remove it")
     if section is None or sheet.given("keys") == 0:
@@ -103,7 +111,7 @@ def design_keys(sheet: Sheet, diameter: float, load: KeyLoad | None, room: float
         return None
     count, length = _count_and_length(sheet, diameter, section, load, room)
     fit = sheet.citing(TABLE_SOURCE).choose("keyway_fit", "JS9" if in_hub else "N9", "normal fit", "default")
-    _record_keyway(sheet.citing(TABLE_SOURCE), diameter, section, in_hub)
+    _record_keyway(sheet.citing(TABLE_SOURCE if diameter <= _LARGEST_SEAT else OWN_RULE), diameter, section, in_hub)
     width_limits = record_fit(sheet, "keyway_width", section.width, "keyway_fit", fit, hole=True)
     return KeyedJoint(diameter, section, count, length, width_limits)
 
@@ -115,9 +123,9 @@ def _count_and_length(
     if given_length is not None and not section.width < given_length <= room + 1e-9:
         most = f" and at most {room:g} mm" if room < math.inf else ""
         sheet.refuse("key_length", f"the key does not fit its seat. Give more than {section.width:g} mm{most}")
-    lengths = [given_length] if given_length else _lengths(section, room)
+    lengths = [given_length] if given_length else _lengths(section, room, load)
     if not lengths:
-        shortest = _lengths(section, math.inf)[0]
+        shortest = _lengths(section, math.inf, load)[0]
         sheet.refuse("keys", f"the seat has no room for a key, which needs {shortest:g} mm. Lengthen it, or give 0")
     # The shortest is about one diameter; past the longest, more length adds no strength.
     usual = max((length for length in lengths if length <= max(diameter, section.shortest)), default=lengths[0])

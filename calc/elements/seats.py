@@ -139,6 +139,20 @@ def holes_feature(
     return Feature(cuts, (Dimension(name, size, Distance(tuple(walls), 2), limits),))
 
 
+def centres_dimension(name: str, hole: float, one: Frame, other: Frame, z: float, scale: float = 1.0) -> Dimension:
+    """Between the axes of two equal holes along Z, from like sides of their walls."""
+    (x1, y1, _), (x2, y2, _) = one.origin, other.origin
+    size = math.hypot(x2 - x1, y2 - y1)
+    pairs = []
+    for side in (1, -1):
+        dx, dy = side * (x2 - x1) / size, side * (y2 - y1) / size
+        first, second = (
+            Touch((x + dx * hole / 2, y + dy * hole / 2, z), (-dx, -dy, 0)) for x, y in ((x1, y1), (x2, y2))
+        )
+        pairs.append((first, second))
+    return Dimension(name, scale * size, Distance(tuple(pairs), scale))
+
+
 def choose_set_screw(sheet: Sheet, bore: float) -> float | None:
     """The thread's diameter, or None for no screw."""
     asked = sheet.take("set_screw").casefold().replace("м", "m").replace(",", ".")

@@ -18,7 +18,7 @@ def _immersed(spindle: Spindle, level: float) -> float:
     """The gear's volume below the oil, with its teeth as the pitch cone."""
     cones, blank = spindle.demand.cones, spindle.demand.blank
     toe, heel = (cones.meridian(distance, 0) for distance in (cones.toe_distance, cones.cone_distance))
-    back, hub = blank.body.base.outline[-1], blank.mounting.hub_diameter / 2
+    back, hub = blank.body.outline[-1], blank.mounting.hub_diameter / 2
     depths = np.linspace(-toe[1], blank.mounting_distance, 201)
     radii = np.interp(
         (depths[1:] + depths[:-1]) / 2, (-toe[1], -heel[1], -back.y, -back.y + 1e-9), (toe[0], heel[0], back.x, hub)

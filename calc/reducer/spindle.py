@@ -11,6 +11,7 @@ from ...params.bevel_reducer import OWN_BEARING
 from ..bevel.blank import Blank
 from ..bevel.cones import Cones
 from ..bevel.rating import ToothForce
+from ..constants import GRAVITY
 from ..elements import bearings, bought
 from ..elements.bearings import Bearing
 from ..elements.diameters import edge_chamfer
@@ -18,7 +19,7 @@ from ..elements.fits import limits
 from ..elements.gear_mounting import SEAT_SHORTFALL
 from ..kit import STEEL_DENSITY
 from ..rounding import round_up
-from ..shaft.beam import GRAVITY, PointLoad
+from ..shaft.beam import PointLoad
 from ..shaft.din743 import Strength
 from ..shaft.rating import BEAM_SOURCE, Rating, ShaftLoads, rate_shaft, safety_limits
 from ..shaft.steps import ShaftSteel, Step, SteppedShaft

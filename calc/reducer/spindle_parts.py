@@ -68,7 +68,7 @@ def _add_keyed_shaft(kit: Kit, name: str, spindle: Spindle) -> str:
 def _with_own_shaft(gear: Part, spindle: Spindle) -> Part:
     """The shaft's outline takes the place of the hub's back."""
     bands, start = [step.band for step in spindle.shaft.steps], -spindle.reach
-    outline = gear.body.base.outline
+    outline = gear.body.outline
     corners = (*outline[:2], Corner(0, start), *band_corners(bands, start)[:-1], *outline[4:])
     keyways, end = spindle.shaft.keyways(start), face_touches(bands[0].diameter / 4, start, -1)
     steps = (one for one in band_dimensions(bands, start) if not one.name.startswith("gear."))

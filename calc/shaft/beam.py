@@ -10,9 +10,9 @@ from functools import cached_property
 
 import numpy as np
 
+from ..constants import GRAVITY
 from ..shapes import Array
 
-GRAVITY = 9.80665  # N a kg
 _STATIONS = 41
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...params import quantities as q
+from ..constants import SHEAR_MODULUS, YOUNGS_MODULUS
 from ..elements.rings import fillet_at
 from ..kit import STEEL_DENSITY
 from ..sheet import Sheet
@@ -15,7 +16,6 @@ from .beam import Beam, Bending, PointLoad
 from .steps import SteppedShaft
 
 BEAM_SOURCE = "beam on two rigid supports, without shear"
-YOUNGS_MODULUS, SHEAR_MODULUS = 210_000.0, 81_000.0
 _UNLOADED = 1000.0  # a safety past which a notch is not worth a line
 
 

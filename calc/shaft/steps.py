@@ -1,6 +1,6 @@
 """A stepped shaft's shape: its outline, keyways and gauges. Z runs from the first step to the last."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import accumulate
 
 from ...params import quantities as q
@@ -24,7 +24,7 @@ class ShaftSteel:
     name: str
     strength: Strength  # at 16 mm
     alloyed: bool
-    roughness: float
+    roughness: float = 0.0
 
     def __str__(self) -> str:
         return f"{self.name}, quenched and tempered"
@@ -90,6 +90,10 @@ class SteppedShaft:
 
 
 def choose_shaft_steel(sheet: Sheet) -> ShaftSteel:
+    return replace(choose_forging_steel(sheet), roughness=sheet.take("roughness"))
+
+
+def choose_forging_steel(sheet: Sheet) -> ShaftSteel:
     rows = {row["name"]: row for row in table("shaft_steels")}
     row = rows.get(steel_name(sheet.take("steel")) or "")
     if row is None:
@@ -97,4 +101,4 @@ def choose_shaft_steel(sheet: Sheet) -> ShaftSteel:
     sheet = sheet.citing(f"steel table ({row['status']})")
     tensile = sheet.put("tensile_strength", float(row["tensile_MPa"]), q.STRESS, "R_m at 16 mm")
     yield_point = sheet.put("yield_strength", float(row["yield_MPa"]), q.STRESS, "R_e at 16 mm")
-    return ShaftSteel(row["name"], Strength(tensile, yield_point), row["alloyed"] == "yes", sheet.take("roughness"))
+    return ShaftSteel(row["name"], Strength(tensile, yield_point), row["alloyed"] == "yes")

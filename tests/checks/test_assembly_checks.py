@@ -33,7 +33,7 @@ def measure(tmp_path):
         solids["pinion"] = build_solid(filed) if filed else solids["pinion"]
         probes = {name: Probe(solid) for name, solid in solids.items()}
         meshes = {part.name: tessellate(solids[part.name], part.chord_tolerance) for part in machine.parts}
-        found = check_assembly(machine, read_assembly(tmp_path / "assembly.step"), probes, meshes)
+        found = check_assembly(machine, read_assembly(tmp_path / "assembly.step"), probes, meshes, None)
         return {check.id: check for check in found}
 
     return checks

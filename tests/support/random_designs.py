@@ -101,3 +101,23 @@ def camshaft_drive(seed):
         "life": draw.choice([None, "56000 h"]),
     }
     return {"kind": "camshaft_drive", "engine": engine, "duty": duty}
+
+
+def steering_gear(seed):
+    draw = random.Random(seed)
+    chord = round(10 ** draw.uniform(2.7, 3.85), -1)
+    rudder = {
+        "chord": chord,
+        "height": round(chord * draw.uniform(1, 2), -1),
+        "balance": draw.choice([None, 0.1, 0.2, 0.28, 0.32]),
+        "max_angle": draw.choice([None, None, 30, 45]),
+        "thickness_ratio": draw.choice([None, None, 0.12, 0.21]),
+        "angle": draw.choice([None, 20, -30]),
+    }
+    linkage = {}
+    if draw.random() < 0.4:
+        radius = round(chord * draw.uniform(0.22, 0.4))
+        linkage = {"tiller_radius": radius, "crank_radius": round(radius * draw.uniform(0.72, 1.1))}
+        linkage["centre_distance"] = round(radius * draw.uniform(2.8, 5))
+    ship = {"speed": f"{draw.uniform(6, 22):.1f} knots"}
+    return {"kind": "steering_gear", "ship": ship, "rudder": rudder, "linkage": linkage}

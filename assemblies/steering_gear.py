@@ -1,0 +1,24 @@
+"""The stock on Z and the slide on +X, with the deck's top at z = 0."""
+
+import cmath
+
+from ..calc.kit import FIXED
+from ..calc.steering.gear import RODS, RUDDER, Layout
+from ..calc.steering.slide_parts import CRANK, SLIDE
+from ..params import quantities as q
+from ..params.errors import Fault, InputError
+from .placement import Instance, place_kit, shift, turn
+
+
+def place(layout: Layout, angle: float = 0.0) -> list[Instance]:
+    """The rudder turns by `angle` from where the design has it."""
+    linkage, rudder = layout.linkage, layout.angle + angle
+    if not abs(rudder) <= layout.stop_angle:
+        ends = " to ".join(q.ANGLE.text(side * layout.stop_angle - layout.angle) for side in (-1, 1))
+        raise InputError([Fault("angle", f"the tiller would pass its stops. Give {ends}")])
+    slide = shift(linkage.centre_distance(rudder))
+    poses = {FIXED: shift(), RUDDER: turn(2, rudder), SLIDE: slide, CRANK: slide @ turn(2, linkage.crank_angle(rudder))}
+    for side, group in RODS.items():
+        start, end = linkage.pins(rudder, side)
+        poses[group] = shift(start.real, start.imag) @ turn(2, cmath.phase(end - start))
+    return place_kit(layout.kit, poses)

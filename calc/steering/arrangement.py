@@ -1,0 +1,178 @@
+"""Sizes every part for one linkage, and searches for the linkage in which they clear each other."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+
+from ...params import quantities as q
+from ...params.errors import InputError
+from ..elements.keys import diameter_with_keys
+from ..rounding import round_down, round_size, round_up, sizes_from, step_for
+from ..shaft.steps import ShaftSteel, choose_forging_steel
+from ..shapes import Plane
+from ..sheet import Sheet
+from .deck import Stop, carrier_diameter, size_stop
+from .hydraulics import size_motor
+from .levers import Lever, LeverDuty, size_lever
+from .load import Rudder
+from .motion import Motion
+from .rods import Rods, size_rods
+from .rule import material_factor, rule_diameter
+from .slide import Slide, size_pedestal, size_slide
+from .slide_parts import crank_level, deck_thickness
+from .stock import BladeSeat, Nut, Stock, size_stock, stock_allows
+from .strength import NOMINAL, MisfitError, allowed_stress, peak_key_load
+from .synthesis import lay_out
+
+_PLACING = tuple(f"linkage.{key}" for key in ("tiller_radius", "crank_radius", "centre_distance", "rod_length"))
+
+
+@dataclass(frozen=True)
+class Demand:
+    """What is settled before the linkage has a size."""
+
+    rudder: Rudder
+    proportion: float
+    rule_torque: float
+    stock_steel: ShaftSteel
+    blade: tuple[BladeSeat, float]
+
+
+@dataclass(frozen=True)
+class Gear:
+    motion: Motion
+    rods: Rods
+    tiller: Lever
+    crank: Lever
+    crank_steel: ShaftSteel
+    slide: Slide
+    stock: Stock
+    stop: Stop
+
+    @property
+    def arm_level(self) -> float:
+        return crank_level(self.slide) + self.crank.hub_length
+
+    @property
+    def carrier_level(self) -> float:
+        return self.arm_level - self.tiller.hub_length
+
+
+def arrange(sheet: Sheet, demand: Demand) -> Gear:
+    own = sheet.at("linkage")
+    if own.given("tiller_radius") or own.given("crank_radius"):
+        radii = [own.given("tiller_radius") or round_down(own.given("crank_radius") / demand.proportion, 0.1)]
+    else:
+        radii = list(sizes_from(2.3 * max(_least_stock(sheet, demand), 30), 24, 1.08))
+    try:
+        trial, gear = _first_that_fits(sheet, demand, radii)
+    except MisfitError as misfit:
+        _refuse(sheet, demand, radii[0], misfit)
+        raise
+    sheet.keep(trial)
+    return gear
+
+
+def _least_stock(sheet: Sheet, demand: Demand) -> float:
+    """The keys' diameter or the rule's."""
+    size = diameter_with_keys(peak_key_load(sheet.trial(), demand.rudder.max_torque), 200)
+    for _ in range(3):
+        size = max(size, rule_diameter(demand.rule_torque, material_factor(demand.stock_steel.strength.at_size(size))))
+    return size
+
+
+def _first_that_fits(sheet: Sheet, demand: Demand, radii: list[float]) -> tuple[Sheet, Gear]:
+    distance_given = sheet.given("linkage.centre_distance") or sheet.given("linkage.rod_length")
+    misfit = None
+    for radius in radii:
+        for share in (3,) if distance_given else (3, 4, 6, 10):
+            try:
+                return _with_friction(sheet, demand, radius, round_size(share * radius))
+            except MisfitError as error:
+                misfit = error
+                if not error.too_close:
+                    break
+        if misfit and misfit.too_close and distance_given:
+            break
+    raise misfit or MisfitError("no linkage was tried")
+
+
+def _refuse(sheet: Sheet, demand: Demand, radius: float, misfit: MisfitError) -> None:
+    """With the nearest linkage of the same proportion that works."""
+    given = [key for key in _PLACING if sheet.given(key)] or ["linkage.tiller_radius"]
+    free = replace(sheet, inputs={key: value for key, value in sheet.inputs.items() if key not in _PLACING})
+    try:
+        gear = _first_that_fits(free, demand, [radius, *sizes_from(1.05 * radius, 40, 1.08)])[1]
+    except (MisfitError, InputError):
+        sheet.refuse(given[0], f"{misfit}, and no longer tiller cures it. Leave the parts' sizes out")
+    R, r, a = gear.tiller.duty.radius, gear.crank.duty.radius, float(gear.motion.linkage.centre_distance(0.0))
+    works = f"A tiller radius of {R:g} mm, a crank radius of {r:.6g} mm and a centre distance of {a:g} mm work"
+    sheet.refuse(given[-1] if radius == R else given[0], f"{misfit}. {works}")
+
+
+def _with_friction(sheet: Sheet, demand: Demand, radius: float, distance: float) -> tuple[Sheet, Gear]:
+    """The slide's friction loads the rods, and so sizes the parts that it depends on."""
+    allowance = sheet.given("slide.friction_force") or 0.0
+    while True:
+        trial = sheet.trial()
+        linkage = lay_out(trial, demand.rudder, demand.proportion, radius, distance)
+        motion = Motion(demand.rudder, linkage)
+        if max(abs(linkage.offset(at)) for at in (0, motion.stop_angle)) > 0.7 * linkage.rod_length:
+            raise MisfitError("the rods would lean more than 44 deg from the line of centres", too_close=True)
+        gear, friction = _size_parts(trial, demand, motion, allowance)
+        if friction <= allowance or sheet.given("slide.friction_force") is not None:
+            break
+        allowance = round_up(1.03 * friction, step_for(friction))
+    formula = "μ (S + 3 T / L + 2 S h / w) at its greatest, rounded up"
+    trial.citing(NOMINAL).choose("slide.friction_force", allowance, formula)
+    return trial, gear
+
+
+def _size_parts(sheet: Sheet, demand: Demand, motion: Motion, friction: float) -> tuple[Gear, float]:
+    rudder, linkage, side = motion.rudder, motion.linkage, motion.greatest(motion.side_force)
+    rods = size_rods(sheet, motion.greatest(motion.rod_force) + friction / 2, linkage.rod_length)
+    duty = LeverDuty("tiller", "stock", linkage.tiller_radius, rudder.max_torque, side, rods, recessed=False)
+    tiller = size_lever(sheet, duty, partial(stock_allows, demand.stock_steel), _least_stock(sheet, demand))
+    steel, torque = choose_forging_steel(sheet.at("crank_shaft")), motion.greatest(motion.crank_torque)
+    duty = LeverDuty("crank", "crank_shaft", linkage.crank_radius, torque, side, rods, recessed=True)
+    crank = size_lever(sheet, duty, lambda own, size: allowed_stress(own, steel, size))
+    motor = size_motor(sheet, motion, crank.bore, crank.hub_length)
+    pedestal = size_pedestal(sheet, crank, motor, tiller.hub_length + 0.3 * tiller.bore)
+    slide, friction = size_slide(sheet, motion, pedestal, rods.gap)
+    if slide.guide_height + slide.bolt.head_height + rods.gap > crank_level(slide):
+        sheet.refuse("slide.thickness", "its guides would stand in the crank's way. Give a thinner platform")
+    level = crank_level(slide) + crank.hub_length
+    levels = [-deck_thickness(slide), level - tiller.hub_length]
+    stock = size_stock(sheet, rudder, demand.stock_steel, demand.blade, tiller, levels)
+    gear = Gear(motion, rods, tiller, crank, steel, slide, stock, size_stop(sheet, tiller, motion.stop_angle, level))
+    for room, reason, too_close in _rooms(gear):
+        if room < rods.gap:
+            raise MisfitError(reason, too_close)
+    sheet.citing(NOMINAL).put("linkage.rod_level", level + rods.overhang, q.LENGTH, "of the rods' axes, over the deck")
+    return gear, friction
+
+
+def _rooms(gear: Gear) -> Iterator[tuple[float, str, bool]]:
+    """Each gap that the linkage's size decides, what happens without it, and whether more distance widens it."""
+    linkage, rods, slide, end = gear.motion.linkage, gear.rods, gear.slide, gear.motion.stop_angle
+    angles, carrier = np.linspace(-end, end, 41), carrier_diameter(gear.stock.bush) / 2
+    (start, stop), (_, other) = linkage.pins(angles, 1), linkage.pins(angles, -1)
+    yield _distance(other, start, stop) - (rods.eye_diameter + rods.diameter) / 2, "the rods would meet", False
+    yield 2 * linkage.crank_radius - rods.eye_diameter, "the rods' eyes would meet", False
+    nut = Nut(gear.tiller.bore).outside / 2
+    beside = min(_distance(0 * start, start, stop) - rods.diameter / 2, linkage.tiller_radius - rods.eye_diameter / 2)
+    yield beside - nut, "a rod would meet the stock's nut", False
+    yield abs(gear.stop.corners[0]) - carrier, "the stops would meet the stock's carrier", False
+    yield 2 * min(corner.imag for corner in gear.stop.corners), "the stops would meet each other", False
+    nearest = float(linkage.centre_distance(end))
+    reach = max(gear.crank.reach(float(linkage.crank_angle(end))), (slide.guide_length - slide.travel) / 2)
+    yield nearest - reach - max(gear.tiller.reach(end), carrier), "the tiller would meet the crank or the slide", True
+
+
+def _distance(points: Plane, start: Plane, end: Plane) -> float:
+    """The least, from each point to its line segment."""
+    share = np.clip(((points - start) / (end - start)).real, 0, 1)
+    return float(np.abs(points - start - share * (end - start)).min(initial=math.inf))

@@ -1,0 +1,156 @@
+"""The steering gear as a whole: its sheet, its parts in their groups, and the sweep that checks them."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...params import quantities as q
+from ..constants import GRAVITY
+from ..dimensions import Hinge, SlideOn, Sweep, Swing
+from ..elements.inertia import Inertia, inertia_of
+from ..kit import FIXED, Kit
+from ..results import Machine
+from ..shaft.steps import choose_forging_steel
+from ..shapes import at_height, spot
+from ..sheet import Sheet
+from .arrangement import Demand, Gear, arrange
+from .blade import Blade, size_blade
+from .deck import add_deck
+from .dynamics import Masses, record_dynamics
+from .hydraulics import compare_with_direct_drive, size_pump
+from .linkage import Linkage
+from .load import design_rudder
+from .motion import record_motion
+from .rule import record_rule_stock, record_rule_torques
+from .slide_parts import CRANK, SLIDE, add_crank_shaft, add_guides, add_platform
+from .stock import Nut, size_blade_seat
+from .strength import NOMINAL
+from .synthesis import choose_proportion, choose_speed, warn_of_dead_centre
+
+RUDDER = "rudder"
+RODS = {1: "rod_1", -1: "rod_2"}
+_POSITIONS = 15
+
+
+@dataclass(frozen=True)
+class Layout:
+    kit: Kit
+    linkage: Linkage
+    angle: float
+    stop_angle: float
+
+
+def calculate_steering_gear(sheet: Sheet) -> Machine:
+    rudder = design_rudder(sheet)
+    if abs(angle := sheet.take("rudder.angle")) > rudder.max_angle + 1e-12:
+        sheet.refuse("rudder.angle", f"it is past hard over. Give at most {q.ANGLE.text(rudder.max_angle)} either way")
+    rule_torques, steel = record_rule_torques(sheet, rudder), choose_forging_steel(sheet.at("stock"))
+    blade_seat = size_blade_seat(sheet, rudder, steel)
+    blade = size_blade(sheet, rudder, blade_seat[0])
+    gear = arrange(
+        sheet, Demand(rudder, choose_proportion(sheet, rudder), max(rule_torques.values()), steel, blade_seat)
+    )
+    motion, stock = gear.motion, gear.tiller.bore
+    if stock < (rule := record_rule_stock(sheet, rule_torques, steel.strength.at_size(stock))):
+        sheet.warn("below-rule-diameter", f"The stock of {stock:g} mm is thinner than the rule's {rule:.0f} mm.")
+    speed, time = choose_speed(sheet, rudder, motion.linkage)
+    warn_of_dead_centre(sheet, rudder, motion.linkage)
+    record_motion(sheet, motion, speed)
+    size_pump(sheet, motion, speed)
+    compare_with_direct_drive(sheet, motion, speed, time)
+    kit = _collect(gear, blade)
+    hanging, crank, slide = (_inertia(kit, group) for group in (RUDDER, CRANK, SLIDE))
+    hanging += blade.window_inertia.times(-1)
+    record_dynamics(
+        sheet, motion, Masses(hanging.moment, crank.moment, gear.rods.inertia, crank.mass + slide.mass), speed
+    )
+    _check_carrier(sheet, gear, hanging.mass)
+    gauges = _sweep(kit, gear, angle), SlideOn("tiller.slides_on", "tiller", "stock", 1)
+    return Machine(kit.parts, gauges, Layout(kit, motion.linkage, angle, motion.stop_angle))
+
+
+def _collect(gear: Gear, blade: Blade) -> Kit:
+    kit, stock, rods, level = Kit(""), gear.stock, gear.rods, gear.arm_level
+    kit.add(blade.part(), RUDDER, at_height(stock.blade_top))
+    kit.add(stock.shaft.part("stock"), RUDDER, at_height(stock.start))
+    stock.shaft.add_keys(kit, RUDDER, at_height(stock.start))
+    kit.add(Nut(blade.seat.bore).part("blade_nut"), RUDDER, at_height(stock.blade_top - blade.seat.length, -1))
+    kit.add(gear.tiller.part(), RUDDER, at_height(gear.carrier_level))
+    kit.add(Nut(gear.tiller.bore).part("tiller_nut"), RUDDER, at_height(level))
+    add_crank_shaft(kit, gear.slide, gear.crank, gear.crank_steel)
+    for lever, group in ((gear.tiller, RUDDER), (gear.crank, CRANK)):
+        for side in RODS:
+            y = side * lever.duty.radius
+            kit.add(rods.pin_part(f"{lever.duty.name}_pin", lever.thickness), group, spot(0, y, level))
+            rods.retainer.add(kit, "pin_retainer", group, spot(0, y, level + rods.pin_top))
+    for group in RODS.values():
+        kit.add(rods.part(), group, at_height(level + rods.gap))
+        kit.add(rods.bush.part("rod_bush"), group, spot(0, 0, level), spot(rods.length, 0, level))
+    distance = float(gear.motion.linkage.centre_distance(0.0))
+    add_platform(kit, gear.slide)
+    add_guides(kit, gear.slide, distance)
+    add_deck(kit, gear.slide, gear.stop, stock.bush, gear.carrier_level, distance)
+    kit.add(stock.bush.part("stock_bush"), FIXED, at_height(gear.carrier_level, -1))
+    gear.stop.add(kit)
+    return kit
+
+
+def _inertia(kit: Kit, group: str) -> Inertia:
+    """Keys count with the shaft, whose keyways count as metal."""
+    spots = [one for one in kit.spots if one.group == group and not one.part.startswith("key_")]
+    own = {name: inertia_of(kit.by_name[name]) for name in {one.part for one in spots}}
+    return sum((own[one.part].at_radius(math.hypot(*one.frame.origin[:2])) for one in spots), Inertia())
+
+
+def _check_carrier(sheet: Sheet, gear: Gear, mass: float) -> None:
+    own, bush = sheet.at("stock").citing(NOMINAL), gear.stock.bush
+    own.put("hanging_mass", mass, q.MASS, "blade, stock and tiller, in air")
+    area = math.pi / 4 * (min(bush.flange_diameter, gear.tiller.hub_diameter) ** 2 - bush.bore**2)
+    if area <= 0:
+        sheet.refuse("tiller.hub_diameter", f"the tiller must rest on its bearing. Give more than {bush.outside:g} mm")
+    allowed = sheet.take("allowed.slide_pressure")
+    own.limit("carrier_pressure", mass * GRAVITY / area, q.STRESS, allowed, "their weight on the bush's flange")
+
+
+def _sweep(kit: Kit, gear: Gear, angle: float) -> Sweep:
+    """In equal steps of the crank, which crowd where the parts come closest."""
+    linkage, rods, hard_over = gear.motion.linkage, gear.rods, gear.motion.rudder.max_angle
+    steps = linkage.rudder_angle(np.linspace(-1, 1, _POSITIONS) * linkage.crank_angle(hard_over))
+    angles = [angle, *steps.tolist()]
+    pins = {
+        (lever, number): Hinge(
+            (
+                (f"{lever}_pin_{number}", rods.pin),
+                (lever, rods.pin),
+                (f"rod_bush_{2 * number - (lever == 'tiller')}", rods.pin),
+                (f"rod_{number}", rods.bush.outside),
+            )
+        )
+        for lever in ("tiller", "crank")
+        for number in (1, 2)
+    }
+    upper, lower = gear.stock.bush, gear.slide.pedestal.bush
+    stock = Hinge((("stock_bush", upper.bore), ("stock", upper.bore), ("tiller", gear.tiller.bore)))
+    shaft = Hinge((("housing", lower.outside), ("crank_shaft", lower.bore), ("crank", gear.crank.bore)))
+    keys = [name for name in kit.by_name if name.startswith("key_")]
+    bearing_on = {
+        "stock_bush": ("stock", "tiller", *keys),
+        "crank_bush": ("crank_shaft", "crank", *keys),
+        "rod_bush": ("tiller_pin", "crank_pin", "tiller", "crank", "pin_retainer"),
+        "rod": ("pin_retainer",),
+        "motor": ("motor_rotor",),
+        "liner": ("platform",),
+    }
+    return Sweep(
+        inputs=tuple(one - angle for one in angles),
+        groups=tuple(kit.groups.values()),
+        running=frozenset(frozenset((one, other)) for one, others in bearing_on.items() for other in others),
+        hinges=(*pins.values(), stock, shaft),
+        swings=(
+            Swing("rudder_angle", pins["tiller", 2], pins["tiller", 1], tuple(angles)),
+            Swing("crank_angle", pins["crank", 2], pins["crank", 1], tuple(linkage.crank_angle(np.array(angles)))),
+        ),
+        clearance=min(rods.gap, lower.wall, gear.slide.liner) / 2,
+        stops=("tiller", "stop", gear.stop.gap_at(hard_over)),
+    )

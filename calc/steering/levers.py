@@ -1,0 +1,184 @@
+"""A two-armed lever on a keyed shaft: the tiller, and the crank. Its hub stands on z = 0, with the arms along Y."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...params import quantities as q
+from ..dimensions import diameter, span
+from ..elements.diameters import edge_chamfer, preferred_from
+from ..elements.fits import limits
+from ..elements.keys import KeyedJoint, diameter_with_keys, key_section, keyway_margin
+from ..elements.plain_bearings import Retainer
+from ..elements.seats import Feature, bore_feature, centres_dimension, holes_feature, hub_keyway_feature
+from ..kit import plain_part
+from ..results import Part
+from ..rounding import round_size, round_up, sizes_from
+from ..shaft.steps import ShaftSteel, Step, choose_forging_steel
+from ..shapes import OWN_FRAME, Corner, Frame, Prism, at_height, cylinder, spot
+from ..sheet import Sheet
+from .rods import Rods
+from .strength import NOMINAL, PASSES, MisfitError, allowed_stress, keyed, peak_key_load, round_bar_stress, seat, whole
+
+SHORTFALL = 1.0  # a seat ends below its hub's face, so that the hub is clamped
+
+
+@dataclass(frozen=True)
+class LeverDuty:
+    name: str
+    shaft: str  # the section of its shaft's keys
+    radius: float
+    torque: float
+    side_force: float
+    rods: Rods
+    recessed: bool  # the rods pass over it, so its retainer is sunk
+
+
+@dataclass(frozen=True)
+class Lever:
+    duty: LeverDuty
+    steel: ShaftSteel
+    bore: float
+    joint: KeyedJoint | None
+    hub_diameter: float
+    hub_length: float
+    thickness: float
+
+    @property
+    def tip_radius(self) -> float:
+        return self.duty.rods.pin
+
+    @property
+    def waist(self) -> float:
+        return _waist(self.hub_diameter, self.duty.rods)
+
+    @property
+    def taper(self) -> float:
+        """The angle between an arm's side and its centre line."""
+        return math.asin((self.waist - self.tip_radius) / self.duty.radius)
+
+    @property
+    def bore_length(self) -> float:
+        return self.hub_length - _recess(self.duty, self.bore)
+
+    @property
+    def retainer(self) -> Retainer:
+        return _retainer(self.bore)
+
+    def seat(self, name: str) -> Step:
+        return seat(name, self.bore, self.bore_length - SHORTFALL, self.joint)
+
+    def reach(self, angle: float) -> float:
+        """Along the line of centres, within this swing."""
+        return max(self.waist, self.duty.radius * math.sin(angle) + self.tip_radius)
+
+    @property
+    def pin_frames(self) -> list[Frame]:
+        return [spot(0, side * self.duty.radius, self.hub_length) for side in (1, -1)]
+
+    def part(self) -> Part:
+        top, under, pin, radius = self.hub_length, self.hub_length - self.thickness, self.tip_radius, self.duty.radius
+        wide, long = self.waist / math.cos(self.taper), self.waist / math.sin(self.taper)
+        outline = Corner(wide, 0, self.waist), Corner(0, long, pin), Corner(-wide, 0, self.waist), Corner(0, -long, pin)
+        feature = bore_feature(self.bore, 0, self.bore_length, limits(self.bore, "H7"))
+        if self.joint:
+            feature += hub_keyway_feature(self.joint, 0, self.bore_length)
+        if self.duty.recessed:
+            feature += holes_feature("recess", self.retainer.outside + 2, [OWN_FRAME], self.bore_length, top + 1)
+        feature += holes_feature("pin_holes", pin, self.pin_frames, -self.thickness - 0.5, 0.5, limits(pin, "P7"))
+        rim, end = -0.48 * self.hub_diameter, radius + 0.8 * pin
+        sizes = (
+            centres_dimension("radius", pin, self.pin_frames[0], self.pin_frames[1], top - self.thickness / 2, 0.5),
+            diameter("hub_diameter", self.hub_diameter, [under / 2]),
+            span("hub_length", (rim, 0, top), (rim, 0, 0)),
+            span("arm_thickness", (0, end, top), (0, end, under)),
+            span("length", (0, radius + pin, top - 1), (0, -radius - pin, top - 1)),
+            span("width", (self.waist, 0, top - 1), (-self.waist, 0, top - 1)),
+        )
+        arms, hub = Prism(outline, self.thickness, at_height(under)), cylinder(self.hub_diameter, 0, under)
+        return plain_part(self.duty.name, arms, feature + Feature((), sizes), str(self.steel), 2 * pin, added=(hub,))
+
+
+def _waist(hub_diameter: float, rods: Rods) -> float:
+    """Half the width where the arms meet."""
+    return round_up(max(0.53 * hub_diameter, 1.2 * rods.pin))
+
+
+def _retainer(bore: float) -> Retainer:
+    return Retainer(bore, round_up(1.15 * bore + 2 * edge_chamfer(bore)))
+
+
+def _recess(duty: LeverDuty, bore: float) -> float:
+    return round_up(_retainer(bore).height) if duty.recessed else 0.0
+
+
+def size_lever(
+    sheet: Sheet, duty: LeverDuty, shaft_allows: Callable[[Sheet, float], float], least_bore: float = 0.0
+) -> Lever:
+    """With the seat of its shaft, whose allowed stress depends on its diameter."""
+    steel = choose_forging_steel(sheet.at(duty.name))
+
+    def rate(shaft: Sheet, bore: float) -> Lever:
+        lever = _size_on_bore(whole(shaft).at(duty.name).citing(NOMINAL), duty, steel, bore)
+        bending = duty.side_force * (lever.hub_length + duty.rods.overhang)
+        stress = round_bar_stress(bore, bending, duty.torque)
+        formula = "32 √(M_b² + 0.75 T²) / (π d³) under the hub, with the side force"
+        shaft.limit("stress", stress, q.STRESS, shaft_allows(shaft, bore), formula)
+        return lever
+
+    keys = sheet.at(duty.name).given("keys")
+    least = max(diameter_with_keys(peak_key_load(sheet, duty.torque), 200, keys), least_bore, 20)
+    lever = sheet.at(duty.shaft).citing(NOMINAL).smallest("diameter", preferred_from(least, 12), rate, PASSES)
+    if duty.radius < lever.waist + max(duty.rods.head.diameter / 2 + duty.rods.gap, lever.tip_radius):
+        raise MisfitError(f"the {duty.name}'s pins would stand in its hub")
+    return lever
+
+
+def _size_on_bore(sheet: Sheet, duty: LeverDuty, steel: ShaftSteel, bore: float) -> Lever:
+    rods, taken = duty.rods, _recess(duty, bore) + SHORTFALL + keyway_margin(bore)
+    joint = keyed(sheet, bore, duty.torque, (sheet.given("hub_length") or math.inf) - taken)
+    usual = max((joint.length if joint else 0) + taken, bore + taken)
+    section = key_section(bore, beyond_table=True)
+    over_keyway = bore / 2 + (section.hub_depth if joint and section else 0)
+
+    def rate_hub(own: Sheet, outside: float) -> float:
+        if outside < (least := round_size(1.1 * max(2 * over_keyway + 4, _retainer(bore).outside + 4))):
+            own.refuse("hub_diameter", f"it leaves no wall around the bore of {bore:g} mm. Give at least {least:g} mm")
+        length = min(usual, own.given("hub_length") or math.inf) - _recess(duty, bore)
+        hoop = 2 * duty.torque / bore / (max(length, 1) * (outside / 2 - over_keyway))
+        shear = 16 * duty.torque * outside / (math.pi * (outside**4 - bore**4))
+        formula = "the keys' force 2 T / d over the wall at a keyway, with the hub's torsion"
+        own.limit("hub_stress", math.hypot(hoop, 3**0.5 * shear), q.STRESS, allowed_stress(own, steel, bore), formula)
+        return outside
+
+    outside = sheet.smallest("hub_diameter", sizes_from(max(1.7 * bore, bore + 18), 10), rate_hub, PASSES)
+
+    def rate_arms(own: Sheet, thickness: float) -> float:
+        allowed = allowed_stress(own, steel, thickness)
+        pressure = rods.force / (rods.pin * thickness) * (4 + 6 * rods.overhang / thickness)
+        own.limit("pin_pressure", pressure, q.STRESS, allowed, "F (4 + 6 e / t) / (d t), at the hole's edge")
+        stress = _arm_stress(duty, outside, thickness)
+        own.limit("arm_stress", stress, q.STRESS, allowed, "greatest along the arm: both bendings, pull and torsion")
+        return thickness
+
+    thickness = sheet.smallest("arm_thickness", sizes_from(rods.pin), rate_arms, PASSES)
+    least = round_size(max(thickness + rods.head.length + rods.gap, taken + 0.3 * bore))
+    length = sheet.choose("hub_length", round_size(max(usual, least)), "for the key, and to clear the pins' heads")
+    if length < least:
+        sheet.refuse("hub_length", f"the arms and the pins' heads need more. Give at least {least:g} mm")
+    return Lever(duty, steel, bore, joint, outside, length, thickness)
+
+
+def _arm_stress(duty: LeverDuty, hub_diameter: float, thickness: float) -> float:
+    """The whole rod force is taken to pull along the arm, besides its share that carries the torque."""
+    rods, radius = duty.rods, duty.radius
+    along = np.linspace(min(hub_diameter / 2, radius), radius, 12)
+    width = 2 * np.interp(along, (0, radius), (_waist(hub_diameter, rods), rods.pin))
+    across, offset = duty.torque / (2 * radius), rods.overhang + thickness / 2
+    normal = 6 * across * (radius - along) / (thickness * width**2)
+    normal += rods.force / (width * thickness) * (1 + 6 * offset / thickness)
+    short, long = np.minimum(width, thickness), np.maximum(width, thickness)
+    shear = across * offset * (3 + 1.8 * short / long) / (long * short**2)
+    return float(np.hypot(normal, math.sqrt(3) * shear).max())

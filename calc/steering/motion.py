@@ -1,0 +1,80 @@
+"""Speeds and forces over the rudder's travel, and their peaks."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ...params import quantities as q
+from ..sheet import Sheet
+from .linkage import Linkage
+from .load import SOURCE, Rudder
+
+DERIVED = "statics of the linkage, derived"
+
+
+@dataclass(frozen=True)
+class Motion:
+    rudder: Rudder
+    linkage: Linkage
+
+    def crank_torque(self, angle: Any) -> Any:
+        return self.rudder.torque(angle) / self.linkage.ratio(angle)
+
+    def rod_force(self, angle: Any) -> Any:
+        return self.linkage.rod_force(angle, self.rudder.torque(angle))
+
+    def side_force(self, angle: Any) -> Any:
+        return self.linkage.side_force(angle, self.rudder.torque(angle))
+
+    def greatest(self, curve: Any) -> float:
+        return self.rudder.peak(curve)[0]
+
+    @property
+    def stop_angle(self) -> float:
+        """The stops stand past hard over, and well short of dead centre."""
+        return self.rudder.max_angle + min(math.radians(1.5), (self.linkage.dead_centre - self.rudder.max_angle) / 2)
+
+
+def record_motion(sheet: Sheet, motion: Motion, speed: float) -> None:
+    rudder, linkage, own = motion.rudder, motion.linkage, sheet.at("linkage").citing(SOURCE)
+    if own.given("crank_angle") is None:
+        own.put("crank_angle", float(linkage.crank_angle(rudder.design_angle)), q.ANGLE, "r sin γ = R sin α")
+    if own.given("rod_length") is not None:
+        own.put("centre_distance", float(linkage.centre_distance(0.0)), q.LENGTH, "a = √(l² − (R − r)²)")
+    for name, angle in (("neutral", 0.0), ("design", rudder.design_angle), ("hard_over", rudder.max_angle)):
+        own.put(f"{name}_ratio", float(linkage.ratio(angle)), q.NUMBER, "U = R cos α / (r cos γ)")
+    own.put("max_crank_angle", float(linkage.crank_angle(rudder.max_angle)), q.ANGLE, "γ at hard over")
+    own = own.citing(DERIVED)
+    own.put("slide_travel", motion.greatest(linkage.slide), q.LENGTH, "a − √(l² − (R cos α − r cos γ)²) at hard over")
+    own.put("max_rod_angle", motion.greatest(linkage.rod_angle), q.ANGLE, "sin θ = (R cos α − r cos γ) / l")
+    own.put("rod_force", motion.greatest(motion.rod_force), q.FORCE, "greatest F = M / (2 R cos α cos θ)")
+    own.put("side_force", motion.greatest(motion.side_force), q.FORCE, "greatest S = 2 F sin θ")
+    own.put("stop_angle", motion.stop_angle, q.ANGLE, "1.5 deg past hard over, or half way to dead centre")
+    torque, angle = rudder.peak(motion.crank_torque)
+    motor = sheet.at("motor").citing(SOURCE)
+    motor.put("peak_torque", torque, q.TORQUE, "greatest T = M / U")
+    motor.put("peak_angle", angle, q.ANGLE, "the rudder's, at that torque")
+    motor.put("peak_power", torque * speed, q.POWER, "T ω")
+    _tabulate(sheet, motion, speed, angle)
+
+
+def _tabulate(sheet: Sheet, motion: Motion, speed: float, peak_angle: float) -> None:
+    rudder, linkage = motion.rudder, motion.linkage
+    rows = np.array([*np.radians(range(0, 61, 5)), *rudder.angles, rudder.design_angle, rudder.max_angle, peak_angle])
+    rows = np.sort(rows[rows <= rudder.max_angle])
+    angles = rows[np.diff(rows, append=math.inf) > 1e-6]
+    sheet.tabulate(
+        "travel",
+        rudder_angle=(q.ANGLE, angles),
+        crank_angle=(q.ANGLE, linkage.crank_angle(angles)),
+        ratio=(q.NUMBER, linkage.ratio(angles)),
+        rudder_speed=(q.SWING_SPEED, speed / linkage.ratio(angles)),
+        stock_torque=(q.TORQUE, rudder.torque(angles)),
+        crank_torque=(q.TORQUE, motion.crank_torque(angles)),
+        power=(q.POWER, speed * motion.crank_torque(angles)),
+        rod_force=(q.FORCE, motion.rod_force(angles)),
+        side_force=(q.FORCE, motion.side_force(angles)),
+        slide=(q.LENGTH, linkage.slide(angles)),
+    )

@@ -1,0 +1,146 @@
+"""The two eyed rods, with their bushes and the pins that stand up from the levers."""
+
+import math
+from dataclasses import dataclass
+
+from ...params import quantities as q
+from ..constants import GRAVITY, YOUNGS_MODULUS
+from ..dimensions import Diameter, Dimension, Touch, span
+from ..elements.diameters import edge_chamfer, preferred_from
+from ..elements.fits import fit_or_none
+from ..elements.inertia import Inertia, inertia_of
+from ..elements.plain_bearings import Bush, Retainer, bush_wall
+from ..elements.rings import Band, ring
+from ..elements.seats import Feature, centres_dimension, holes_feature
+from ..kit import STEEL_DENSITY, plain_part
+from ..results import Part
+from ..rounding import round_size, round_up, sizes_from
+from ..shaft.steps import ShaftSteel, choose_forging_steel
+from ..shapes import X_AXIS, Y_AXIS, Frame, cylinder, spot
+from ..sheet import Sheet
+from .strength import NOMINAL, PASSES, allowed_stress, whole
+
+END_FLOAT = 0.5
+_LUG_FACTOR = 2.5  # peak over mean stress beside a loaded hole
+
+
+@dataclass(frozen=True)
+class Rods:
+    force: float
+    length: float
+    diameter: float
+    pin: float
+    eye_diameter: float
+    eye_width: float
+    steel: ShaftSteel
+    pin_steel: ShaftSteel
+
+    @property
+    def bush(self) -> Bush:
+        return Bush(self.pin, self.eye_width, self.pin + 4 * bush_wall(self.pin))
+
+    @property
+    def gap(self) -> float:
+        """Between a lever and a rod's eye. Moving parts keep at least this everywhere."""
+        return self.bush.wall
+
+    @property
+    def overhang(self) -> float:
+        """From a lever's face to the rod's axis."""
+        return self.gap + self.eye_width / 2
+
+    @property
+    def head(self) -> Band:
+        return Band("head_", round_size(1.25 * self.pin), round_up(0.15 * self.pin), chamfer=0.5)
+
+    @property
+    def retainer(self) -> Retainer:
+        return Retainer(self.pin, self.bush.flange_diameter)
+
+    @property
+    def pin_top(self) -> float:
+        return self.gap + self.eye_width + END_FLOAT
+
+    def pin_part(self, name: str, arm_thickness: float) -> Part:
+        """The lever's top face is at z = 0."""
+        fit, chamfer = fit_or_none(self.pin, "h6"), edge_chamfer(self.pin)
+        shank = Band("", self.pin, arm_thickness + self.pin_top, fit, chamfer=chamfer)
+        body, feature = ring([self.head, shank], start=-arm_thickness - self.head.length, angles=(0.0, math.pi))
+        return plain_part(name, body, feature + self.retainer.tapped_holes(self.pin_top), str(self.pin_steel), self.pin)
+
+    def part(self) -> Part:
+        """One eye stands on the origin, and the other on +X."""
+        eyes, width, bore = (spot(0, 0), spot(self.length, 0)), self.eye_width, self.bush.outside
+        axis, radius, middle = Frame((0, 0, width / 2), X_AXIS, Y_AXIS), self.diameter / 2, self.length / 2
+        shank = tuple(Touch((middle, y * radius, width / 2 + z * radius), (0, y, z)) for y, z in ((1, 0), (0, 1)))
+        rim, outside = -(bore + self.eye_diameter) / 4, self.eye_diameter / 2
+        sizes = (
+            centres_dimension("rod_length", bore, *eyes, width / 2),
+            Dimension("diameter", self.diameter, Diameter(shank, axis)),
+            span("eye_width", (rim, 0, width), (rim, 0, 0)),
+            span("eye_diameter", (0, outside, width / 2), (0, -outside, width / 2)),
+        )
+        feature = holes_feature("bore", bore, eyes, -0.5, width + 0.5, fit_or_none(bore, "H7")) + Feature((), sizes)
+        first, second = (cylinder(self.eye_diameter, 0, width, eye) for eye in eyes)
+        added = cylinder(self.diameter, 0, self.length, axis), second
+        return plain_part("rod", first, feature, str(self.steel), self.eye_diameter, added=added)
+
+    @property
+    def inertia(self) -> Inertia:
+        """Of one rod with its bushes, about its middle."""
+        outside, bore, shank = self.eye_diameter, self.bush.outside, self.length - self.eye_diameter
+        eye_mass = STEEL_DENSITY * math.pi / 4 * (outside**2 - bore**2) * self.eye_width
+        eye = Inertia(eye_mass, eye_mass * (outside**2 + bore**2) / 8) + inertia_of(self.bush.part("bush"))
+        mass = STEEL_DENSITY * math.pi / 4 * self.diameter**2 * shank
+        return eye.at_radius(self.length / 2).times(2) + Inertia(mass, mass * shank**2 / 12)
+
+
+def buckling_load(diameter: float, length: float, yield_point: float) -> float:
+    """Pinned at both ends: Euler's, and Johnson's parabola where that is above half the yield point."""
+    euler = math.pi**2 * YOUNGS_MODULUS * (diameter / 4 / length) ** 2
+    stress = euler if euler <= yield_point / 2 else yield_point * (1 - yield_point / (4 * euler))
+    return stress * math.pi / 4 * diameter**2
+
+
+def size_rods(sheet: Sheet, force: float, length: float) -> Rods:
+    rods, pins = (sheet.at(name).citing(NOMINAL) for name in ("rods", "pins"))
+    steel, pin_steel = choose_forging_steel(rods), choose_forging_steel(pins)
+    rods.put("force", force, q.FORCE, "the linkage's, and half the slide's friction")
+    least_safety, bush_pressure = sheet.take("allowed.buckling_safety"), sheet.take("allowed.bush_pressure")
+
+    def rate_shank(own: Sheet, diameter: float) -> float:
+        sag = STEEL_DENSITY * GRAVITY * length**2 / diameter
+        stress, allowed = force / (math.pi / 4 * diameter**2) + sag, allowed_stress(own, steel, diameter)
+        own.limit("tension", stress, q.STRESS, allowed, "F / A, and the bending by its own weight")
+        load = buckling_load(diameter, length, steel.strength.at_size(diameter).yield_point)
+        safety = own.citing("Euler and Johnson").put("buckling", load / force, q.NUMBER, "safety, with pinned ends")
+        own.check("buckling", safety, q.NUMBER, lower=least_safety)
+        return diameter
+
+    least = max(math.sqrt(force / steel.strength.yield_point), 8)
+    shank = rods.smallest("diameter", preferred_from(least, 60), rate_shank, PASSES)
+
+    def rate_pin(own: Sheet, pin: float) -> tuple[float, float]:
+        eye = whole(own).at("rods")
+        width = eye.choose("eye_width", round_size(max(pin, 1.1 * shank)), "a pin diameter, and 1.1 shanks")
+        if width < 1.02 * shank:
+            eye.refuse("eye_width", f"the shank is {shank:g} mm thick. Give at least {round_size(1.02 * shank):g} mm")
+        allowed, moment = allowed_stress(own, pin_steel, pin), force * (bush_wall(pin) + width / 2)
+        own.limit("shear", 16 * force / (3 * math.pi * pin**2), q.STRESS, allowed / math.sqrt(3), "4 F / (3 A)")
+        own.limit("bending", 32 * moment / (math.pi * pin**3), q.STRESS, allowed, "overhung to the eye's middle")
+        own.limit("bush_pressure", force / (pin * width), q.STRESS, bush_pressure, "F / (d b)")
+        return pin, width
+
+    least = max(math.sqrt(force / pin_steel.strength.yield_point), 0.7 * shank, 16)
+    pin, width = pins.smallest("diameter", preferred_from(least, 60), rate_pin, PASSES)
+    bore, least = pin + 2 * bush_wall(pin), round_size(max(pin + 4 * bush_wall(pin), 1.1 * shank))
+
+    def rate_eye(own: Sheet, outside: float) -> float:
+        if outside < least:
+            own.refuse("eye_diameter", f"the eye is too small for its bush and shank. Give at least {least:g} mm")
+        stress, allowed = _LUG_FACTOR * force / ((outside - bore) * width), allowed_stress(own, steel, width)
+        own.limit("eye_stress", stress, q.STRESS, allowed, "2.5 F / ((D − d) b); the factor is from memory")
+        return outside
+
+    outside = rods.smallest("eye_diameter", sizes_from(max(1.8 * pin, 1.3 * shank)), rate_eye, PASSES)
+    return Rods(force, length, shank, pin, outside, width, steel, pin_steel)

@@ -1,0 +1,190 @@
+"""The platform that carries the crank's bearings and the motor, and its two guides. The deck's top is at z = 0."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+
+from ...params import quantities as q
+from ..elements.bought import BOLT_YIELD, Thread, bolt_stress, fewest_bolts, threads
+from ..elements.diameters import shoulder_over
+from ..elements.plain_bearings import Bush, bush_wall
+from ..kit import PLATE_YIELD
+from ..rounding import round_size, round_up, sizes_from
+from ..shapes import Array
+from ..sheet import OWN_RULE, Sheet
+from .hydraulics import VaneMotor
+from .levers import Lever
+from .motion import Motion
+from .strength import NOMINAL, PASSES, whole
+
+_FITTED = "√(σ² + 3 τ²) in the most loaded fitted bolt"
+
+
+@dataclass(frozen=True)
+class Pedestal:
+    """The bearing housing over the platform and the motor under it, on one ring of bolts."""
+
+    bush: Bush
+    height: float  # of the housing
+    motor: VaneMotor
+    load_height: float  # of the rods, over the platform
+    bolt: Thread
+    bolts: int
+
+    @property
+    def barrel(self) -> float:
+        return round_size(self.bush.flange_diameter + 0.1 * self.bush.bore)
+
+    @property
+    def bolt_circle(self) -> float:
+        chamber = self.motor.chamber_diameter + max(self.motor.wall, 2 * self.bolt.diameter)
+        return round_size(max(chamber, self.barrel + 1.4 * self.bolt.across_corners))
+
+    @property
+    def diameter(self) -> float:
+        return round_size(self.bolt_circle + max(self.motor.wall, 2.2 * self.bolt.diameter))
+
+    @property
+    def flange(self) -> float:
+        return round_up(max(0.2 * self.bush.bore, self.bolt.diameter))
+
+
+@dataclass(frozen=True)
+class Slide:
+    pedestal: Pedestal
+    gap: float
+    length: float
+    thickness: float  # also how far the platform reaches into each guide
+    travel: float  # from stop to amidships
+    bolt: Thread
+    bolts: int  # of each guide
+
+    @property
+    def width(self) -> float:
+        return round_size(self.pedestal.diameter + 4 * self.gap + 2 * self.thickness)
+
+    @property
+    def liner(self) -> float:
+        return bush_wall(self.thickness)
+
+    @property
+    def lip(self) -> float:
+        return round_up(0.4 * self.thickness)
+
+    @property
+    def bottom(self) -> float:
+        return self.lip + self.liner
+
+    @property
+    def top(self) -> float:
+        return self.bottom + self.thickness
+
+    @property
+    def guide_height(self) -> float:
+        return self.top + self.bottom
+
+    @property
+    def guide_length(self) -> float:
+        return round_size(self.length + self.travel + 2 * self.gap)
+
+    @property
+    def guide_back(self) -> float:
+        return round_size(max(2.5 * self.bolt.diameter, 0.6 * self.thickness))
+
+
+def _fitting(length: float, count: int, largest: float) -> list[tuple[Thread, int]]:
+    """The threads of which so many have room for a spanner along this length."""
+    return [(one, count) for one in threads() if one.diameter <= largest and count * 2.6 * one.diameter <= length]
+
+
+def size_pedestal(sheet: Sheet, crank: Lever, motor: VaneMotor, least_top: float) -> Pedestal:
+    """The arms' top faces must lie at least `least_top` over the platform."""
+    own, shaft = sheet.at("housing").citing(NOMINAL), shoulder_over(crank.bore)
+    flange = max(round_size(0.9 * crank.hub_diameter), shaft + 4 * bush_wall(shaft))
+    bush, side, torque = Bush(shaft, round_size(0.6 * shaft), flange), crank.duty.side_force, crank.duty.torque
+    above = bush.wall + crank.hub_length + crank.duty.rods.overhang
+
+    def pressure(height: float) -> float:
+        return side * (height + above - bush.length / 2) / (height - bush.length) / (bush.bore * bush.length)
+
+    allowed = sheet.take("allowed.bush_pressure")
+    heights = list(sizes_from(max(1.5 * shaft, least_top - bush.wall - crank.hub_length), 30))
+    height = next((height for height in heights if pressure(height) <= allowed), heights[-1])
+    sheet.citing(OWN_RULE).put("crank_shaft.journal_diameter", shaft, q.LENGTH, "a shoulder over the seats")
+    own.put("height", height, q.LENGTH, "from 1.5 journals: what the bushes and the tiller's level need")
+    own.limit("bush_pressure", pressure(height), q.STRESS, allowed, "in the upper bush, from the side force")
+    pedestal = Pedestal(bush, height, motor, height + above, threads()[0], 4)
+
+    def stress(thread: Thread, count: int) -> float:
+        circle = replace(pedestal, bolt=thread).bolt_circle
+        return bolt_stress(thread, (2 * torque / circle + side) / count, 4 * side * (height + above) / (count * circle))
+
+    around = math.pi * max(motor.chamber_diameter, pedestal.barrel)
+    options = [one for count in (8, 12, 16, 24, 32, 48) for one in _fitting(around, count, 0.15 * shaft + 3)]
+    allowed = BOLT_YIELD / sheet.take("allowed.yield_safety")
+    thread, count = fewest_bolts(options, stress, allowed)
+    own.note("bolts", f"{count} x {thread}", "the fewest that pass")
+    own.limit("bolt_stress", stress(thread, count), q.STRESS, allowed, _FITTED)
+    return replace(pedestal, bolt=thread, bolts=count)
+
+
+def size_slide(sheet: Sheet, motion: Motion, pedestal: Pedestal, gap: float) -> tuple[Slide, float]:
+    """And its greatest friction force. The slide's own weight is left out."""
+    angles = np.union1d(np.linspace(0, motion.rudder.max_angle, 701), [motion.rudder.peak(motion.crank_torque)[1]])
+    loads = np.abs(motion.side_force(angles)), np.abs(motion.crank_torque(angles))
+    travel = float(motion.linkage.slide(motion.stop_angle))
+
+    def rate(own: Sheet, thickness: float) -> Slide:
+        slide = Slide(pedestal, gap, 0, thickness, travel, threads()[0], 0)
+        return own.smallest("length", sizes_from(slide.width, 8, 1.08), partial(_rate, slide, loads), PASSES)
+
+    own = sheet.at("slide").citing(NOMINAL)
+    least = max(0.3 * pedestal.bush.bore, 10)
+    slide = own.smallest("thickness", sizes_from(least, 16, 1.12), rate, PASSES)
+    own.put("width", slide.width, q.LENGTH, "the motor, and a thickness in each guide")
+    own.put("guide_length", slide.guide_length, q.LENGTH, "the platform, and its travel to the stops")
+    side, torque = loads
+    normal = side + 3 * torque / slide.length + 2 * _lift(slide, side)
+    return slide, own.take("friction") * float(normal.max())
+
+
+def _lift(slide: Slide, side: Array) -> Array:
+    """On one guide, as the side force tries to tip the platform."""
+    return side * (slide.pedestal.load_height + slide.thickness / 2) / (slide.width - slide.thickness)
+
+
+def _rate(slide: Slide, loads: tuple[Array, Array], sheet: Sheet, length: float) -> Slide:
+    if length < slide.pedestal.diameter:
+        sheet.refuse("length", f"the motor is wider than that. Give at least {slide.pedestal.diameter:g} mm")
+    slide, (side, torque), thickness = replace(slide, length=length), loads, slide.thickness
+    most, allowed = whole(sheet).take("allowed.slide_pressure"), PLATE_YIELD / whole(sheet).take("allowed.yield_safety")
+    edge = float((side + 6 * torque / length).max()) / (length * thickness)
+    sheet.limit("side_pressure", edge, q.STRESS, most, "greatest (S + 6 T / L) / (L t), at the platform's corner")
+    lift = float(_lift(slide, side).max())
+    sheet.limit("lift_pressure", lift / (length * thickness), q.STRESS, most, "S h / (w L t), under a guide's lip")
+    lip = 6 * lift / length * (thickness / 2 + slide.liner) / slide.lip**2
+    sheet.limit("guide_stress", lip, q.STRESS, allowed, "bending of the lip")
+    plate = 3 * lift * (slide.width - thickness) / ((length - slide.pedestal.barrel) * thickness**2)
+    sheet.limit("platform_stress", plate, q.STRESS, allowed, "bending by half the tipping moment, beside the hole")
+    return _bolt_guides(sheet, slide, loads)
+
+
+def _bolt_guides(sheet: Sheet, slide: Slide, loads: tuple[Array, Array]) -> Slide:
+    side, torque = loads
+    push, lift = float((side + 1.5 * torque / slide.length).max()), float(_lift(slide, side).max())
+
+    def stress(thread: Thread, count: int) -> float:
+        # The push comes at one end, so half the bolts take it. Each is prised about the guide's outer edge.
+        back = replace(slide, bolt=thread).guide_back
+        prising = lift * (back + slide.liner + slide.thickness / 2) + 2 * push * slide.guide_height / 2
+        return bolt_stress(thread, 2 * push / count, prising / (back / 2) / count)
+
+    largest = max(0.7 * slide.thickness, 6)
+    options = [one for count in (4, 6, 8, 12, 16, 24, 32) for one in _fitting(slide.guide_length, count, largest)]
+    allowed = BOLT_YIELD / whole(sheet).take("allowed.yield_safety")
+    thread, count = fewest_bolts(options, stress, allowed)
+    sheet.note("bolts", f"{count} x {thread}", "in each guide; the fewest that pass")
+    sheet.limit("bolt_stress", stress(thread, count), q.STRESS, allowed, _FITTED)
+    return replace(slide, bolt=thread, bolts=count)

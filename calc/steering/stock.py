@@ -1,0 +1,147 @@
+"""The rudder stock: a beam from the hull's bearing to the deck's, with the blade overhung below."""
+
+import math
+from dataclasses import dataclass
+
+from ...params import quantities as q
+from ..elements.diameters import edge_chamfer, preferred_from, shoulder_over
+from ..elements.keys import KeyedJoint, diameter_with_keys, keyway_margin
+from ..elements.plain_bearings import Bush, bush_wall
+from ..elements.rings import Band, ring
+from ..kit import plain_part
+from ..results import Part
+from ..rounding import round_down, round_size
+from ..shaft.steps import ShaftSteel, Step, SteppedShaft
+from ..sheet import Sheet
+from .levers import SHORTFALL, Lever
+from .load import Rudder
+from .rule import material_factor
+from .strength import NOMINAL, PASSES, allowed_stress, journal, keyed, peak_key_load, round_bar_stress, seat, whole
+
+_COMBINED = "32 √(M_b² + 0.75 T²) / (π d³); at most 118 / k, from memory"
+
+
+@dataclass(frozen=True)
+class Nut:
+    """A round nut on the thread past a seat."""
+
+    seat: float
+
+    @property
+    def thread(self) -> float:
+        return round_down(0.8 * self.seat, 1 if self.seat < 60 else 5)
+
+    @property
+    def outside(self) -> float:
+        return round_size(1.25 * self.seat)
+
+    @property
+    def height(self) -> float:
+        return round_size(0.5 * self.thread)
+
+    def step(self, name: str) -> Step:
+        return Step(name, self.thread, self.height + SHORTFALL + round_size(0.05 * self.thread), "thread")
+
+    def part(self, name: str) -> Part:
+        chamfer = edge_chamfer(self.thread)
+        outside = Band("outside_", self.outside, self.height, chamfer=chamfer)
+        inside = Band("thread_", self.thread, self.height, chamfer=chamfer)
+        return plain_part(name, *ring([outside], [inside]), "C45", self.outside)
+
+
+@dataclass(frozen=True)
+class BladeSeat:
+    bore: float
+    length: float
+    joint: KeyedJoint | None
+
+
+@dataclass(frozen=True)
+class Stock:
+    shaft: SteppedShaft
+    blade_seat: BladeSeat
+    blade_top: float  # under the deck's top, so negative
+    bush: Bush
+
+    @property
+    def start(self) -> float:
+        return self.blade_top - self.shaft.ends[2]
+
+
+def stock_allows(steel: ShaftSteel, sheet: Sheet, size: float) -> float:
+    return min(allowed_stress(sheet, steel, size), 118 / material_factor(steel.strength.at_size(size)))
+
+
+def size_blade_seat(sheet: Sheet, rudder: Rudder, steel: ShaftSteel) -> tuple[BladeSeat, float]:
+    """And the bending moment at the blade's top."""
+    spade = rudder.peak(rudder.force)[0] * rudder.height / 2
+    if sheet.given("stock.bending_moment") is None:
+        moment = sheet.citing(NOMINAL).put("stock.bending_moment", spade, q.TORQUE, "F h / 2, for a spade rudder")
+    else:
+        moment = sheet.take("stock.bending_moment")
+    torque = rudder.max_torque
+
+    def rate(own: Sheet, bore: float) -> BladeSeat:
+        joint = keyed(own, bore, torque, math.inf)
+        length = round_size(max(1.5 * bore, (joint.length if joint else 0) + keyway_margin(bore) + SHORTFALL))
+        own.put("seat_length", length, q.LENGTH, "1.5 d, or the key's")
+        stress, allowed = round_bar_stress(bore, moment, torque), stock_allows(steel, own, bore)
+        whole(own).limit("stock.blade_seat_stress", stress, q.STRESS, allowed, _COMBINED)
+        return BladeSeat(bore, length, joint)
+
+    keys = diameter_with_keys(peak_key_load(sheet, torque), 200, sheet.given("blade.keys"))
+    least = max(keys, (round_bar_stress(1, moment, torque) / 195) ** (1 / 3), 20)
+    sizes = list(preferred_from(least))
+    if neck := sheet.given("stock.neck_diameter"):
+        largest = max(round_down(neck - 4 * edge_chamfer(neck)), 20)
+        sizes = [size for size in sizes if size <= largest] or [largest]
+    return sheet.at("blade").citing(NOMINAL).smallest("bore", sizes, rate, PASSES), moment
+
+
+def size_stock(
+    sheet: Sheet, rudder: Rudder, steel: ShaftSteel, blade: tuple[BladeSeat, float], tiller: Lever, levels: list[float]
+) -> Stock:
+    """`levels` are those of the deck's underside and of the tiller's."""
+    own, (blade_seat, moment), (under, carrier) = sheet.at("stock").citing(NOMINAL), blade, levels
+    torque, force, side = rudder.max_torque, rudder.peak(rudder.force)[0], tiller.duty.side_force
+    neck_length = round_size(1.2 * blade_seat.bore)
+    least = round_size(neck_length - under + 2 * blade_seat.bore)
+    span = own.choose("bearing_span", max(round_size(rudder.height / 2), least), "half the blade's height")
+    if span < (shortest := round_size(neck_length - under + 0.5 * blade_seat.bore)):
+        own.refuse("bearing_span", f"the hull's bearing would reach the deck. Give at least {shortest:g} mm")
+    at_neck = moment + force * neck_length / 2 * (moment > 0)
+    reaction = at_neck / span
+    at_deck = side * (tiller.hub_length + tiller.duty.rods.overhang + carrier)
+    own.put("neck_reaction", force + reaction + at_deck / span, q.FORCE, "for the hull's bearing, which is the yard's")
+
+    def section(name: str, depth: float, least: float, first: float) -> float:
+        def rate(own: Sheet, size: float) -> float:
+            if size < least:
+                own.refuse(f"{name}_diameter", f"the stock could not be put in from below. Give at least {least:g} mm")
+            bending = reaction * (depth + carrier) * span / (span + carrier) + at_deck * (span - depth) / span
+            stress = round_bar_stress(size, bending, torque)
+            own.limit(f"{name}_stress", stress, q.STRESS, stock_allows(steel, own, size), _COMBINED)
+            return size
+
+        return own.smallest(f"{name}_diameter", preferred_from(first, 40), rate, PASSES)
+
+    bottom = under - tiller.duty.rods.gap
+    upper = section("journal", -bottom, tiller.bore + 4 * edge_chamfer(tiller.bore), shoulder_over(tiller.bore))
+    middle = round_size((span - neck_length / 2 - bottom) / 2)
+    shank = section("shank", middle, upper, upper)
+    shoulder = blade_seat.bore + 4 * edge_chamfer(blade_seat.bore)
+    neck = section("neck", span, max(shank, shoulder), max(shank, shoulder_over(blade_seat.bore)))
+    flange = max(round_size(0.9 * tiller.hub_diameter), upper + 4 * bush_wall(upper))
+    bush = Bush(upper, min(round_size(upper), carrier - bush_wall(upper) - under), flange)
+    pressure = (reaction + side + at_deck / span) / (upper * bush.length)
+    own.limit("bush_pressure", pressure, q.STRESS, sheet.take("allowed.bush_pressure"), "in the deck's bearing")
+    steps = (
+        Nut(blade_seat.bore).step("lower_thread"),
+        seat("blade_seat", blade_seat.bore, blade_seat.length - SHORTFALL, blade_seat.joint),
+        journal("neck", neck, span + neck_length / 2 - middle),
+        Step("shank", shank, middle + bottom),
+        journal("journal", upper, carrier - bottom),
+        tiller.seat("tiller_seat"),
+        Nut(tiller.bore).step("upper_thread"),
+    )
+    return Stock(SteppedShaft(steps, steel), blade_seat, -span - neck_length / 2, bush)

@@ -1,0 +1,54 @@
+"""What the steering gear's parts share: allowed stresses, keyed seats, and the sign that parts do not fit."""
+
+import math
+from dataclasses import replace
+
+from ..elements.fits import fit_or_none, limits
+from ..elements.keys import KeyedJoint, KeyLoad, check_keys, design_keys, key_load
+from ..shaft.steps import ShaftSteel, Step
+from ..sheet import Sheet
+
+NOMINAL = "nominal stresses at the steady peak; yield by size as in DIN 743"
+PASSES = "the smallest that passes"
+
+
+class MisfitError(Exception):
+    """Parts of this linkage would run into each other. A longer centre distance cures it only if `too_close`."""
+
+    def __init__(self, reason: str, too_close: bool = False) -> None:
+        super().__init__(reason)
+        self.too_close = too_close
+
+
+def allowed_stress(sheet: Sheet, steel: ShaftSteel, size: float) -> float:
+    return steel.strength.at_size(size).yield_point / whole(sheet).take("allowed.yield_safety")
+
+
+def whole(sheet: Sheet) -> Sheet:
+    return replace(sheet, prefix="")
+
+
+def round_bar_stress(diameter: float, bending: float, torque: float) -> float:
+    return 32 * math.sqrt(bending**2 + 0.75 * torque**2) / (math.pi * diameter**3)
+
+
+def peak_key_load(sheet: Sheet, torque: float) -> KeyLoad:
+    return replace(key_load(whole(sheet), torque), beyond_table=True)
+
+
+def keyed(sheet: Sheet, diameter: float, torque: float, room: float) -> KeyedJoint | None:
+    load = peak_key_load(sheet, torque)
+    joint = design_keys(sheet, diameter, load, room, in_hub=True)
+    if joint:
+        check_keys(sheet, joint, load)
+    return joint
+
+
+def seat(name: str, diameter: float, length: float, hub_joint: KeyedJoint | None) -> Step:
+    """The shaft's side of a keyed hub."""
+    joint = hub_joint and replace(hub_joint, width_limits=limits(hub_joint.section.width, "N9"))
+    return Step(name, diameter, length, "keyed", fit_or_none(diameter, "m6"), joint)
+
+
+def journal(name: str, diameter: float, length: float) -> Step:
+    return Step(name, diameter, length, "bearing", fit_or_none(diameter, "h7"))
