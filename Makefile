@@ -19,7 +19,7 @@ lint: .venv/installed-dev
 docs: .venv/installed
 	$(BIN)/python docs/key_tables.py
 
-benchmark: .venv/installed .venv-peer/installed
+benchmark: .venv/installed-dev .venv-peer/installed
 	$(BIN)/python benchmarks/run.py .venv-peer/bin/python
 
 $(BIN)/python:
@@ -30,7 +30,7 @@ $(BIN)/python:
 	touch $@
 
 .venv/installed-dev: .venv/installed
-	$(PIP) --editable '.[dev]'
+	$(PIP) --editable '.[dev,fe]'
 	touch $@
 
 # The peer brings another build of the kernel, so it gets an environment of its own.

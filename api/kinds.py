@@ -32,6 +32,9 @@ class Kind:
 
 KINDS = {
     "bevel_pair": Kind("bevel_pair:BevelPair", "bevel.pair:calculate_bevel_pair", "bevel_pair:place"),
+    "cylindrical_pair": Kind(
+        "cylindrical_pair:CylindricalPair", "cylindrical.pair:calculate_cylindrical_pair", "cylindrical_pair:place"
+    ),
     "gear_coupling": Kind(
         "gear_coupling:GearCoupling", "coupling.coupling:calculate_gear_coupling", "gear_coupling:place"
     ),
@@ -43,4 +46,5 @@ KINDS = {
         "camshaft_drive:CamshaftDrive", "camshaft.drive:calculate_camshaft_drive", "camshaft_drive:place"
     ),
     "steering_gear": Kind("steering_gear:SteeringGear", "steering.gear:calculate_steering_gear", "steering_gear:place"),
+    "girth_gear": Kind("girth_gear:GirthGear", "girth.drive:calculate_girth_gear", "girth_gear:place"),
 }

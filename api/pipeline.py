@@ -1,5 +1,6 @@
 """Models a design, writes its files and measures them. CadQuery is imported only when it is needed."""
 
+import importlib.util
 import math
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -69,13 +70,20 @@ def build(
         raise InputError([Fault("overrides", "a Design is already calculated. Give them to calculate()")])
     design = source if isinstance(source, Design) else calculate(source, overrides=overrides)
     report = progress or (lambda _step, _done: None)
+    study, values, tables = design._machine.study, design._values, design._tables
+    if study and importlib.util.find_spec("ngsolve") is None:
+        raise BuildError('deflection.enabled needs the finite-element solver. Install it: pip install "pitchcone[fe]"')
     with _kernel(), staged(Path(out)) as folder:
         report("loading CadQuery", 0)
-        from .workshop import make_and_measure
+        from .workshop import make_and_measure, run_study
 
         measured, parts = make_and_measure(design, folder, chosen, report)
+        if study:
+            report("solving the finite elements", 0.99)
+            solved = run_study(study, folder)
+            values, tables = {**values, **solved.values}, {**tables, **solved.tables}
         checks = (*design._checks, *measured)
-        result = Result(design.kind, design._values, checks, design._notices, design._tables, design, Path(out), parts)
+        result = Result(design.kind, values, checks, design._notices, tables, design, Path(out), parts)
         (folder / DESIGN_FILE).write_bytes(design.to_toml().encode())
         (folder / RESULTS_FILE).write_bytes(as_json(result.to_dict()).encode())
     return result

@@ -6,8 +6,9 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ..calc.results import Check, Part
+from ..calc.results import Check, Part, ToothStudy
 from ..calc.shapes import Array
+from ..calc.sheet import Sheet
 from ..checks.assembly import check_assembly
 from ..checks.part import Measured, measure_part
 from ..checks.reading import read_assembly, read_part, read_stl
@@ -59,6 +60,17 @@ def make_and_measure(
 
     checks += check_assembly(machine, read_assembly(folder / ASSEMBLY_FILE), probes, meshes, poses_at)
     return checks, tuple(files)
+
+
+def run_study(study: ToothStudy, folder: Path) -> Sheet:
+    """The solver has a kernel of its own, so it gets the solid as a file."""
+    from ..fe.tooth import study_tooth
+
+    sheet, file = Sheet({}, {}), folder / "study.step"
+    step.write_part(file, "ring", build_solid(study.body), (0.5, 0.5, 0.5), "ring")
+    study_tooth(sheet, study, file)
+    file.unlink()
+    return sheet
 
 
 def _measure(part: Part, step_file: Path, stl_file: Path | None, known: dict[Any, Measured]) -> Measured:

@@ -4,13 +4,12 @@ import math
 
 import numpy as np
 
-from ..calc.bevel.proportions import GEARS
 from ..calc.kit import FIXED
 from ..calc.reducer.reducer import Reducer
 from ..calc.reducer.spindle_parts import still_group
 from ..calc.shapes import Array
-from .bevel_pair import wheel_angle
-from .placement import Instance, place_kit, turn
+from ..calc.stage import GEARS
+from .placement import Instance, mate_angle, place_kit, turn
 
 AXES = np.eye(4), turn(1, -math.pi / 2)
 
@@ -18,8 +17,8 @@ AXES = np.eye(4), turn(1, -math.pi / 2)
 def gear_angles(reducer: Reducer, input_angle: float) -> tuple[float, float]:
     """Of the pinion and the wheel, each about its own Z."""
     z1, z2 = teeth = reducer.pair.proportions.teeth
-    pinion = input_angle if reducer.driver == 0 else (wheel_angle(teeth, 0) - input_angle) * z2 / z1
-    return pinion, wheel_angle(teeth, pinion)
+    pinion = input_angle if reducer.driver == 0 else (mate_angle(teeth, 0) - input_angle) * z2 / z1
+    return pinion, mate_angle(teeth, pinion)
 
 
 def poses(reducer: Reducer, input_angle: float, base: Array) -> dict[str, Array]:

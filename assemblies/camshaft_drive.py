@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from ..calc.bevel.proportions import GEARS
 from ..calc.camshaft.drive import Drive, Side
 from ..calc.elements.keys import KEY_SPACING, KeyedJoint
 from ..calc.kit import FIXED
 from ..calc.shapes import Array
+from ..calc.stage import GEARS
 from . import bevel_reducer
 from .placement import Instance, place_kit, shift, turn
 

@@ -19,12 +19,16 @@ _COLOURS: dict[str, Colour] = {
     "pinion": BRONZE,
     "hub": BRONZE,
     "housing": (0.36, 0.52, 0.44),
-    "bearing": (0.86, 0.86, 0.82),
     "blade_nut": STEEL,
     "blade": (0.62, 0.22, 0.18),
     "deck": (0.36, 0.52, 0.44),
     "stop": (0.36, 0.52, 0.44),
     "rod": (0.82, 0.82, 0.80),
+    "shell": (0.50, 0.36, 0.30),
+    "sole": (0.36, 0.52, 0.44),
+    "bearing_block": (0.36, 0.52, 0.44),
+    "bearing_cap": (0.36, 0.52, 0.44),
+    "bearing": (0.86, 0.86, 0.82),
     "seal": (0.62, 0.22, 0.18),
 }
 
@@ -50,6 +54,11 @@ def shift(x: float = 0.0, y: float = 0.0, z: float = 0.0) -> Array:
     pose = np.eye(4)
     pose[:3, 3] = x, y, z
     return pose
+
+
+def mate_angle(teeth: tuple[int, int], pinion_angle: float) -> float:
+    """The wheel meets the pinion on its own -X side, and needs a space there. The backlash lies half on each side."""
+    return math.pi + (math.pi - pinion_angle * teeth[0]) / teeth[1]
 
 
 def pose_of(frame: Frame) -> Array:

@@ -21,6 +21,20 @@ start = time.perf_counter()
 api.model(design)
 print(time.perf_counter() - start)
 """
+SPUR_GEAR = """
+import time, cadquery
+from pitchcone import api
+from pitchcone.parts.solids import build_solid
+sizes = {"teeth.module": 45, "teeth.face_width": 700, "pinion.teeth": 20, "wheel.teeth": 150}
+wheel = api.calculate({"kind": "cylindrical_pair", **sizes})._machine.parts[1]
+start = time.perf_counter()
+build_solid(wheel.body)
+print(time.perf_counter() - start)
+"""
+
+
+def compare(work: str, own: float, peer: float) -> None:
+    print(f"{work}: {own:.2f} s, py-gearworks {peer:.2f} s, ratio {peer / own:.1f}")
 
 
 def printed_seconds(*command: str | Path) -> float:
@@ -41,8 +55,9 @@ def whole_process(*words: str | Path) -> tuple[float, float]:
 
 def main(peer_python: str) -> None:
     own = printed_seconds(sys.executable, "-c", MODEL, EXAMPLES / "bevel_pair.toml")
-    peer = printed_seconds(peer_python, HERE / "peer.py")
-    print(f"published bevel pair: api.model {own:.2f} s, py-gearworks {peer:.2f} s, ratio {peer / own:.0f}\n")
+    compare("published bevel pair, api.model", own, printed_seconds(peer_python, HERE / "peer.py", "bevel_pair"))
+    own = printed_seconds(sys.executable, "-c", SPUR_GEAR)
+    compare("spur gear of 150 teeth", own, printed_seconds(peer_python, HERE / "peer.py", "spur_gear"))
     print(f"{'example':16}{'calc, s':>9}{'build, s':>10}{'build, MB':>11}")
     for kind in KINDS:
         example = EXAMPLES / f"{kind}.toml"
@@ -50,6 +65,9 @@ def main(peer_python: str) -> None:
         with tempfile.TemporaryDirectory() as folder:
             seconds, megabytes = whole_process("build", example, "-o", Path(folder) / kind)
         print(f"{kind:16}{calc:9.2f}{seconds:10.1f}{megabytes:11.0f}")
+    with tempfile.TemporaryDirectory() as folder:
+        studied = "build", EXAMPLES / "girth_gear.toml", "--set", "deflection.enabled=on", "-o", Path(folder) / "out"
+        print("girth_gear with finite elements: {:.1f} s, {:.0f} MB".format(*whole_process(*studied)))
 
 
 if __name__ == "__main__":

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ..params.quantities import LENGTH, Quantity
+from .elements.involute import RackTip
 from .shapes import ORIGIN, OWN_FRAME, Frame, Vector, polar
 
 SIZE_TOLERANCE = 1e-3
@@ -74,18 +75,36 @@ class BevelReading:
 
 @dataclass(frozen=True)
 class SpurSetting:
-    """Straight involute teeth about Z, with mid-face at the height `middle`."""
+    """Involute teeth about Z, with mid-face at the height `middle`. They are gauged on the pitch circle."""
 
     pitch_radius: float
-    pressure_angle: float
+    pressure_angle: float  # transverse
     form_radius: float  # where the involute begins; outside the pitch circle for internal teeth
     face_width: float
     middle: float
     crowning: float  # per flank at the ends, along the pitch circle; it grows with the square from mid-face
     pin_diameter: float
+    twist: float = 0.0  # about Z, for each millimetre along it
+    count: int = 0  # of the whole gear, where a part may have only some
+    span: tuple[int, float] = (0, 0.0)  # teeth, and the size over them
+    ball_circle: float = 0.0  # where to put a ball down, if not on the pitch circle
+    rack: RackTip | None = None
 
 
-SpurSize = Literal["teeth", "tooth_thickness", "over_pins", "pitch_error", "flank_form", "crowning", "tooth_position"]
+SpurSize = Literal[
+    "teeth",
+    "tooth_thickness",
+    "chordal_thickness",
+    "span",
+    "over_pins",
+    "pitch_error",
+    "flank_form",
+    "root_form",
+    "crowning",
+    "helix_angle",
+    "hand",
+    "tooth_position",
+]
 
 
 @dataclass(frozen=True)
@@ -126,6 +145,28 @@ class BevelMesh:
     settings: tuple[BevelSetting, BevelSetting]
     shaft_angle: float
     backlash: float
+
+
+@dataclass(frozen=True)
+class SpurMesh:
+    """Two gears on parallel axes, each made of these instances. Its checks' ids start with `prefix`."""
+
+    prefix: str
+    names: tuple[tuple[str, ...], tuple[str, ...]]
+    settings: tuple[SpurSetting, SpurSetting]
+    centre_distance: float
+    backlash: float
+    pitches: int = 1  # that it rolls through
+
+
+@dataclass(frozen=True)
+class Closure:
+    """These instances close to one ring of teeth, and each of those bolts passes through two of them."""
+
+    segments: tuple[str, ...]
+    setting: SpurSetting
+    bolts: tuple[str, ...]
+    bolt_diameter: float
 
 
 @dataclass(frozen=True)
@@ -178,7 +219,7 @@ class Sweep:
     stops: tuple[str, str, float]  # the part that swings, the stop, and the gap between them at either end
 
 
-AssemblyGauge = BevelMesh | Tilt | SlideOn | Sweep
+AssemblyGauge = BevelMesh | SpurMesh | Closure | Tilt | SlideOn | Sweep
 
 # Clear of keyways at 0 and 120 degrees, and of a set screw at 270.
 CLEAR_ANGLES = tuple(math.radians(angle) for angle in (60, 180, 212, 322))

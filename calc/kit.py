@@ -49,6 +49,9 @@ class Kit:
             names.append(spot.part if counts[spot.part] == 1 else f"{spot.part}_{seen[spot.part]}")
         return names
 
+    def instances_of(self, *parts: str) -> tuple[str, ...]:
+        return tuple(name for name, spot in zip(self.instance_names, self.spots, strict=True) if spot.part in parts)
+
     @property
     def groups(self) -> dict[str, frozenset[str]]:
         """The instances of each."""

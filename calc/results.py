@@ -5,7 +5,7 @@ from typing import Any, Literal
 
 from ..params.quantities import Life, Quantity
 from .dimensions import AssemblyGauge, Dimension
-from .shapes import Body
+from .shapes import Body, Point2
 
 Origin = Literal["given", "sized", "default", "computed"]
 CheckType = Literal["design", "dimension", "assembly"]
@@ -64,6 +64,14 @@ class Check:
         above = self.lower is None or self.actual >= self.lower - slack
         return bool(above and (self.upper is None or self.actual <= self.upper + slack))
 
+    @property
+    def miss(self) -> float:
+        """How far it lies past its limit, as a share of the larger of the two."""
+        if self.actual is None:
+            return 1.0
+        limit = self.lower if self.lower is not None and self.actual < self.lower else self.upper
+        return 0.0 if self.ok or limit is None else abs(self.actual - limit) / max(abs(self.actual), abs(limit))
+
 
 @dataclass(frozen=True)
 class Part:
@@ -78,9 +86,34 @@ class Part:
 
 
 @dataclass(frozen=True)
+class ToothStudy:
+    """A ring for finite elements. It is symmetric about z = 0, and the tooth on +X is loaded on its +Y flank."""
+
+    body: Body
+    module: float
+    face_width: float
+    root_radius: float
+    fillet_top: float  # the radius at which the flank begins
+    load_radius: float
+    load_point: Point2  # where the line of the force meets the flank, and the tooth's middle plane
+    gauge_point: Point2
+    force: float
+    pins: tuple[Point2, ...]
+    pin_diameter: float
+    holding: tuple[float, float, float]  # stiffness of a mount: its stiff way, the other, and the angle of that one
+    modulus: float
+    hot_modulus: float
+    warming: float  # the ring's rise in temperature
+    mount_growth: float  # how far the shell would carry a pin outwards
+    fineness: float
+    rated_root_stress: float
+
+
+@dataclass(frozen=True)
 class Machine:
     """A kind's parts, the gauges for its assembly, and what its assembly module needs to place the parts."""
 
     parts: tuple[Part, ...]
     gauges: tuple[AssemblyGauge, ...]
     layout: Any
+    study: ToothStudy | None = None

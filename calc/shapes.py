@@ -11,6 +11,7 @@ Plane = Any  # an array of points as x + iy
 Point2 = tuple[float, float]
 Vector = tuple[float, float, float]
 
+FULL_TURN = 2 * math.pi
 ORIGIN: Vector = (0.0, 0.0, 0.0)
 X_AXIS: Vector = (1.0, 0.0, 0.0)
 Y_AXIS: Vector = (0.0, 1.0, 0.0)
@@ -50,6 +51,11 @@ def at_height(z: float, facing: int = 1) -> Frame:
     return Frame((0, 0, z), (0, 0, facing))
 
 
+def turned(angle: float, radius: float = 0.0, z: float = 0.0) -> Frame:
+    """Upright, with its x pointing out from Z at this angle."""
+    return Frame(polar(radius, angle, z), Z_AXIS, polar(1, angle))
+
+
 def spot(x: float, y: float, z: float = 0.0, facing: int = 1) -> Frame:
     return Frame((x, y, z), (0, 0, facing))
 
@@ -82,10 +88,11 @@ Outline = tuple[Corner, ...]
 
 @dataclass(frozen=True)
 class Revolved:
-    """A closed outline of (radius, height), turned about the frame's axis."""
+    """A closed outline of (radius, height), turned about the frame's axis from its own x."""
 
     outline: Outline
     frame: Frame = OWN_FRAME
+    sweep: float = FULL_TURN
 
 
 @dataclass(frozen=True)
@@ -137,6 +144,7 @@ class Body:
 
     With teeth, `base` is Revolved about Z, and the teeth replace the side that closes its outline: the faces
     at the teeth's ends run from its first corner to v = 0 and from its last to v = 1. Nothing may cut that side.
+    Only a sector of a ring has both teeth and `added`, and `cut` then leaves its base alone.
     """
 
     base: Shape

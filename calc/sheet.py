@@ -35,6 +35,10 @@ class Sheet:
     def at(self, section: str) -> "Sheet":
         return replace(self, prefix=f"{self.prefix}{section}.")
 
+    @property
+    def top(self) -> "Sheet":
+        return replace(self, prefix="")
+
     def citing(self, source: str) -> "Sheet":
         return replace(self, source=source)
 
@@ -59,6 +63,10 @@ class Sheet:
     def given(self, key: str) -> Any:
         """The user's value, a supplied one or None, without recording it."""
         return self.inputs.get(self.prefix + key, self.supplied.get(self.prefix + key, (None,))[0])
+
+    def settled(self, key: str) -> Any:
+        """A value that is on the sheet already."""
+        return self.values[self.prefix + key].internal
 
     def take(self, key: str) -> Any:
         """Records the user's value, or else the schema's default."""
@@ -85,15 +93,16 @@ class Sheet:
     def smallest(
         self, key: str, sizes: Iterable[float], rate: Callable[["Sheet", float], Outcome], formula: str
     ) -> Outcome:
-        """Rates the user's size, or else the first of those that fail the fewest checks."""
-        best, fewest = None, math.inf
+        """Rates the user's size, or else the first that passes. If none does, the one that misses by least."""
+        best, least = None, math.inf
         for size in sizes if self.given(key) is None else ():
             best = best or size
             with suppress(InputError):
                 rate(trial := self.trial(), size)
-                if (failures := sum(not check.ok for check in trial.checks)) < fewest:
-                    best, fewest = size, failures
-            if not fewest:
+                # A slight gain is not worth a larger size: that fault lies in a given value.
+                if (missed := sum(1 + check.miss for check in trial.checks if not check.ok)) < 0.97 * least:
+                    best, least = size, missed
+            if not least:
                 break
         return rate(self, self.choose(key, best, formula))
 

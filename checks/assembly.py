@@ -2,17 +2,20 @@
 
 from collections import Counter
 from collections.abc import Mapping
+from itertools import product
 
 import numpy as np
 
-from ..calc.dimensions import SIZE_TOLERANCE, BevelMesh, Sweep, Tilt
+from ..calc.dimensions import SIZE_TOLERANCE, BevelMesh, Closure, SpurMesh, Sweep, Tilt
 from ..calc.results import Check, Machine
 from ..exports.mesh import Mesh
 from ..params import quantities as q
 from .bevel_mesh import check_bevel_mesh
+from .closure import check_closure
 from .contacts import Body, PartMesh, check_contacts, check_slide_on, check_tilt
 from .probe import Probe
 from .reading import Placed
+from .spur_mesh import check_spur_mesh
 from .sweep import Posing, check_sweep
 
 
@@ -28,10 +31,17 @@ def check_assembly(
     by_part = {name: PartMesh(name, mesh, chords[name]) for name, mesh in meshes.items()}
     bodies = {name: Body(by_part[one.part], one.pose) for name, one in placed.items() if one.part in by_part}
     play = {frozenset(one.names): one.backlash for one in machine.gauges if isinstance(one, BevelMesh)}
+    for gauge in machine.gauges:
+        if isinstance(gauge, SpurMesh):
+            play |= dict.fromkeys(map(frozenset, product(*gauge.names)), gauge.backlash)
     checks = [_check_contents(machine, placed, probes), *check_contacts(bodies, play)]
     for gauge in machine.gauges:
         if isinstance(gauge, BevelMesh):
             checks += check_bevel_mesh(gauge, placed)
+        elif isinstance(gauge, SpurMesh):
+            checks += check_spur_mesh(gauge, placed, probes)
+        elif isinstance(gauge, Closure):
+            checks += check_closure(gauge, placed, probes)
         elif isinstance(gauge, Sweep):
             checks += check_sweep(gauge, bodies, probes, poses_at)
         elif isinstance(gauge, Tilt):

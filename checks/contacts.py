@@ -7,7 +7,7 @@ from itertools import combinations
 from typing import Any
 
 import numpy as np
-from manifold3d import Error, Manifold, Mesh64
+from manifold3d import Manifold, Mesh64
 
 from ..calc.dimensions import SlideOn, Tilt
 from ..calc.results import Check
@@ -20,7 +20,9 @@ from .stl import MeshDistance
 class PartMesh:
     def __init__(self, name: str, mesh: Mesh, chord: float) -> None:
         self.name, self.mesh, self.chord = name, mesh, chord
-        self.solid: Any = Manifold(Mesh64(mesh.vertices, mesh.triangles.astype(np.uint64)))  # pyright: ignore
+        self.closed = len(mesh.triangles) > 0 and not mesh.open_edges
+        triangles = mesh.triangles.astype(np.uint64)
+        self.solid: Any = Manifold(Mesh64(mesh.vertices, triangles)) if self.closed else Manifold()  # pyright: ignore
 
     @cached_property
     def distance(self) -> MeshDistance:
@@ -65,7 +67,7 @@ def check_contacts(bodies: Mapping[str, Body], play: Mapping[frozenset[str], flo
     `play` has the backlash of gears in mesh, across which they count as touching.
     """
     solids = list(bodies.values())
-    if any(body.solid.status() != Error.NoError for body in solids):
+    if not all(body.part.closed for body in solids):
         return [
             Check(name, "assembly", unit, None, 0, None, 0)
             for name, unit in (("overlap", q.LENGTH), ("floating", q.COUNT))

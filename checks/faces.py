@@ -1,9 +1,10 @@
-"""A face of a solid that was read back: points on it, and where circles and spheres cross it."""
+"""A face of a solid that was read back: points on it, and where circles and surfaces cross it."""
 
 # OCP ships no types.
 # pyright: reportAttributeAccessIssue=false
 
 import math
+from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
@@ -25,6 +26,7 @@ from ..exports.mesh import TURNED_SURFACES
 
 _CONVERGED = 1e-9
 _WITH_AN_AXIS = TURNED_SURFACES | {GeomAbs_Plane: "Plane"}
+Level = Callable[[Array], tuple[float, Array]]  # how far a point lies past a surface, and the gradient of that
 
 
 class Face:
@@ -48,6 +50,23 @@ class Face:
         axis = getattr(self._surface, kind)().Position()
         centred = kind == "Plane" or math.hypot(*axis.Location().Coord()[:2]) < 1e-6
         return centred and math.hypot(*axis.Direction().Coord()[:2]) < 1e-9
+
+    @property
+    def free_form(self) -> bool:
+        return self._surface.GetType() not in _WITH_AN_AXIS
+
+    @cached_property
+    def plane(self) -> tuple[Array, Array] | None:
+        """A point and the outward normal, if the face is flat."""
+        if self._surface.GetType() != GeomAbs_Plane:
+            return None
+        return np.array(self.middle), self.normal(np.zeros(2))
+
+    def normal(self, place: Array) -> Array:
+        """Outward."""
+        (ux, uy, uz), (vx, vy, vz) = self.at(place)[1]
+        normal = np.array([uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx])
+        return normal * (self._sense / math.sqrt(normal @ normal))
 
     @cached_property
     def cone(self) -> tuple[Array, Array, float] | None:
@@ -140,9 +159,9 @@ class Face:
         search.Perform(gp_Pnt(*point), start[0], start[1])
         return np.array(search.Point().Parameter()) if search.IsDone() else start
 
-    def sphere_section(self, radius: float, shares: Array) -> tuple[Array, int] | None:
-        """Points along the cut by a sphere about the origin, at these shares of its length, and its turning sense."""
-        ends = [end for edge in self.face.Edges() if (end := self._edge_on_sphere(edge, radius)) is not None]
+    def section(self, level: Level, shares: Array) -> tuple[Array, int] | None:
+        """Points along the cut where the level is 0, at these shares of its length, and the face's turning sense."""
+        ends = [end for edge in self.face.Edges() if (end := self._edge_on_level(edge, level)) is not None]
         if len(ends) != 2:
             return None
         points = []
@@ -150,20 +169,20 @@ class Face:
             place = ends[0] + share * (ends[1] - ends[0])
             point, slopes = self.at(place)
             for _ in range(20):
-                distance = math.sqrt(point @ point)
-                if abs(distance - radius) < _CONVERGED:
+                beyond, gradient = level(point)
+                if abs(beyond) < _CONVERGED:
                     break
-                rise = slopes @ point / distance
-                place = place - rise * (distance - radius) / (rise @ rise)
+                rise = slopes @ gradient
+                place = place - rise * beyond / (rise @ rise)
                 point, slopes = self.at(place)
             points.append(point)
         return np.array(points), self.turning_sense((ends[0] + ends[1]) / 2)
 
-    def _edge_on_sphere(self, edge: cq.Edge, radius: float) -> Array | None:
+    def _edge_on_level(self, edge: cq.Edge, level: Level) -> Array | None:
         trace = BRepAdaptor_Curve2d(edge.wrapped, self.face.wrapped)
 
         def beyond(parameter: float) -> float:
-            return math.hypot(*self._surface.Value(*trace.Value(parameter).Coord()).Coord()) - radius
+            return level(np.array(self._surface.Value(*trace.Value(parameter).Coord()).Coord()))[0]
 
         low, high = trace.FirstParameter(), trace.LastParameter()
         at_low, at_high = beyond(low), beyond(high)

@@ -48,10 +48,11 @@ def _read(path: Path, heal: bool) -> tuple[Any, Any, list[Any]]:
     reader = STEPCAFControl_Reader()
     reader.SetColorMode(False)
     status = reader.ChangeReader().ReadStream(path.name, io.BytesIO(path.read_bytes()))
-    if not heal:
-        settings = Resource_DataMapOfAsciiStringAsciiString()
-        settings.Bind(TCollection_AsciiString("FixShape.FixSolidMode"), TCollection_AsciiString("0"))
-        reader.SetShapeFixParameters(settings)
+    # Looking for crossings between all edges of an outline takes the square of the teeth. The analyser does it later.
+    left_out = "FixNonAdjacentIntersectingEdgesMode" if heal else "FixSolidMode"
+    settings = Resource_DataMapOfAsciiStringAsciiString()
+    settings.Bind(TCollection_AsciiString(f"FixShape.{left_out}"), TCollection_AsciiString("0"))
+    reader.SetShapeFixParameters(settings)
     if status != IFSelect_RetDone or not reader.Transfer(document):
         raise BuildError(f"{path.name} could not be read back")
     roots = TDF_LabelSequence()

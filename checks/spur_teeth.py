@@ -1,4 +1,4 @@
-"""Measures every straight involute tooth about Z, external or internal."""
+"""Measures every spur or helical involute tooth about Z, external or internal."""
 
 import math
 from functools import cached_property
@@ -14,7 +14,7 @@ from .teeth import NotFound, ToothSurvey, nearest_tooth, wrapped
 
 class SpurSurvey(ToothSurvey):
     def __init__(self, probe: Probe, setting: SpurSetting) -> None:
-        super().__init__(probe, setting.pitch_radius)
+        super().__init__(probe, setting.pitch_radius, setting.count)
         self._setting = setting
         self._outward = -1 if setting.form_radius > setting.pitch_radius else 1
 
@@ -33,19 +33,93 @@ class SpurSurvey(ToothSurvey):
                     found.append((math.atan2(y, x), face.turning_sense(place), face, place))
         return sorted(found, key=lambda flank: flank[0])
 
+    @property
+    def flank_points(self) -> list[tuple[Array, int]]:
+        """Where each flank crosses the pitch circle at mid-face, and its turning sense."""
+        return [(face.at(place)[0], sense) for _, sense, face, place in self._pitch_points]
+
     def _crossings(self) -> list[tuple[float, int]]:
         return [flank[:2] for flank in self._pitch_points]
 
-    def _crowning(self) -> list[float]:
+    @cached_property
+    def _at_ends(self) -> Array:
+        """For each flank: how far it has turned from mid-face, at the lower and at the upper end."""
         setting, found = self._setting, []
-        for angle, sense, face, place in self._pitch_points:
+        for angle, _, face, place in self._pitch_points:
             for end in (-0.5, 0.5):
                 circle = np.array([setting.pitch_radius, setting.middle + end * setting.face_width])
                 if (crossing := face.circle_crossing(circle, place)) is None:
                     raise NotFound
                 x, y, _ = face.at(crossing)[0]
-                found.append(math.remainder(angle - math.atan2(y, x), 2 * math.pi) * sense * setting.pitch_radius)
+                found.append(math.remainder(math.atan2(y, x) - angle, 2 * math.pi))
+        if not found:
+            raise NotFound
+        return np.reshape(found, (-1, 2))
+
+    def _crowning(self) -> Array:
+        setting, senses = self._setting, np.array([flank[1] for flank in self._pitch_points])
+        straight = np.array([-0.5, 0.5]) * setting.twist * setting.face_width
+        return ((straight - self._at_ends) * senses[:, None] * setting.pitch_radius).ravel()
+
+    @property
+    def _twists(self) -> Array:
+        return np.diff(self._at_ends).ravel() / self._setting.face_width
+
+    def _helix_angle(self) -> Array:
+        """On the reference circle, from the lead."""
+        return np.arctan(np.abs(self._twists) * (self._setting.rack or self._setting).pitch_radius)
+
+    def _hand(self) -> Array:
+        return np.sign(self._twists)
+
+    def _tooth_thickness(self) -> Array:
+        """Normal."""
+        return super()._tooth_thickness() / math.hypot(1, self._setting.twist * self._pitch_radius)
+
+    def _chordal_thickness(self) -> Array:
+        """On the circle of curvature of the normal section."""
+        diameter = 2 * self._pitch_radius * (1 + (self._setting.twist * self._pitch_radius) ** 2)
+        return diameter * np.sin(self._tooth_thickness() / diameter)
+
+    def _span(self) -> list[float]:
+        """Between parallel anvils: on each flank, and on the one that faces the other way so many teeth on."""
+        setting, flanks, found = self._setting, self._pitch_points, []
+        (teeth, span), base = setting.span, setting.pitch_radius * math.cos(setting.pressure_angle)
+        for index, (angle, sense, face, place) in enumerate(flanks):
+            far_angle, _, far, far_place = flanks[(index + 2 * teeth - 1) % len(flanks)]
+            if sense > 0 or (far_angle - angle) % (2 * math.pi) > 2 * math.pi * teeth / setting.count:
+                continue
+            rise = face.normal(place)[2]
+            radius = math.hypot(base, span / 2 * math.sqrt(1 - rise**2))
+            place = face.circle_crossing(np.array([radius, setting.middle + rise * span / 2]), place)
+            far_place = far.circle_crossing(np.array([radius, setting.middle - rise * span / 2]), far_place)
+            if place is None or far_place is None:
+                raise NotFound
+            found.append(float((face.at(place)[0] - far.at(far_place)[0]) @ face.normal(place)))
         return found
+
+    def _root_form(self) -> float:
+        """The rack is rolled past each point of the fillets. Its rounded tip must just touch them."""
+        setting, rack, flanks = self._setting, self._setting.rack, {flank[2] for flank in self._pitch_points}
+        fillets = [face.samples[1] for face in self._sides if face not in flanks]
+        if rack is None or not fillets:
+            raise NotFound
+        x, y, z = np.concatenate(fillets).T
+        angle = wrapped(np.arctan2(y, x) - setting.twist * (z - setting.middle))
+        angle, radius = np.abs(nearest_tooth(angle, self._centres)[1]), np.hypot(x, y)
+
+        def distance(turn: Array) -> Array:
+            """From the axis of the tip's rounding, with the point `turn` short of the line of centres."""
+            along = (rack.pitch_radius * (angle + turn) - radius * np.sin(turn)) * math.cos(rack.helix_angle)
+            return np.hypot(along - rack.offset, rack.pitch_radius - radius * np.cos(turn) - rack.depth)
+
+        # Each point is cut once, between the root's own turn and the end of the path of contact.
+        reach = min(8 * (abs(rack.depth) + rack.radius) / rack.pitch_radius, 1.3)
+        turns = np.linspace(-0.3, 1, 27)[:, None] * reach + 0 * radius
+        for _ in range(7):
+            best = np.take_along_axis(turns, distance(turns).argmin(axis=0)[None], 0)
+            turns = best + np.linspace(-1, 1, 9)[:, None] * (turns[1] - turns[0])
+        return float(np.abs(distance(turns).min(axis=0) - rack.radius).max())
 
     def _over_pins(self) -> Array:
         """A ball is settled in each space, and each is measured against the one most nearly opposite."""
@@ -61,12 +135,16 @@ class SpurSurvey(ToothSurvey):
         """Moves the centre until it stands one radius off both flanks."""
         radius, places = self._setting.pin_diameter / 2, [place for _, place in flanks]
         centre = np.mean([face.at(place)[0] for face, place in flanks], axis=0)
+        if self._setting.ball_circle:
+            centre[:2] *= self._setting.ball_circle / 2 / math.hypot(*centre[:2])
+            samples = [face.samples for face, _ in flanks]
+            places = [places[np.linalg.norm(points - centre, axis=1).argmin()] for places, points in samples]
         for _ in range(30):
             normals, gaps = [], []
             for index, (face, _) in enumerate(flanks):
                 places[index] = face.nearest_place(centre, places[index])
-                away = (centre - face.at(places[index])[0])[:2]
-                normals.append(away / math.hypot(*away))
+                away = centre - face.at(places[index])[0]
+                normals.append(away[:2] / math.hypot(*away))
                 gaps.append(radius - math.hypot(*away))
             if max(map(abs, gaps)) < 1e-7:
                 return centre[:2]
@@ -77,7 +155,9 @@ class SpurSurvey(ToothSurvey):
         """The farthest that any flank lies from the crowned involute through its own pitch point."""
         setting = self._setting
         x, y, z = np.concatenate([face.samples[1] for _, _, face, _ in self._pitch_points] or [np.empty((0, 3))]).T
-        tooth, from_centre = nearest_tooth(wrapped(np.arctan2(y, x)), self._centres)
+        tooth, from_centre = nearest_tooth(
+            wrapped(np.arctan2(y, x) - setting.twist * (z - setting.middle)), self._centres
+        )
         base = setting.pitch_radius * math.cos(setting.pressure_angle)
 
         def unwound(radius: Array | float) -> Array:

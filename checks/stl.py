@@ -15,14 +15,6 @@ from .probe import Probe
 _MOST_SAMPLES = 8000
 
 
-def open_edges(mesh: Mesh) -> int:
-    """Edges that are not shared by exactly two triangles, running opposite ways."""
-    start, end = mesh.triangles.ravel(), np.roll(mesh.triangles, -1, axis=1).ravel()
-    edges, uses = np.unique(start * len(mesh.vertices) + end, return_counts=True)
-    opposite = np.isin(edges, end * len(mesh.vertices) + start)
-    return int(np.count_nonzero((uses != 1) | ~opposite) + np.count_nonzero(start == end))
-
-
 class MeshDistance:
     """How far points lie from a mesh's surface."""
 
@@ -50,7 +42,7 @@ def check_stl(part: Part, mesh: Mesh, probe: Probe, volume: float) -> list[Check
     # Triangles that stand apart from the solid, or face inwards, show in the volume.
     allowed = float(np.linalg.norm(areas, axis=1).sum()) * part.chord_tolerance
     return [
-        Check("stl_watertight", "dimension", q.COUNT, open_edges(mesh), 0, None, 0),
+        Check("stl_watertight", "dimension", q.COUNT, mesh.open_edges, 0, None, 0),
         Check("stl_deviation", "dimension", q.LENGTH, deviation, 0, None, part.chord_tolerance),
         Check("stl_volume", "dimension", q.VOLUME, mesh_volume, volume, volume - allowed, volume + allowed),
     ]

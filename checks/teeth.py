@@ -39,8 +39,9 @@ def nearest_tooth(angles: Array, centres: Array) -> tuple[Array, Array]:
 class ToothSurvey(ABC):
     """Each size is read by the method of its name."""
 
-    def __init__(self, probe: Probe, pitch_radius: float) -> None:
-        self._probe, self._pitch_radius = probe, pitch_radius
+    def __init__(self, probe: Probe, pitch_radius: float, count: int = 0) -> None:
+        """`count` is the whole gear's, where the part may be a sector of it."""
+        self._probe, self._pitch_radius, self._count = probe, pitch_radius, count
 
     def read(self, size: str) -> Readings:
         try:
@@ -60,7 +61,7 @@ class ToothSurvey(ABC):
 
     @cached_property
     def _sides(self) -> list[Face]:
-        return [face for face in self._probe.faces if not face.turned_about_z and len(face.samples[1])]
+        return [face for face in self._probe.faces if face.free_form and len(face.samples[1])]
 
     @property
     def _centres(self) -> Array:
@@ -77,8 +78,9 @@ class ToothSurvey(ABC):
 
     def _pitch_error(self) -> float:
         """The total cumulative one, of the worse side."""
-        even = np.linspace(0, 2 * math.pi, len(self._flanks), endpoint=False)
-        return float(np.ptp(self._flanks - even[:, None], axis=0).max()) * self._pitch_radius
+        count = self._count or len(self._flanks)
+        off = wrapped(count * (self._flanks - self._flanks[0])) / count
+        return float(np.ptp(off, axis=0).max()) * self._pitch_radius
 
     def _tooth_position(self) -> float:
         return float(np.abs(wrapped(self._centres)).min()) * self._pitch_radius

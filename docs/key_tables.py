@@ -12,6 +12,8 @@ TWINS = {
     "wheel": "pinion",
     "wheel_shaft": "pinion_shaft",
     "crank": "tiller",
+    "ring_material": "pinion_material",
+    "wheel_material": "material",
     "hub_b": "hub_a",
     "camshaft_stub": "crankshaft_stub",
 }

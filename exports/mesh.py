@@ -3,6 +3,7 @@
 # OCP ships no types.
 # pyright: reportAttributeAccessIssue=false
 
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -17,7 +18,7 @@ from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.BRepTools import BRepTools
 from OCP.GeomAbs import GeomAbs_Cone, GeomAbs_Cylinder, GeomAbs_Plane, GeomAbs_Sphere, GeomAbs_Torus
 from OCP.gp import gp_Pnt, gp_Vec
-from OCP.IMeshTools import IMeshTools_Parameters
+from OCP.IMeshTools import IMeshTools_MeshAlgoType, IMeshTools_Parameters
 from OCP.TopAbs import TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
 
@@ -28,6 +29,7 @@ from .refine import Refinement
 STL_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
 STL_HEADER = 80
 TURNED_SURFACES = {GeomAbs_Cone: "Cone", GeomAbs_Cylinder: "Cylinder", GeomAbs_Sphere: "Sphere", GeomAbs_Torus: "Torus"}
+_MANY_FACES = 300
 _LARGEST_BEND = 0.5  # rad, between neighbouring triangles
 
 
@@ -52,9 +54,28 @@ class Mesh:
         corners = self.corners
         return np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]) / 2
 
+    @property
+    def open_edges(self) -> int:
+        """Edges that are not shared by exactly two triangles, running opposite ways."""
+        start, end = self.triangles.ravel(), np.roll(self.triangles, -1, axis=1).ravel()
+        edges, uses = np.unique(start * len(self.vertices) + end, return_counts=True)
+        opposite = np.isin(edges, end * len(self.vertices) + start)
+        return int(np.count_nonzero((uses != 1) | ~opposite) + np.count_nonzero(start == end))
+
 
 def tessellate(solid: cq.Shape, chord_tolerance: float) -> Mesh:
+    """The kernel's usual mesher takes the square of the teeth on an end face. Its other one is less sure to close."""
+    if len(solid.Faces()) > _MANY_FACES:
+        with suppress(BuildError):
+            mesh = _meshed(solid, chord_tolerance, IMeshTools_MeshAlgoType.IMeshTools_MeshAlgoType_Delabella)
+            if not mesh.open_edges:
+                return mesh
+    return _meshed(solid, chord_tolerance, IMeshTools_MeshAlgoType.IMeshTools_MeshAlgoType_Watson)
+
+
+def _meshed(solid: cq.Shape, chord_tolerance: float, algorithm: Any) -> Mesh:
     settings = IMeshTools_Parameters()
+    settings.MeshAlgo = algorithm
     # The mesher holds its deflection on edges. Inside a face it may come to nearly twice that.
     settings.Deflection, settings.Relative, settings.Angle = chord_tolerance / 2, False, _LARGEST_BEND
     settings.ControlSurfaceDeflection, settings.InParallel = False, True

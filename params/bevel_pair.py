@@ -7,54 +7,22 @@ from pydantic import Field
 
 from . import quantities as q
 from .errors import Fault
-from .schema import Key, Schema, Section, at_least_one, at_most_one, exactly_one
+from .schema import Key, Schema, Section
 from .sections import (
     Allowed,
     BoredGear,
     GearMaterial,
-    Service,
     StubShaft,
-    mounting_conflicts,
-    power_key,
     size,
-    speed_key,
-    torque_key,
 )
-
-FEWEST_TEETH, MOST_TEETH = 5, 1000
-_LOADS = ("duty.output_torque", "duty.input_torque", "duty.output_power", "duty.input_power")
-_FROM_LOAD = "from the load that is given"
-
-
-class Transmission(Section):
-    input_speed: Annotated[float | None, speed_key("Speed of the driving shaft", "from the other speed")] = None
-    output_speed: Annotated[
-        float | None, speed_key("Speed asked of the driven shaft", "from the ratio or the teeth")
-    ] = None
-    ratio: Annotated[
-        float | None, Key(q.NUMBER, "Input speed over output speed", 0.02, 50, otherwise="from the speeds or the teeth")
-    ] = None
-    output_torque: Annotated[
-        float | None, torque_key("Torque at the driven shaft. Give one of four loads", _FROM_LOAD)
-    ] = None
-    input_torque: Annotated[float | None, torque_key("Torque at the driving shaft", _FROM_LOAD)] = None
-    output_power: Annotated[float | None, power_key("Power at the driven shaft", _FROM_LOAD)] = None
-    input_power: Annotated[float | None, power_key("Power at the driving shaft", _FROM_LOAD)] = None
-    efficiency: Annotated[float | None, Key(q.FRACTION, "Output power over input power", 0.5, 1, default=0.96)] = None
-
-
-class Duty(Service, Transmission):
-    pass
+from .stage import Duty, grade_key, pair_conflicts, pitch_key, teeth_key
 
 
 class BevelTeeth(Section):
     module: Annotated[
         float | None, size("Outer transverse module", "the smallest standard one that passes", 0.1, 100)
     ] = None
-    diametral_pitch: Annotated[
-        float | None,
-        Key(q.DIAMETRAL_PITCH, "Teeth per inch of diameter, in place of the module", 0.254, 254, otherwise="unused"),
-    ] = None
+    diametral_pitch: Annotated[float | None, pitch_key()] = None
     face_width: Annotated[float | None, size("Along the pitch cone", "0.285 of the cone distance")] = None
     shaft_angle: Annotated[float | None, Key(q.ANGLE, "Between the two axes", 5, 175, default=90)] = None
     pressure_angle: Annotated[float | None, Key(q.ANGLE, "Normal pressure angle", 10, 45, default=20)] = None
@@ -85,15 +53,11 @@ class BevelTeeth(Section):
     backlash: Annotated[
         float | None, size("Of the pair, along the outer pitch circle; each gear gives half", "from the module", 0, 100)
     ] = None
-    accuracy_grade: Annotated[
-        int | None, Key(q.COUNT, "ISO 1328 class for the tooth tolerances; 1 is the finest", 1, 11, default=8)
-    ] = None
+    accuracy_grade: Annotated[int | None, grade_key(8)] = None
 
 
 class BevelToothing(Section):
-    teeth: Annotated[
-        int | None, Key(q.COUNT, "Number of teeth", FEWEST_TEETH, MOST_TEETH, otherwise="from the duty's ratio")
-    ] = None
+    teeth: Annotated[int | None, teeth_key()] = None
     profile_shift: Annotated[
         float | str | None,
         Key(
@@ -147,24 +111,4 @@ class BevelPair(Schema):
 
     @classmethod
     def conflicts(cls, given: Set[str]) -> Iterator[Fault]:
-        yield from at_most_one(given, "teeth.module", "teeth.diametral_pitch")
-        for gear in ("pinion", "wheel"):
-            yield from mounting_conflicts(given, gear)
-        if any(key.startswith("duty.") for key in given):
-            yield from duty_conflicts(given)
-            return
-        mend = "Give it, or a [duty] to size it from"
-        yield from at_least_one(given, "teeth.module", "teeth.diametral_pitch", mend=mend)
-        yield from at_least_one(given, "pinion.teeth", mend=mend)
-        yield from at_least_one(given, "wheel.teeth", mend=mend)
-
-
-def duty_conflicts(given: Set[str]) -> Iterator[Fault]:
-    yield from exactly_one(given, *_LOADS)
-    speeds = ("duty.input_speed", "duty.output_speed", "duty.ratio")
-    yield from at_least_one(given, *speeds[:2], mend="Give it, or duty.output_speed")
-    missing = [key for key in speeds if key not in given]
-    if not missing:
-        yield Fault("duty.ratio", "the two speeds already set it. Remove one of the three")
-    elif len(missing) == 2 and "duty.ratio" in missing and not {"pinion.teeth", "wheel.teeth"} <= given:
-        yield Fault(missing[0], "it is missing. Give it, or duty.ratio, or both tooth counts")
+        yield from pair_conflicts(given)

@@ -6,11 +6,12 @@ from typing import Annotated
 from pydantic import Field
 
 from . import quantities as q
-from .bevel_pair import BevelTeeth, BevelToothing, Duty, Handbook, duty_conflicts
+from .bevel_pair import BevelTeeth, BevelToothing, Handbook
 from .errors import Fault
 from .schema import Key, Schema, Section, at_least_one, at_most_one
 from .sections import Allowed, BoredGear, GearMaterial, Keyed, size
 from .shaft import ShaftMaterial, ShaftSafety, ShaftService
+from .stage import Duty, duty_conflicts
 
 SHAFTS = ("pinion_shaft", "wheel_shaft")
 OWN_BEARING = ("bearing_bore", "bearing_diameter", "bearing_width", "bearing_rating")

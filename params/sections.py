@@ -37,10 +37,10 @@ class Service(Section):
     ] = None
 
 
-class GearMaterial(Section):
+class Steel(Section):
     name: Annotated[
         str | None,
-        Key(q.TEXT, "Steel of both gears, such as C45 or 42CrMo4", otherwise="a hardness alone, or 18CrNiMo7-6"),
+        Key(q.TEXT, "Steel, such as C45 or 42CrMo4", otherwise="a hardness alone, or 18CrNiMo7-6"),
     ] = None
     treatment: Annotated[
         str | None,
@@ -64,6 +64,9 @@ class GearMaterial(Section):
     surface_hardness: Annotated[
         float | None, Key(q.ROCKWELL, "Rockwell C hardness of a hardened surface", 40, 65, otherwise="the steel's")
     ] = None
+
+
+class GearMaterial(Steel):
     density: Annotated[float | None, Key(q.DENSITY, "Density, for the masses", 100, 25_000, default=7850)] = None
 
 

@@ -14,7 +14,8 @@ _DEFINITIONS = """
 m = [length]; s = [time]; kg = [mass]; rad = [angle]
 um = 1e-6 m; mm = 1e-3 m; cm = 1e-2 m; km = 1e3 m; in = 0.0254 m; ft = 12 in; thou = 1e-3 in; microinch = 1e-6 in
 ms = 1e-3 s; min = 60 s; h = 60 min; day = 24 h; common_year = 365 day
-turn = 6.283185307179586 rad; deg = turn / 360; arcmin = deg / 60; mrad = 1e-3 rad; rpm = turn / min
+turn = 6.283185307179586 rad; deg = turn / 360; arcmin = deg / 60; mrad = 1e-3 rad; urad = 1e-6 rad
+rpm = turn / min
 g = 1e-3 kg; t = 1e3 kg; lb = 0.45359237 kg
 N = kg * m / s ** 2; mN = 1e-3 N; kN = 1e3 N; MN = 1e6 N; kgf = 9.80665 N; lbf = 4.4482216152605 N
 Pa = N / m ** 2; kPa = 1e3 Pa; MPa = 1e6 Pa; GPa = 1e9 Pa; bar = 1e5 Pa; psi = lbf / in ** 2; ksi = 1e3 psi
@@ -35,17 +36,22 @@ _LENGTHS = {
     "thou": "thou",
     "microinch": "µin uin",
 }
+_ANGLES = {
+    "deg": "deg ° degree degrees град",
+    "rad": "rad radian radians рад",
+    "mrad": "mrad мрад",
+    "urad": "µrad urad",
+    "arcmin": "arcmin '",
+}
 
 # For each quantity: pint's name of a unit, then the ways to type it. The first is the one that messages offer.
 SPELLINGS: dict[q.Quantity, dict[str, str]] = {
     q.LENGTH: _LENGTHS,
     q.FINE_LENGTH: _LENGTHS,
-    q.ANGLE: {
-        "deg": "deg ° degree degrees град",
-        "rad": "rad radian radians рад",
-        "mrad": "mrad",
-        "arcmin": "arcmin '",
-    },
+    q.ANGLE: _ANGLES,
+    q.SMALL_ANGLE: _ANGLES,
+    q.VISCOSITY: {"mm**2/s": "mm^2/s cSt мм2/с сСт"},
+    q.STIFFNESS: {"N/mm": "N/mm Н/мм", "kN/mm": "kN/mm кН/мм", "N/m": "N/m", "lbf/in": "lbf/in"},
     q.SHAFT_SPEED: {
         "rpm": "rpm min^-1 1/min /min r/min rev/min U/min об/хв об/мин хв^-1 мин^-1",
         "turn/s": "Hz rps rev/s r/s Гц об/с",

@@ -12,7 +12,8 @@ from .units import SPELLINGS, YEARS, convert, find_unit, unit_choices
 
 _MARKS = {q.BRINELL: ("hb", "hbw", "нв"), q.ROCKWELL: ("hrc",), q.FRACTION: ("%",)}
 _MINUTES_AND_SECONDS = re.compile(r"° ?([0-5]?\d(?:[.,]\d+)?) ?'(?: ?([0-5]?\d(?:[.,]\d+)?) ?\")?")
-_OTHER_SPELLING = {"normalized": "normalised", "inches": "inch", "metric": "mm"}
+_OTHER_SPELLING = {"normalized": "normalised", "inches": "inch", "metric": "mm", "rh": "right", "lh": "left"}
+_OTHER_SPELLING |= {"true": "on", "yes": "on", "false": "off", "no": "off"}
 
 
 def plain_name(text: str) -> str:
@@ -22,8 +23,8 @@ def plain_name(text: str) -> str:
 
 def read_value(raw: Any, key: Key, inch: bool = False) -> Any:
     """The value, or a ValueError that says what is wrong and how to mend it."""
-    if isinstance(raw, str):
-        word = plain_name(_OTHER_SPELLING.get(plain_name(raw), raw))
+    if isinstance(raw, str | bool):
+        word = _OTHER_SPELLING.get(plain_name(str(raw)), plain_name(str(raw)))
         for choice in key.choices:
             if plain_name(choice) == word:
                 return choice

@@ -10,24 +10,43 @@ from typing import Any
 
 import cadquery as cq
 from OCP.BRep import BRep_Builder, BRep_Tool
-from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE
+from OCP.Geom import Geom_Plane
+from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_WIRE
 from OCP.TopExp import TopExp, TopExp_Explorer
 from OCP.TopoDS import TopoDS, TopoDS_Shell, TopoDS_Solid
 
-from ..calc.shapes import Body, Extrusion, Frame, Outline, Point2, Prism, Revolved, Shape, ToothForm, polar, segments
+from ..calc.shapes import (
+    FULL_TURN,
+    Body,
+    Extrusion,
+    Frame,
+    Outline,
+    Point2,
+    Prism,
+    Revolved,
+    Shape,
+    ToothForm,
+    polar,
+    rectangle,
+    segments,
+)
 from ..params.errors import BuildError
 from .toothed_rim import ToothedRim
 
 
 def build_solid(body: Body) -> cq.Solid:
     if body.teeth is not None and isinstance(body.base, Revolved):
-        return _toothed(body, body.base, body.teeth)
+        return (_toothed if body.base.sweep == FULL_TURN else _toothed_sector)(body, body.base, body.teeth)
     shape: cq.Shape = _primitive(body.base)
     if body.added:
         shape = shape.fuse(*map(_primitive, body.added))
     if body.cut:
         shape = shape.cut(*map(_primitive, body.cut))
-    solids = (shape.clean() if body.added else shape).Solids()
+    return _only_solid(shape.clean() if body.added else shape)
+
+
+def _only_solid(shape: cq.Shape) -> cq.Solid:
+    solids = shape.Solids()
     if len(solids) != 1:
         raise BuildError(f"a part came out as {len(solids)} solids")
     return solids[0]
@@ -41,7 +60,7 @@ def _primitive(shape: Shape) -> cq.Solid:
         return origin + across * point[0] + upward * point[1]
 
     if isinstance(shape, Revolved):
-        return cq.Solid.revolve(_face(shape.outline, place), 360, origin, origin + axis)
+        return cq.Solid.revolve(_face(shape.outline, place), math.degrees(shape.sweep), origin, origin + axis)
     if isinstance(shape, Prism):
         return cq.Solid.extrudeLinear(_face(shape.outline, place), axis * shape.length)
     # The mesher covers a surface of extrusion with a fine grid, and a ruled one with strips.
@@ -92,7 +111,34 @@ def _toothed(body: Body, base: Revolved, teeth: ToothForm) -> cq.Solid:
             kept.append(face)
     if not circles:
         raise BuildError("a bore or keyway reaches the rim under the teeth")
-    return _solid_from(kept + rim.faces(circles))
+    faces = rim.faces(circles)
+    for end, (circle, _) in zip((-2, -1), circles, strict=True):
+        beside = next(face for face in kept if _holds(face, circle))
+        if all(isinstance(BRep_Tool.Surface_s(TopoDS.Face(face)), Geom_Plane) for face in (beside, faces[end])):
+            kept = [face for face in kept if face is not beside]
+            faces[end] = _merged(faces[end], beside, circle)
+    return _solid_from(kept + faces)
+
+
+def _toothed_sector(body: Body, base: Revolved, teeth: ToothForm) -> cq.Solid:
+    """The teeth meet only two booleans: one that cuts the sector from a plain ring, and one that joins the rest."""
+    ring = _toothed(Body(base), Revolved(base.outline), teeth)
+    reach = 2 * max(max(abs(corner.x), abs(corner.y)) for corner in base.outline)
+    sector = ring.intersect(_primitive(replace(base, outline=rectangle(reach / 8, reach, -reach, reach))))
+    return _only_solid(sector.fuse(build_solid(Body(body.added[0], body.cut, body.added[1:]))).clean())
+
+
+def _holds(shape: Any, edge: Any) -> bool:
+    return any(edge.IsSame(one) for one in _within(shape, TopAbs_EDGE))
+
+
+def _merged(outer: Any, inner: Any, circle: Any) -> Any:
+    """Two faces of one plane, without the circle between them."""
+    face = outer.EmptyCopied()
+    for wire in (*_within(outer, TopAbs_WIRE), *_within(inner, TopAbs_WIRE)):
+        if not circle.IsSame(next(_within(wire, TopAbs_EDGE))):
+            BRep_Builder().Add(face, wire)
+    return face
 
 
 def _within(shape: Any, kind: Any) -> Iterator[Any]:

@@ -7,7 +7,7 @@ import pytest
 from pitchcone import api
 from support.designs import ROOT
 
-FOLDERS = ("params", "calc", "parts", "assemblies", "exports", "checks", "reports", "api", "cli")
+FOLDERS = ("params", "calc", "parts", "assemblies", "exports", "checks", "fe", "reports", "api", "cli")
 
 
 def test_the_package_list_is_complete():

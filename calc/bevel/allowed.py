@@ -82,7 +82,7 @@ def _steel(sheet: Sheet, torque: float, shaft_diameter: float | None) -> GearSte
         sized = round_up(7000 * math.sqrt(torque / 1000 / shaft_diameter**3), 10) if shaft_diameter else 0
         formula = "HB = 7000 √(T1 / d³), up to a multiple of 10, held to 100…700"
         return GearSteel(
-            "", "", sheet.citing(HANDBOOK).choose("hardness", min(max(sized, 100), 700), formula), None, ""
+            "", "", "", sheet.citing(HANDBOOK).choose("hardness", min(max(sized, 100), 700), formula), None, ""
         )
     steel = choose_steel(sheet)
     sheet = sheet.citing(steel.source)

@@ -5,18 +5,17 @@ from collections.abc import Sequence
 
 from ...params import quantities as q
 from ..dimensions import FORM_TOLERANCE, SIZE_TOLERANCE, BevelReading, BevelSetting, BevelSize, Dimension, Limits
-from ..elements.accuracy import record_tolerances
+from ..elements.accuracy import record_thickness_tolerance, record_tolerances
+from ..elements.involute import KHK
 from ..rounding import round_up
-from ..sheet import OWN_RULE, Rule, Sheet
+from ..sheet import Rule, Sheet
+from ..stage import advise_contact_ratio, advise_tip
 from .cones import Cones
 from .proportions import Proportions
 from .root import Root
 from .teeth import least_shift
 
-KHK = "KHK Gear Technical Reference (second-hand)"
 SPHERE = "spherical involute"
-LEAST_CONTACT_RATIO = 1.2
-LEAST_TIP = 0.25  # modules
 
 
 def contact_ratio(roots: Sequence[Root]) -> float:
@@ -43,16 +42,11 @@ def record_pair(sheet: Sheet, proportions: Proportions, roots: Sequence[Root], l
     ratio = sheet.citing(SPHERE).put("contact_ratio", contact_ratio(roots), q.NUMBER, formula)
     if b > 10 * m * (1 + 1e-9) and b <= R_e / 3:
         sheet.warn("wide-face", f"The face is {b / m:.3g} modules wide. Past 10 it seldom carries evenly.")
-    if proportions.backlash == 0:
-        sheet.warn("no-backlash", "With no backlash, real gears will bind. Leave teeth.backlash out for a usual one.")
     _advise_pair(top, ratio, cones, loaded)
 
 
 def _advise_pair(sheet: Sheet, ratio: float, cones: Cones, loaded: bool) -> None:
-    message = (
-        f"The contact ratio is {ratio:.3f}, under {LEAST_CONTACT_RATIO}. Take more teeth or a smaller pressure angle."
-    )
-    sheet.advise("contact_ratio", ratio, q.NUMBER, Rule("low-contact-ratio", message, LEAST_CONTACT_RATIO), loaded)
+    advise_contact_ratio(sheet, ratio, loaded)
     widest = cones.cone_distance / 3
     message = f"The face is wider than a third of the cone distance, {widest:.4g} mm, so its toe is weak."
     sheet.advise(
@@ -74,8 +68,7 @@ def record_gear(sheet: Sheet, proportions: Proportions, root: Root, grade: int, 
     sheet.citing(SPHERE).put("form_angle", root.form_angle, q.ANGLE, "where the fillet meets the involute")
     _advise_gear(sheet.citing(SPHERE), proportions, cones, loaded)
     allowed = record_tolerances(sheet, grade, cones.mean_diameter, cones.mean_diameter / cones.teeth, cones.face_width)
-    thinner = round_up(2 * allowed.runout * math.tan(cones.pressure_angle), 0.001)
-    sheet.citing(OWN_RULE).put("thickness_tolerance", thinner, q.FINE_LENGTH, "T_s = 2 F_rT tan α, thinner only")
+    thinner = record_thickness_tolerance(sheet, allowed, cones.pressure_angle)
     angle_tolerance = SIZE_TOLERANCE / cones.face_width
     readings: list[tuple[BevelSize, float, Limits | None, q.Quantity, float]] = [
         ("teeth", cones.teeth, None, q.COUNT, 0),
@@ -147,7 +140,4 @@ def _advise_gear(sheet: Sheet, proportions: Proportions, cones: Cones, loaded: b
     tip = sheet.put(
         "tip_thickness", cones.tip_thickness(cones.cone_distance), q.LENGTH, "arc across the tip at the heel"
     )
-    message = (
-        f"The {sheet.name}'s tips are {tip:.3g} mm thick, under {LEAST_TIP} modules. Take less shift or more teeth."
-    )
-    sheet.advise("tip_thickness", tip, q.LENGTH, Rule("thin-tip", message, LEAST_TIP * cones.module), loaded)
+    advise_tip(sheet, tip, cones.module, loaded)

@@ -1,31 +1,40 @@
 """A straight bevel pair: tooth counts and module, then everything that follows from them."""
 
 import math
-from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from ...params.bevel_pair import FEWEST_TEETH, MOST_TEETH
-from ...params.errors import InputError
-from ...params.quantities import without_noise
+from ...params.stage import MOST_TEETH
 from ..dimensions import BevelMesh
-from ..duty import Duty, read_duty
+from ..duty import Duty
 from ..elements.gear_mounting import shaft_load
 from ..elements.gear_steels import choose_steel
 from ..lookup import column
 from ..results import Machine, Part
-from ..rounding import nearest_whole
 from ..sheet import Sheet, for_each
+from ..stage import (
+    CHORD_TOLERANCE,
+    GEARS,
+    Loads,
+    Size,
+    given_module,
+    loads_of,
+    more_teeth,
+    pair_duty,
+    record_loads,
+    record_module,
+    smallest_that_passes,
+    tooth_counts,
+)
 from .allowed import Allowed, allowed_stresses
 from .blank import Blank, design_blank
 from .cones import Cones
 from .geometry import record_gear, record_pair, setting_of
-from .proportions import GEARS, Proportions
-from .rating import Loads, ToothForce, least_diameter, loads_of, rate_teeth, record_forces, record_loads
+from .proportions import Proportions
+from .rating import ToothForce, least_diameter, rate_teeth, record_forces
 from .teeth import HANDBOOK, settle_teeth
 
-CHORD_TOLERANCE = 0.002  # modules
 # The checks that a larger gear mends.
-_SIZE_CHECKS = ("contact_stress", "bending_stress", "root_stress", "rim_thickness", "shaft_stress", "face_share")
+_SIZE_CHECKS = ("contact_stress", "bending_stress"), ("root_stress", "rim_thickness", "shaft_stress", "face_share")
 
 
 @dataclass(frozen=True)
@@ -47,88 +56,28 @@ class Shafts:
     least_diameter: float  # of the smaller gear
 
 
-@dataclass(frozen=True)
-class _Size:
-    teeth: tuple[int, int]
-    module: float
-
-
 def calculate_bevel_pair(sheet: Sheet) -> Machine:
     pair = design_pair(sheet, pair_duty(sheet))
     return Machine(pair.parts, (pair.mesh,), pair)
 
 
-def pair_duty(sheet: Sheet) -> Duty | None:
-    pinion, wheel = (sheet.given(f"{gear}.teeth") for gear in GEARS)
-    return read_duty(sheet.at("duty"), wheel / pinion if pinion and wheel else None)
-
-
 def design_pair(sheet: Sheet, duty: Duty | None, shafts: Shafts | None = None) -> Pair:
-    module = _given_module(sheet.at("teeth"))
+    module = given_module(sheet)
     if duty is None:
-        return _work_out(sheet, _Size(tooth_counts(sheet, 1), module or 0), None, None)
+        return _work_out(sheet, Size(tooth_counts(sheet, 1), module or 0), None, None)
     teeth = tooth_counts(sheet, max(duty.ratio, 1 / duty.ratio))
     if module and any(sheet.given(f"{gear}.teeth") for gear in GEARS):
-        return _work_out(sheet, _Size(teeth, module), duty, shafts)
+        return _work_out(sheet, Size(teeth, module), duty, shafts)
     loads, allowed = _strength(sheet.trial(), duty, teeth)
     diameter = max(least_diameter(sheet.trial(), loads, allowed), shafts.least_diameter if shafts else 0)
     if module:
-        sizes = _more_teeth(duty, max(teeth[0], math.ceil(diameter / module)), module)
+        sizes = more_teeth(duty, max(teeth[0], math.ceil(diameter / module)), module)
         mend = f"this duty would take more than {MOST_TEETH} teeth of it. Give a larger one, or leave it out"
     else:
-        sizes = (_Size(teeth, size) for size in column("modules", "module_mm") if size >= diameter / min(teeth))
+        sizes = (Size(teeth, size) for size in column("modules", "module_mm") if size >= diameter / min(teeth))
         mend = "no standard module, up to 100 mm, carries this duty. Take more teeth, a wider face or a harder steel"
-    return _smallest_that_passes(sheet, duty, shafts, sizes) or sheet.refuse("teeth.module", mend)
-
-
-def _given_module(sheet: Sheet) -> float | None:
-    if sheet.given("diametral_pitch") is None:
-        return sheet.given("module")
-    return without_noise(1 / sheet.given("diametral_pitch"))
-
-
-def tooth_counts(sheet: Sheet, ratio: float) -> tuple[int, int]:
-    pinion, wheel = (sheet.given(f"{gear}.teeth") for gear in GEARS)
-    pinion = pinion or nearest_whole(wheel / ratio if wheel else max(22 - 9 * math.log10(ratio), 12))
-    wheel = wheel or nearest_whole(pinion * ratio)
-    if pinion < FEWEST_TEETH:
-        least = math.ceil(FEWEST_TEETH * ratio)
-        sheet.refuse("wheel.teeth", f"this ratio leaves the pinion {pinion} teeth. Give at least {least}")
-    if wheel > MOST_TEETH:
-        most = math.floor(MOST_TEETH / ratio)
-        mend = f"Give at most {most}" if most >= FEWEST_TEETH else "Split the ratio over two stages"
-        sheet.refuse("pinion.teeth", f"this ratio gives the wheel {wheel} teeth, more than {MOST_TEETH}. {mend}")
-    return pinion, wheel
-
-
-def _more_teeth(duty: Duty, pinion: int, module: float) -> Iterator[_Size]:
-    while (wheel := nearest_whole(pinion * max(duty.ratio, 1 / duty.ratio))) <= MOST_TEETH:
-        yield _Size((pinion, wheel), module)
-        pinion += 1 + pinion // 50
-
-
-def _smallest_that_passes(sheet: Sheet, duty: Duty, shafts: Shafts | None, sizes: Iterable[_Size]) -> Pair | None:
-    first_refusal, fallback = None, None
-    for size in sizes:
-        trial = sheet.trial()
-        try:
-            pair = _work_out(trial, size, duty, shafts)
-        except InputError as refusal:
-            first_refusal = first_refusal or refusal
-            continue
-        failed = {check.id.rpartition(".")[2] for check in trial.checks if not check.ok}
-        if failed.isdisjoint(_SIZE_CHECKS):
-            fallback = trial, pair
-            break
-        # A given value may fail whatever the size. Then the first size that carries the teeth's load shows it.
-        if fallback is None and failed.isdisjoint(_SIZE_CHECKS[:2]):
-            fallback = trial, pair
-    if fallback:
-        sheet.keep(fallback[0])
-        return fallback[1]
-    if first_refusal:
-        raise first_refusal
-    return None
+    found = smallest_that_passes(sheet, sizes, lambda trial, size: _work_out(trial, size, duty, shafts), *_SIZE_CHECKS)
+    return found or sheet.refuse("teeth.module", mend)
 
 
 def _strength(sheet: Sheet, duty: Duty, teeth: tuple[int, int]) -> tuple[Loads, Allowed]:
@@ -139,19 +88,15 @@ def _strength(sheet: Sheet, duty: Duty, teeth: tuple[int, int]) -> tuple[Loads, 
     return loads, allowed_stresses(sheet, cycles, loads.torques[loads.small], shaft_diameter)
 
 
-def _record_size(sheet: Sheet, size: _Size) -> None:
+def _record_size(sheet: Sheet, size: Size) -> None:
     sheet = sheet.citing(HANDBOOK)
-    if sheet.given("teeth.diametral_pitch") is None:
-        sheet.choose("teeth.module", size.module, "the next standard module above d' / z1 that passes")
-    else:
-        sheet.take("teeth.diametral_pitch")
-        sheet.citing("").settle("teeth.module", size.module, "m = 25.4 / P", "computed")
+    record_module(sheet, size.module, "the next standard module above d' / z1 that passes")
     formula = "z1 = round(22 − 9 lg u), or more for a given module"
     sheet.choose("pinion.teeth", size.teeth[0], "z1 = round(z2 / u)" if sheet.given("wheel.teeth") else formula)
     sheet.choose("wheel.teeth", size.teeth[1], "z2 = round(z1 u)")
 
 
-def _work_out(sheet: Sheet, size: _Size, duty: Duty | None, shafts: Shafts | None) -> Pair:
+def _work_out(sheet: Sheet, size: Size, duty: Duty | None, shafts: Shafts | None) -> Pair:
     strength = _strength(sheet, duty, size.teeth) if duty else None
     loads, loaded = strength and strength[0], duty is not None
     if strength:

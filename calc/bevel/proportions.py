@@ -1,18 +1,15 @@
 """The numbers that fix a pair's teeth, and the refusal of teeth that cannot exist."""
 
 import math
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from ...params import quantities as q
-from ..rounding import edge, inward
 from ..sheet import Sheet
+from ..stage import GEARS, POINTED, Suspect, rack_suspects, refuse_teeth
 from .cones import Cones, pitch_angles
-from .root import Root, find_cutter, largest_radius
+from .root import CROWN, Root, find_cutter, largest_radius
 
-GEARS = ("pinion", "wheel")
 USUAL_ROOT_RADIUS = 0.3  # modules
-_POINTED = 0.02  # modules of tip land
 
 
 @dataclass(frozen=True)
@@ -58,7 +55,7 @@ def _gear_defect(cones: Cones, mate: Cones) -> str | None:
         return "would have no addendum or no dedendum"
     if cones.root_angle < 0.2 * cones.pitch_angle or cones.tip_roll(cones.cone_distance) >= math.pi:
         return "would be too deep for their cone"
-    if min(cones.tip_thickness(at) for at in (cones.cone_distance, cones.toe_distance)) < _POINTED * cones.module:
+    if min(cones.tip_thickness(at) for at in (cones.cone_distance, cones.toe_distance)) < POINTED * cones.module:
         return "would be pointed"
     cutter = find_cutter(cones, mate)
     if cutter is None:
@@ -67,6 +64,8 @@ def _gear_defect(cones: Cones, mate: Cones) -> str | None:
 
 
 def _defect(proportions: Proportions) -> str | None:
+    if max(pitch_angles(proportions.teeth, proportions.shaft_angle)) > CROWN:
+        return "a gear would be internal"
     pinion, wheel = proportions.cones()
     for name, cones, mate in (("pinion", pinion, wheel), ("wheel", wheel, pinion)):
         if defect := _gear_defect(cones, mate):
@@ -74,52 +73,16 @@ def _defect(proportions: Proportions) -> str | None:
     return None
 
 
-def refuse_impossible_teeth(sheet: Sheet, proportions: Proportions) -> None:
-    """Names the key whose change mends the teeth, with the nearest value that works."""
-    defect = _defect(proportions)
-    if defect is None:
+def refuse_impossible_teeth(sheet: Sheet, now: Proportions) -> None:
+    if _defect(now) is None:
         return
-    suspects = list(_suspects(sheet, proportions))
-    for key, field, sign, quantity, safe_values in suspects:
-
-        def works(value: float, field: str = field) -> bool:
-            return _defect(replace(proportions, **{field: value})) is None
-
-        now = getattr(proportions, field)
-        if (good := next(filter(works, safe_values), None)) is not None:
-            limit = inward(quantity.shown(sign * edge(works, good, now, 16)), quantity.shown(sign * good))
-            extreme = "largest" if sign * now > sign * good else "smallest"
-            sheet.refuse(key, f"{defect}. The {extreme} value that works is {limit:g} {quantity.unit}".strip())
-    smaller = proportions.teeth.index(min(proportions.teeth))
-    if count := _fewest_teeth(proportions, smaller, lambda changed: _defect(changed) is None):
-        sheet.refuse(f"{GEARS[smaller]}.teeth", f"{defect}. The fewest teeth that work are {count}")
-    given = [key for key, *_ in suspects if sheet.given(key) is not None]
-    mend = (
-        f"Bring these nearer to their defaults, or take more teeth: {', '.join(given)}" if given else "Take more teeth"
-    )
-    sheet.refuse(given[0] if given else f"{GEARS[smaller]}.teeth", f"{defect}. {mend}")
-
-
-def _suspects(sheet: Sheet, now: Proportions) -> Iterator[tuple[str, str, int, q.Quantity, list[float]]]:
-    """The keys that the user gave, each with its field, sign, quantity and some values that usually work."""
-    ranges = [
-        ("teeth.pressure_angle", "pressure_angle", 1, q.ANGLE, [math.radians(20), math.radians(25)]),
-        ("teeth.backlash", "backlash", 1, q.LENGTH, [0.0]),
-        ("teeth.dedendum_factor", "dedendum_factor", 1, q.NUMBER, [now.addendum_factor + 0.2]),
-        ("teeth.addendum_factor", "addendum_factor", 1, q.NUMBER, [now.dedendum_factor - 0.2, 0.8, 0.6]),
-        ("teeth.face_width", "face_width", 1, q.LENGTH, [now.module]),
+    suspects = [
+        *(
+            Suspect(f"{gear}.{field}", field, q.NUMBER, [0.0, 0.2, -0.2], sign)
+            for field in ("profile_shift", "thickness_shift")
+            for gear, sign in zip(GEARS, (1, -1), strict=True)
+        ),
+        *rack_suspects(now.addendum_factor, now.dedendum_factor, 0.2),
+        Suspect("teeth.face_width", "face_width", q.LENGTH, [now.module]),
     ]
-    shifts = [
-        (f"{gear}.{field}", field, sign, q.NUMBER, [0.0, 0.2, -0.2])
-        for field in ("profile_shift", "thickness_shift")
-        for gear, sign in zip(GEARS, (1, -1), strict=True)
-    ]
-    return (suspect for suspect in shifts + ranges if sheet.given(suspect[0]) is not None)
-
-
-def _fewest_teeth(now: Proportions, gear: int, works: Callable[[Proportions], bool]) -> int | None:
-    for count in range(now.teeth[gear] + 1, now.teeth[gear] + 20):
-        teeth = (count, now.teeth[1]) if gear == 0 else (now.teeth[0], count)
-        if max(pitch_angles(teeth, now.shaft_angle)) <= math.pi / 2 and works(replace(now, teeth=teeth)):
-            return count
-    return None
+    refuse_teeth(sheet, now, _defect, [one for one in suspects if sheet.given(one.key) is not None])

@@ -5,29 +5,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...params import quantities as q
-from ..duty import Duty
 from ..sheet import Sheet
+from ..stage import GEARS, Loads
 from .allowed import Allowed
 from .cones import Cones
-from .proportions import GEARS, Proportions
+from .proportions import Proportions
 from .teeth import HANDBOOK, HANDBOOK_FACE_SHARE
 
 FASTEST_STRAIGHT = 5000.0
-SPEED_TOLERANCE = 0.04
-
-
-@dataclass(frozen=True)
-class Loads:
-    """Of the pinion and the wheel."""
-
-    torques: tuple[float, float]
-    speeds: tuple[float, float]
-    small: int  # which of them has fewer teeth
-    driver: int
-
-    @property
-    def actual_ratio(self) -> float:
-        return self.speeds[self.driver] / self.speeds[1 - self.driver]
 
 
 @dataclass(frozen=True)
@@ -35,32 +20,6 @@ class ToothForce:
     tangential: float
     radial: float  # towards the gear's axis
     axial: float  # away from the apex
-
-
-def loads_of(duty: Duty, teeth: tuple[int, int]) -> Loads:
-    """The gear with fewer teeth sits on the faster shaft."""
-    small = 0 if teeth[0] <= teeth[1] else 1
-    driver = small if duty.ratio >= 1 else 1 - small
-    ratio = teeth[1 - driver] / teeth[driver]
-    torques, speeds = duty.torques(ratio), (duty.input_speed, duty.input_speed / ratio)
-    return Loads((torques[driver], torques[1 - driver]), (speeds[driver], speeds[1 - driver]), small, driver)
-
-
-def record_loads(sheet: Sheet, duty: Duty, loads: Loads) -> float:
-    """Returns the load cycles of the faster gear."""
-    stage = sheet.at("duty").citing("tooth counts")
-    stage.put(
-        "actual_ratio", loads.actual_ratio, q.NUMBER, f"driven teeth / driving teeth; the {GEARS[loads.driver]} drives"
-    )
-    speed = stage.put("actual_output_speed", loads.speeds[1 - loads.driver], q.SHAFT_SPEED, "n_in / actual ratio")
-    low, high = (duty.output_speed * (1 + sign * SPEED_TOLERANCE) for sign in (-1, 1))
-    sheet.check("output_speed", speed, q.SHAFT_SPEED, low, high)
-    for gear, torque, turning in zip(GEARS, loads.torques, loads.speeds, strict=True):
-        own = sheet.at(gear).citing("balance of power")
-        own.put("torque", torque, q.TORQUE, "the given load, through the actual ratio")
-        own.put("speed", turning, q.SHAFT_SPEED, "the input speed, through the actual ratio")
-    cycles = duty.running_time * loads.speeds[loads.small] / (2 * math.pi)
-    return stage.citing(HANDBOOK).put("cycles", q.without_noise(cycles), q.NUMBER, "N = 60 t n1")
 
 
 def least_diameter(sheet: Sheet, loads: Loads, allowed: Allowed) -> float:

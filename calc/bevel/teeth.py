@@ -7,10 +7,11 @@ import numpy as np
 
 from ...params import quantities as q
 from ..lookup import table
-from ..rounding import inward, round_down, round_up, step_for, tidy
+from ..rounding import inward, round_down, round_up, tidy
 from ..sheet import OWN_RULE, Sheet, for_each
+from ..stage import GEARS, choose_backlash
 from .cones import Cones, pitch_angles
-from .proportions import GEARS, USUAL_ROOT_RADIUS, Proportions, refuse_impossible_teeth, root_defect
+from .proportions import USUAL_ROOT_RADIUS, Proportions, refuse_impossible_teeth, root_defect
 from .root import CROWN, Root, find_cutter, largest_radius, undercut_addendum
 
 HANDBOOK = "handbook method after Samarin (2018)"
@@ -30,8 +31,6 @@ def settle_teeth(sheet: Sheet, teeth: tuple[int, int], module: float, loaded: bo
         f"addendum factor + {0.188 if gleason else 0.2}",
         "default",
     )
-    usual_backlash = 0.06 * module**0.7
-    usual_backlash = round_up(usual_backlash, step_for(usual_backlash))
     proportions = Proportions(
         teeth,
         module,
@@ -41,7 +40,7 @@ def settle_teeth(sheet: Sheet, teeth: tuple[int, int], module: float, loaded: bo
         addendum_factor,
         dedendum_factor,
         pair.take("clearance") == "tapered",
-        pair.citing(OWN_RULE).choose("backlash", usual_backlash, "j = 0.06 m^0.7"),
+        choose_backlash(pair, module),
     )
     proportions = replace(
         proportions,

@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from ...params import quantities as q
 from ...params.bevel_reducer import SHAFTS
 from ...params.camshaft_drive import COUPLINGS, REDUCERS
-from ..bevel.proportions import GEARS
 from ..constants import GRAVITY
 from ..coupling.coupling import Coupling, design_coupling
 from ..coupling.members import HUBS
@@ -25,6 +24,7 @@ from ..shaft.rating import Rating
 from ..shaft.steps import Step, SteppedShaft, choose_shaft_steel
 from ..shapes import OWN_FRAME, at_height
 from ..sheet import OWN_RULE, Sheet, for_each
+from ..stage import GEARS
 from .ratios import Stage, choose_stages
 from .stub import design_stub
 

@@ -5,13 +5,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from ...params import quantities as q
-from ...params.bevel_pair import MOST_TEETH
 from ...params.camshaft_drive import REDUCERS
-from ..bevel.pair import design_pair, tooth_counts
-from ..bevel.proportions import GEARS
-from ..bevel.rating import SPEED_TOLERANCE
+from ...params.stage import MOST_TEETH
+from ..bevel.pair import design_pair
 from ..duty import SOURCE, Duty, running_time
 from ..sheet import Sheet
+from ..stage import GEARS, SPEED_TOLERANCE, tooth_counts
 
 _STEEPEST_STAGE = 8
 

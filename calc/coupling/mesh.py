@@ -7,10 +7,11 @@ import numpy as np
 
 from ...params import quantities as q
 from ..dimensions import FORM_TOLERANCE, Dimension, SpurReading, SpurSetting, diameter, face_touches, height
+from ..elements.involute import KHK, ball_circle, involute, over_pins
 from ..rounding import edge, inward, round_up, step_for
 from ..sheet import OWN_RULE, Sheet
 from .catalogue import Size
-from .tooth import PRESSURE_ANGLE, HubTooth, SleeveTooth, involute
+from .tooth import PRESSURE_ANGLE, HubTooth, SleeveTooth
 
 SOURCE = "geometry of the tilted hub"
 _CONTACT_SHARE = 0.75  # of the half face, by which contact moves at the misalignment asked for
@@ -95,19 +96,19 @@ def _refuse_pointed(sheet: Sheet, hub: HubTooth, backlash: float) -> None:
         )
 
 
-def over_pins(count: int, module: float, thickness: float, pin: float, internal: bool) -> float:
+def pin_size(count: int, module: float, thickness: float, pin: float, internal: bool) -> float:
     """Over two pins in opposite spaces, or between them."""
-    sign, d = -1 if internal else 1, module * count
-    base = d * math.cos(PRESSURE_ANGLE)
-    wanted = involute(PRESSURE_ANGLE) + sign * (thickness / d + pin / base - math.pi / count)
-    angle = edge(lambda at: involute(at) < wanted, 0, 1.2, 50)
-    return base / math.cos(angle) * (math.cos(math.pi / (2 * count)) if count % 2 else 1) + sign * pin
+    d = module * count
+    half_angle = (math.pi / count - thickness / d if internal else thickness / d) + float(involute(PRESSURE_ANGLE))
+    return over_pins(
+        count, ball_circle(count, d * math.cos(PRESSURE_ANGLE), half_angle, pin, 0, internal), pin, internal
+    )
 
 
 def tooth_dimensions(sheet: Sheet, tooth: HubTooth | SleeveTooth) -> list[Dimension]:
     """Puts one member's teeth on the sheet."""
     internal, z, middle, b = isinstance(tooth, SleeveTooth), tooth.count, tooth.middle, tooth.face_width
-    sheet = sheet.citing("KHK Gear Technical Reference (second-hand)")
+    sheet = sheet.citing(KHK)
     sizes = sheet.citing(OWN_RULE)
     tip = sizes.put("tip_diameter", 2 * tooth.tip_radius, q.LENGTH, "d − 1.6 m" if internal else "d + 2 m, a sphere")
     root = sizes.put("root_diameter", 2 * tooth.root_radius, q.LENGTH, "d + 2.5 m" if internal else "d − 2.5 m")
@@ -120,7 +121,7 @@ def tooth_dimensions(sheet: Sheet, tooth: HubTooth | SleeveTooth) -> list[Dimens
         "a ball that touches near the pitch circle",
     )
     formula = f"M = d_b / cos φ {'−' if internal else '+'} D, at mid-face; times cos(90° / z) for odd z"
-    pins = sheet.put("over_pins", over_pins(z, tooth.module, tooth.thickness, pin, internal), q.LENGTH, formula)
+    pins = sheet.put("over_pins", pin_size(z, tooth.module, tooth.thickness, pin, internal), q.LENGTH, formula)
     form_radius = float(tooth.radius_at(tooth.form_roll))
     setting = SpurSetting(tooth.pitch_radius, PRESSURE_ANGLE, form_radius, b, middle, tooth.crowning, pin)
     teeth, spaces = ([2 * math.pi * (index + offset) / z for index in range(z)] for offset in (0, 0.5))

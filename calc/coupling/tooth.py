@@ -6,15 +6,12 @@ from typing import Any
 
 import numpy as np
 
+from ..elements.involute import RackTip, involute
 from ..shapes import Array
 
 PRESSURE_ANGLE = math.radians(20)
 # In modules. The two addenda make the working height of 1.8.
 HUB_ADDENDUM, SLEEVE_ADDENDUM, DEDENDUM, ROOT_RADIUS = 1.0, 0.8, 1.25, 0.2
-
-
-def involute(angle: Any) -> Any:
-    return np.tan(angle) - angle
 
 
 @dataclass(frozen=True)
@@ -84,15 +81,8 @@ class HubTooth(_SpurTooth):
         return (self.roll_at(on_sphere) - self.form_roll) / (self.roll_at(self.tip_radius) - self.form_roll)
 
     def _trochoid(self, u: Array) -> tuple[Array, Array]:
-        """What the rack's rounded tip sweeps. Its normal passes through the pitch point, at this slant."""
-        slant = np.arctan(np.sinh(u * math.asinh(1 / math.tan(PRESSURE_ANGLE))))
-        rounding, depth = ROOT_RADIUS * self.module, (DEDENDUM - ROOT_RADIUS) * self.module
-        centre = self.thickness / 2 + depth * math.tan(PRESSURE_ANGLE) + rounding / math.cos(PRESSURE_ANGLE)
-        reach = depth / np.cos(slant) + rounding
-        radial, across = self.pitch_radius - reach * np.cos(slant), reach * np.sin(slant)
-        return np.hypot(radial, across), (centre + depth * np.tan(slant)) / self.pitch_radius - np.arctan2(
-            across, radial
-        )
+        sizes = self.pitch_radius, self.thickness, DEDENDUM * self.module, ROOT_RADIUS * self.module
+        return RackTip.cutting(*sizes, PRESSURE_ANGLE).trochoid(u, math.pi / 2 - PRESSURE_ANGLE)
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 
 from ...params.quantities import FINE_LENGTH
-from ..rounding import nearest_whole
-from ..sheet import Sheet
+from ..rounding import nearest_whole, round_up
+from ..sheet import OWN_RULE, Sheet
 
 SOURCE = "ISO 1328-1:2013 formulas (second-hand)"
 
@@ -17,6 +17,8 @@ class ToothTolerances:
     profile: float
     lead: float
     runout: float
+    profile_form: float
+    lead_slope: float
 
 
 def tooth_tolerances(grade: int, d: float, m: float, b: float) -> ToothTolerances:
@@ -34,6 +36,8 @@ def tooth_tolerances(grade: int, d: float, m: float, b: float) -> ToothTolerance
         profile=of_class(math.hypot(0.4 * m + 0.001 * d + 4, 0.55 * m + 5)),
         lead=of_class(math.hypot(lead_slope, lead_form)),
         runout=of_class(0.9 * cumulative),
+        profile_form=of_class(0.55 * m + 5),
+        lead_slope=of_class(lead_slope),
     )
 
 
@@ -50,3 +54,8 @@ def record_tolerances(sheet: Sheet, grade: int, d: float, m: float, b: float) ->
         span = "diameters of 5 to 15 000 mm, modules of 0.5 to 70 mm and faces of 4 to 1200 mm"
         sheet.warn("tolerances-extrapolated", f"{sheet.name}: the tolerance formulas are for {span}.")
     return found
+
+
+def record_thickness_tolerance(sheet: Sheet, allowed: ToothTolerances, pressure_angle: float) -> float:
+    thinner = round_up(2 * allowed.runout * math.tan(pressure_angle), 0.001)
+    return sheet.citing(OWN_RULE).put("thickness_tolerance", thinner, FINE_LENGTH, "T_s = 2 F_rT tan α, thinner only")

@@ -54,6 +54,11 @@ def fitted_bolt_shear(thread: Thread, count: int, circle: float, torque: float) 
     return 2 * torque / circle / (count * math.pi / 4 * thread.diameter**2)
 
 
+def bolts_along(length: float, count: int, largest: float) -> list[tuple[Thread, int]]:
+    """The threads of which so many have room for a spanner along this length."""
+    return [(one, count) for one in threads() if one.diameter <= largest and count * 2.6 * one.diameter <= length]
+
+
 def fewest_bolts(
     options: Iterable[tuple[Thread, int]], stress: Callable[[Thread, int], float], allowed: float
 ) -> tuple[Thread, int]:

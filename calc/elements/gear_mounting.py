@@ -162,7 +162,12 @@ def _record_rim(sheet: Sheet, rim: float, room: Room, loaded: bool) -> float:
     if rim < FULL_RIM:
         message = f"{sheet.name} has {thickness:.3g} mm of rim under its teeth, which weakens them."
         sheet.warn("thin-rim", f"{message} {_bore_advice(sheet, room)}.")
-    factor = 1.6 * math.log(2.242 / rim) if rim < FULL_RIM else 1.0
+    return record_rim_factor(sheet, rim)
+
+
+def record_rim_factor(sheet: Sheet, rim: float) -> float:
+    """Of a rim that is so many tooth depths thick."""
+    sheet, factor = sheet.citing(RIM_SOURCE), 1.6 * math.log(2.242 / rim) if rim < FULL_RIM else 1.0
     return sheet.put("rim_factor", factor, q.NUMBER, "Y_B = 1.6 ln(2.242 h / s_R); 1 from s_R = 1.2 h")
 
 

@@ -15,6 +15,7 @@ DEFAULT_STEEL = "18CrNiMo7-6"
 class GearSteel:
     name: str
     treatment: str
+    group: str
     brinell: float
     rockwell: float | None  # only for a hardened surface
     source: str
@@ -29,6 +30,7 @@ def gear_steels() -> tuple[GearSteel, ...]:
         GearSteel(
             row["name"],
             row["treatment"],
+            row["group"],
             float(row["hardness_HB"]),
             float(row["surface_HRC"]) if row["surface_HRC"] else None,
             f"steel table ({row['status']})",

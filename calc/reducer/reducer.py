@@ -6,9 +6,7 @@ from dataclasses import dataclass, replace
 
 from ...params.bevel_reducer import SHAFTS
 from ...params.errors import InputError
-from ..bevel.pair import Pair, Shafts, design_pair, pair_duty, tooth_counts
-from ..bevel.proportions import GEARS
-from ..bevel.rating import Loads, loads_of
+from ..bevel.pair import Pair, Shafts, design_pair
 from ..dimensions import AssemblyGauge
 from ..duty import Duty
 from ..elements.diameters import preferred_diameter, torsional_stress
@@ -18,6 +16,7 @@ from ..results import Machine
 from ..shaft.shaft import design_end
 from ..shaft.steps import Step, choose_shaft_steel
 from ..sheet import OWN_RULE, Sheet, for_each
+from ..stage import GEARS, Loads, loads_of, pair_duty, tooth_counts
 from .housing import size_housing
 from .housing_parts import add_housing
 from .oil import record_oil

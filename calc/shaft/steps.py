@@ -7,6 +7,7 @@ from ...params import quantities as q
 from ..dimensions import Limits
 from ..elements.bought import key_frames, parallel_key
 from ..elements.diameters import edge_chamfer
+from ..elements.fits import fit_or_none, limits
 from ..elements.gear_steels import steel_name
 from ..elements.keys import KeyedJoint
 from ..elements.rings import Band, ring
@@ -53,6 +54,16 @@ class Step:
             self.fillet or usual,
             min(chamfer, self.length / 4),
         )
+
+
+def seat(name: str, diameter: float, length: float, hub_joint: KeyedJoint | None) -> Step:
+    """The shaft's side of a keyed hub."""
+    joint = hub_joint and replace(hub_joint, width_limits=limits(hub_joint.section.width, "N9"))
+    return Step(name, diameter, length, "keyed", fit_or_none(diameter, "m6"), joint)
+
+
+def journal(name: str, diameter: float, length: float, fit: str = "h7") -> Step:
+    return Step(name, diameter, length, "bearing", fit_or_none(diameter, fit))
 
 
 @dataclass(frozen=True)

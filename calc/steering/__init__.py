@@ -1,1 +1,1 @@
-"""The steering gear: a rudder turned through a tiller, two rods and a crank."""
+"""Private. The steering gear: a rudder turned through a tiller, two rods and a crank."""

@@ -10,6 +10,7 @@ import numpy as np
 from ...params import quantities as q
 from ...params.errors import InputError
 from ..elements.keys import diameter_with_keys
+from ..elements.round_nuts import Nut
 from ..rounding import round_down, round_size, round_up, sizes_from, step_for
 from ..shaft.steps import ShaftSteel, choose_forging_steel
 from ..shapes import Plane
@@ -23,7 +24,7 @@ from .rods import Rods, size_rods
 from .rule import material_factor, rule_diameter
 from .slide import Slide, size_pedestal, size_slide
 from .slide_parts import crank_level, deck_thickness
-from .stock import BladeSeat, Nut, Stock, size_stock, stock_allows
+from .stock import BladeSeat, Stock, size_stock, stock_allows
 from .strength import NOMINAL, MisfitError, allowed_stress, peak_key_load
 from .synthesis import lay_out
 

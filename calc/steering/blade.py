@@ -10,6 +10,7 @@ from ...params import quantities as q
 from ..dimensions import Dimension, Distance, Touch, span
 from ..elements.fits import limits
 from ..elements.inertia import Inertia
+from ..elements.round_nuts import Nut
 from ..elements.seats import Feature, bore_feature, holes_feature, hub_keyway_feature
 from ..kit import PLATE_STEEL, STEEL_DENSITY, plain_part
 from ..results import Part
@@ -17,7 +18,7 @@ from ..rounding import edge, round_size, round_up
 from ..shapes import Array, Extrusion, Plane, Point2, Shape, at_height, block, cylinder, spot
 from ..sheet import OWN_RULE, Sheet
 from .load import Rudder
-from .stock import BladeSeat, Nut
+from .stock import BladeSeat
 
 _TAIL = 0.005  # thickness of the trailing edge, over the chord
 _HUB = 1.5  # its width, in bores

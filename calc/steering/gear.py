@@ -9,6 +9,7 @@ from ...params import quantities as q
 from ..constants import GRAVITY
 from ..dimensions import Hinge, SlideOn, Sweep, Swing
 from ..elements.inertia import Inertia, inertia_of
+from ..elements.round_nuts import Nut
 from ..kit import FIXED, Kit
 from ..results import Machine
 from ..shaft.steps import choose_forging_steel
@@ -24,7 +25,7 @@ from .load import design_rudder
 from .motion import record_motion
 from .rule import record_rule_stock, record_rule_torques
 from .slide_parts import CRANK, SLIDE, add_crank_shaft, add_guides, add_platform
-from .stock import Nut, size_blade_seat
+from .stock import size_blade_seat
 from .strength import NOMINAL
 from .synthesis import choose_proportion, choose_speed, warn_of_dead_centre
 

@@ -10,19 +10,18 @@ from ...params import quantities as q
 from ..dimensions import diameter, span
 from ..elements.diameters import edge_chamfer, preferred_from
 from ..elements.fits import limits
+from ..elements.gear_mounting import SEAT_SHORTFALL
 from ..elements.keys import KeyedJoint, diameter_with_keys, key_section, keyway_margin
 from ..elements.plain_bearings import Retainer
 from ..elements.seats import Feature, bore_feature, centres_dimension, holes_feature, hub_keyway_feature
 from ..kit import plain_part
 from ..results import Part
 from ..rounding import round_size, round_up, sizes_from
-from ..shaft.steps import ShaftSteel, Step, choose_forging_steel
+from ..shaft.steps import ShaftSteel, Step, choose_forging_steel, seat
 from ..shapes import OWN_FRAME, Corner, Frame, Prism, at_height, cylinder, spot
 from ..sheet import Sheet
 from .rods import Rods
-from .strength import NOMINAL, PASSES, MisfitError, allowed_stress, keyed, peak_key_load, round_bar_stress, seat, whole
-
-SHORTFALL = 1.0  # a seat ends below its hub's face, so that the hub is clamped
+from .strength import NOMINAL, PASSES, MisfitError, allowed_stress, keyed, peak_key_load, round_bar_stress
 
 
 @dataclass(frozen=True)
@@ -68,7 +67,7 @@ class Lever:
         return _retainer(self.bore)
 
     def seat(self, name: str) -> Step:
-        return seat(name, self.bore, self.bore_length - SHORTFALL, self.joint)
+        return seat(name, self.bore, self.bore_length - SEAT_SHORTFALL, self.joint)
 
     def reach(self, angle: float) -> float:
         """Along the line of centres, within this swing."""
@@ -121,7 +120,7 @@ def size_lever(
     steel = choose_forging_steel(sheet.at(duty.name))
 
     def rate(shaft: Sheet, bore: float) -> Lever:
-        lever = _size_on_bore(whole(shaft).at(duty.name).citing(NOMINAL), duty, steel, bore)
+        lever = _size_on_bore(shaft.top.at(duty.name).citing(NOMINAL), duty, steel, bore)
         bending = duty.side_force * (lever.hub_length + duty.rods.overhang)
         stress = round_bar_stress(bore, bending, duty.torque)
         formula = "32 √(M_b² + 0.75 T²) / (π d³) under the hub, with the side force"
@@ -137,7 +136,7 @@ def size_lever(
 
 
 def _size_on_bore(sheet: Sheet, duty: LeverDuty, steel: ShaftSteel, bore: float) -> Lever:
-    rods, taken = duty.rods, _recess(duty, bore) + SHORTFALL + keyway_margin(bore)
+    rods, taken = duty.rods, _recess(duty, bore) + SEAT_SHORTFALL + keyway_margin(bore)
     joint = keyed(sheet, bore, duty.torque, (sheet.given("hub_length") or math.inf) - taken)
     usual = max((joint.length if joint else 0) + taken, bore + taken)
     section = key_section(bore, beyond_table=True)

@@ -18,7 +18,7 @@ from ..rounding import round_size, round_up, sizes_from
 from ..shaft.steps import ShaftSteel, choose_forging_steel
 from ..shapes import X_AXIS, Y_AXIS, Frame, cylinder, spot
 from ..sheet import Sheet
-from .strength import NOMINAL, PASSES, allowed_stress, whole
+from .strength import NOMINAL, PASSES, allowed_stress
 
 END_FLOAT = 0.5
 _LUG_FACTOR = 2.5  # peak over mean stress beside a loaded hole
@@ -121,7 +121,7 @@ def size_rods(sheet: Sheet, force: float, length: float) -> Rods:
     shank = rods.smallest("diameter", preferred_from(least, 60), rate_shank, PASSES)
 
     def rate_pin(own: Sheet, pin: float) -> tuple[float, float]:
-        eye = whole(own).at("rods")
+        eye = own.top.at("rods")
         width = eye.choose("eye_width", round_size(max(pin, 1.1 * shank)), "a pin diameter, and 1.1 shanks")
         if width < 1.02 * shank:
             eye.refuse("eye_width", f"the shank is {shank:g} mm thick. Give at least {round_size(1.02 * shank):g} mm")

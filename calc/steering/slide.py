@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from ...params import quantities as q
-from ..elements.bought import BOLT_YIELD, Thread, bolt_stress, fewest_bolts, threads
+from ..elements.bought import BOLT_YIELD, Thread, bolt_stress, bolts_along, fewest_bolts, threads
 from ..elements.diameters import shoulder_over
 from ..elements.plain_bearings import Bush, bush_wall
 from ..kit import PLATE_YIELD
@@ -17,7 +17,7 @@ from ..sheet import OWN_RULE, Sheet
 from .hydraulics import VaneMotor
 from .levers import Lever
 from .motion import Motion
-from .strength import NOMINAL, PASSES, whole
+from .strength import NOMINAL, PASSES
 
 _FITTED = "√(σ² + 3 τ²) in the most loaded fitted bolt"
 
@@ -94,11 +94,6 @@ class Slide:
         return round_size(max(2.5 * self.bolt.diameter, 0.6 * self.thickness))
 
 
-def _fitting(length: float, count: int, largest: float) -> list[tuple[Thread, int]]:
-    """The threads of which so many have room for a spanner along this length."""
-    return [(one, count) for one in threads() if one.diameter <= largest and count * 2.6 * one.diameter <= length]
-
-
 def size_pedestal(sheet: Sheet, crank: Lever, motor: VaneMotor, least_top: float) -> Pedestal:
     """The arms' top faces must lie at least `least_top` over the platform."""
     own, shaft = sheet.at("housing").citing(NOMINAL), shoulder_over(crank.bore)
@@ -122,7 +117,7 @@ def size_pedestal(sheet: Sheet, crank: Lever, motor: VaneMotor, least_top: float
         return bolt_stress(thread, (2 * torque / circle + side) / count, 4 * side * (height + above) / (count * circle))
 
     around = math.pi * max(motor.chamber_diameter, pedestal.barrel)
-    options = [one for count in (8, 12, 16, 24, 32, 48) for one in _fitting(around, count, 0.15 * shaft + 3)]
+    options = [one for count in (8, 12, 16, 24, 32, 48) for one in bolts_along(around, count, 0.15 * shaft + 3)]
     allowed = BOLT_YIELD / sheet.take("allowed.yield_safety")
     thread, count = fewest_bolts(options, stress, allowed)
     own.note("bolts", f"{count} x {thread}", "the fewest that pass")
@@ -159,7 +154,7 @@ def _rate(slide: Slide, loads: tuple[Array, Array], sheet: Sheet, length: float)
     if length < slide.pedestal.diameter:
         sheet.refuse("length", f"the motor is wider than that. Give at least {slide.pedestal.diameter:g} mm")
     slide, (side, torque), thickness = replace(slide, length=length), loads, slide.thickness
-    most, allowed = whole(sheet).take("allowed.slide_pressure"), PLATE_YIELD / whole(sheet).take("allowed.yield_safety")
+    most, allowed = sheet.top.take("allowed.slide_pressure"), PLATE_YIELD / sheet.top.take("allowed.yield_safety")
     edge = float((side + 6 * torque / length).max()) / (length * thickness)
     sheet.limit("side_pressure", edge, q.STRESS, most, "greatest (S + 6 T / L) / (L t), at the platform's corner")
     lift = float(_lift(slide, side).max())
@@ -182,8 +177,8 @@ def _bolt_guides(sheet: Sheet, slide: Slide, loads: tuple[Array, Array]) -> Slid
         return bolt_stress(thread, 2 * push / count, prising / (back / 2) / count)
 
     largest = max(0.7 * slide.thickness, 6)
-    options = [one for count in (4, 6, 8, 12, 16, 24, 32) for one in _fitting(slide.guide_length, count, largest)]
-    allowed = BOLT_YIELD / whole(sheet).take("allowed.yield_safety")
+    options = [one for count in (4, 6, 8, 12, 16, 24, 32) for one in bolts_along(slide.guide_length, count, largest)]
+    allowed = BOLT_YIELD / sheet.top.take("allowed.yield_safety")
     thread, count = fewest_bolts(options, stress, allowed)
     sheet.note("bolts", f"{count} x {thread}", "in each guide; the fewest that pass")
     sheet.limit("bolt_stress", stress(thread, count), q.STRESS, allowed, _FITTED)

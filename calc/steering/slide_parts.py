@@ -3,15 +3,15 @@
 from ..dimensions import Dimension, span
 from ..elements import bought
 from ..elements.fits import fit_or_none, limits
+from ..elements.gear_mounting import SEAT_SHORTFALL
 from ..elements.rings import Band, ring
 from ..elements.seats import Feature, bore_feature, holes_feature, hub_keyway_feature
 from ..kit import BRONZE_ALLOY, BRONZE_DENSITY, FIXED, PLATE_STEEL, Kit, plain_part
 from ..rounding import round_size, round_up
-from ..shaft.steps import ShaftSteel, SteppedShaft
+from ..shaft.steps import ShaftSteel, SteppedShaft, journal
 from ..shapes import OWN_FRAME, X_AXIS, Y_AXIS, Corner, Frame, Prism, at_height, block, bolt_circle, spot
-from .levers import SHORTFALL, Lever
+from .levers import Lever
 from .slide import Pedestal, Slide
-from .strength import journal
 
 SLIDE, CRANK = "slide", "crank"
 _BETWEEN_BOLTS = (0.0,)
@@ -79,7 +79,7 @@ def add_crank_shaft(kit: Kit, slide: Slide, crank: Lever, steel: ShaftSteel) -> 
     kit.add(shaft.part("crank_shaft", crank.retainer.tapped_holes(shaft.ends[-1])), CRANK, start)
     shaft.add_keys(kit, CRANK, start)
     kit.add(crank.part(), CRANK, at_height(level))
-    crank.retainer.add(kit, "crank_retainer", CRANK, at_height(level + seat.length + SHORTFALL))
+    crank.retainer.add(kit, "crank_retainer", CRANK, at_height(level + seat.length + SEAT_SHORTFALL))
     body, feature = ring([Band("outside_", motor.rotor_diameter, motor.vane_height)])
     feature += bore_feature(crank.bore, 0, motor.vane_height, limits(crank.bore, "H7"))
     if crank.joint:

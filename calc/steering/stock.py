@@ -5,48 +5,19 @@ from dataclasses import dataclass
 
 from ...params import quantities as q
 from ..elements.diameters import edge_chamfer, preferred_from, shoulder_over
+from ..elements.gear_mounting import SEAT_SHORTFALL
 from ..elements.keys import KeyedJoint, diameter_with_keys, keyway_margin
 from ..elements.plain_bearings import Bush, bush_wall
-from ..elements.rings import Band, ring
-from ..kit import plain_part
-from ..results import Part
+from ..elements.round_nuts import Nut
 from ..rounding import round_down, round_size
-from ..shaft.steps import ShaftSteel, Step, SteppedShaft
+from ..shaft.steps import ShaftSteel, Step, SteppedShaft, journal, seat
 from ..sheet import Sheet
-from .levers import SHORTFALL, Lever
+from .levers import Lever
 from .load import Rudder
 from .rule import material_factor
-from .strength import NOMINAL, PASSES, allowed_stress, journal, keyed, peak_key_load, round_bar_stress, seat, whole
+from .strength import NOMINAL, PASSES, allowed_stress, keyed, peak_key_load, round_bar_stress
 
 _COMBINED = "32 √(M_b² + 0.75 T²) / (π d³); at most 118 / k, from memory"
-
-
-@dataclass(frozen=True)
-class Nut:
-    """A round nut on the thread past a seat."""
-
-    seat: float
-
-    @property
-    def thread(self) -> float:
-        return round_down(0.8 * self.seat, 1 if self.seat < 60 else 5)
-
-    @property
-    def outside(self) -> float:
-        return round_size(1.25 * self.seat)
-
-    @property
-    def height(self) -> float:
-        return round_size(0.5 * self.thread)
-
-    def step(self, name: str) -> Step:
-        return Step(name, self.thread, self.height + SHORTFALL + round_size(0.05 * self.thread), "thread")
-
-    def part(self, name: str) -> Part:
-        chamfer = edge_chamfer(self.thread)
-        outside = Band("outside_", self.outside, self.height, chamfer=chamfer)
-        inside = Band("thread_", self.thread, self.height, chamfer=chamfer)
-        return plain_part(name, *ring([outside], [inside]), "C45", self.outside)
 
 
 @dataclass(frozen=True)
@@ -83,10 +54,10 @@ def size_blade_seat(sheet: Sheet, rudder: Rudder, steel: ShaftSteel) -> tuple[Bl
 
     def rate(own: Sheet, bore: float) -> BladeSeat:
         joint = keyed(own, bore, torque, math.inf)
-        length = round_size(max(1.5 * bore, (joint.length if joint else 0) + keyway_margin(bore) + SHORTFALL))
+        length = round_size(max(1.5 * bore, (joint.length if joint else 0) + keyway_margin(bore) + SEAT_SHORTFALL))
         own.put("seat_length", length, q.LENGTH, "1.5 d, or the key's")
         stress, allowed = round_bar_stress(bore, moment, torque), stock_allows(steel, own, bore)
-        whole(own).limit("stock.blade_seat_stress", stress, q.STRESS, allowed, _COMBINED)
+        own.top.limit("stock.blade_seat_stress", stress, q.STRESS, allowed, _COMBINED)
         return BladeSeat(bore, length, joint)
 
     keys = diameter_with_keys(peak_key_load(sheet, torque), 200, sheet.given("blade.keys"))
@@ -137,7 +108,7 @@ def size_stock(
     own.limit("bush_pressure", pressure, q.STRESS, sheet.take("allowed.bush_pressure"), "in the deck's bearing")
     steps = (
         Nut(blade_seat.bore).step("lower_thread"),
-        seat("blade_seat", blade_seat.bore, blade_seat.length - SHORTFALL, blade_seat.joint),
+        seat("blade_seat", blade_seat.bore, blade_seat.length - SEAT_SHORTFALL, blade_seat.joint),
         journal("neck", neck, span + neck_length / 2 - middle),
         Step("shank", shank, middle + bottom),
         journal("journal", upper, carrier - bottom),

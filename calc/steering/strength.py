@@ -3,9 +3,8 @@
 import math
 from dataclasses import replace
 
-from ..elements.fits import fit_or_none, limits
 from ..elements.keys import KeyedJoint, KeyLoad, check_keys, design_keys, key_load
-from ..shaft.steps import ShaftSteel, Step
+from ..shaft.steps import ShaftSteel
 from ..sheet import Sheet
 
 NOMINAL = "nominal stresses at the steady peak; yield by size as in DIN 743"
@@ -21,11 +20,7 @@ class MisfitError(Exception):
 
 
 def allowed_stress(sheet: Sheet, steel: ShaftSteel, size: float) -> float:
-    return steel.strength.at_size(size).yield_point / whole(sheet).take("allowed.yield_safety")
-
-
-def whole(sheet: Sheet) -> Sheet:
-    return replace(sheet, prefix="")
+    return steel.strength.at_size(size).yield_point / sheet.top.take("allowed.yield_safety")
 
 
 def round_bar_stress(diameter: float, bending: float, torque: float) -> float:
@@ -33,7 +28,7 @@ def round_bar_stress(diameter: float, bending: float, torque: float) -> float:
 
 
 def peak_key_load(sheet: Sheet, torque: float) -> KeyLoad:
-    return replace(key_load(whole(sheet), torque), beyond_table=True)
+    return replace(key_load(sheet.top, torque), beyond_table=True)
 
 
 def keyed(sheet: Sheet, diameter: float, torque: float, room: float) -> KeyedJoint | None:
@@ -42,13 +37,3 @@ def keyed(sheet: Sheet, diameter: float, torque: float, room: float) -> KeyedJoi
     if joint:
         check_keys(sheet, joint, load)
     return joint
-
-
-def seat(name: str, diameter: float, length: float, hub_joint: KeyedJoint | None) -> Step:
-    """The shaft's side of a keyed hub."""
-    joint = hub_joint and replace(hub_joint, width_limits=limits(hub_joint.section.width, "N9"))
-    return Step(name, diameter, length, "keyed", fit_or_none(diameter, "m6"), joint)
-
-
-def journal(name: str, diameter: float, length: float) -> Step:
-    return Step(name, diameter, length, "bearing", fit_or_none(diameter, "h7"))

@@ -10,7 +10,10 @@ from support import random_designs
 from support.designs import case, check, failed, keys, warnings_of
 
 
-@pytest.mark.parametrize("kind", ["gear_coupling", "shaft", "bevel_reducer", "camshaft_drive", "steering_gear"])
+@pytest.mark.parametrize(
+    "kind",
+    ["gear_coupling", "shaft", "bevel_reducer", "camshaft_drive", "steering_gear", "girth_gear", "cylindrical_pair"],
+)
 @pytest.mark.parametrize("seed", [0, 1, 3, 5, 19])
 def test_the_record_of_a_design_gives_the_same_parts(kind, seed):
     design = api.calculate(getattr(random_designs, kind)(seed))

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from pitchcone import api
-from pitchcone.calc.coupling.mesh import over_pins
+from pitchcone.calc.coupling.mesh import pin_size
 from pitchcone.calc.coupling.tooth import HubTooth, SleeveTooth
 from support.designs import calculated, case, failed, refusal, warnings_of
 
@@ -90,8 +90,8 @@ def test_more_backlash_thins_the_sleeves_teeth():
 
 
 def test_over_pins_against_khk():
-    assert over_pins(20, 1, math.pi / 2, 1.7, internal=False) == pytest.approx(22.2941, abs=1e-4)
-    assert over_pins(40, 1, math.pi / 2, 1.7, internal=True) == pytest.approx(37.5951, abs=1e-4)  # recalled
+    assert pin_size(20, 1, math.pi / 2, 1.7, internal=False) == pytest.approx(22.2941, abs=1e-4)
+    assert pin_size(40, 1, math.pi / 2, 1.7, internal=True) == pytest.approx(37.5951, abs=1e-4)  # recalled
 
 
 @pytest.mark.parametrize("form", [HubTooth, SleeveTooth])

@@ -25,6 +25,10 @@ def pair(pinion, wheel, module, face_width=None, **others):
     return {"kind": "bevel_pair", **given, **keys(**others)}
 
 
+def spur(pinion, wheel, module, face_width=None, **others):
+    return pair(pinion, wheel, module, face_width, **others) | {"kind": "cylindrical_pair"}
+
+
 def calculated(name, **changes):
     return api.calculate(case(name), overrides=keys(**changes))
 
@@ -49,3 +53,13 @@ def refusal(source, **changes):
 
 def part_of(design, name):
     return next(part for part in design._machine.parts if part.name == name)
+
+
+SMALL_KILN = {
+    "kind": "girth_gear",
+    "duty": {"torque": "12 kN*m", "shell_speed": "4 rpm"},
+    "shell": {"diameter": 600, "temperature": "80 degC"},
+    "teeth": {"module": 20, "backlash": 1, "accuracy_grade": 7},
+    "pinion": {"teeth": 18, "position": 60},
+    "ring": {"teeth": 64, "face_width": 180},
+}

@@ -121,3 +121,50 @@ def steering_gear(seed):
         linkage["centre_distance"] = round(radius * draw.uniform(2.8, 5))
     ship = {"speed": f"{draw.uniform(6, 22):.1f} knots"}
     return {"kind": "steering_gear", "ship": ship, "rudder": rudder, "linkage": linkage}
+
+
+def cylindrical_pair(seed):
+    draw = random.Random(seed)
+
+    def sometimes(share, value):
+        return value if draw.random() < share else None
+
+    teeth = {
+        "helix_angle": sometimes(0.5, round(draw.uniform(5, 45), 1)),
+        "pressure_angle": sometimes(0.3, draw.choice([14.5, 17.5, 22.5, 25, 30])),
+        "rack": sometimes(0.3, draw.choice("BCD")),
+        "backlash": sometimes(0.15, 0),
+        "thinning": sometimes(0.2, "infeed"),
+        "tip_shortening": sometimes(0.15, False),
+    }
+    pinion = {"profile_shift": sometimes(0.5, draw.choice(["auto", round(draw.uniform(-0.4, 1), 2)]))}
+    wheel = {"profile_shift": sometimes(0.3, round(draw.uniform(-0.8, 1.2), 2)), "set_screw": sometimes(0.2, "auto")}
+    design = {"kind": "cylindrical_pair", "teeth": teeth, "pinion": pinion, "wheel": wheel}
+    if draw.random() < 0.3:
+        design["duty"] = {
+            "input_speed": f"{10 ** draw.uniform(1, 3.5):.1f} rpm",
+            "ratio": round(draw.uniform(0.4, 7), 2),
+            "output_torque": f"{10 ** draw.uniform(0, 5):.1f} N*m",
+        }
+        design["material"] = {"name": sometimes(0.5, draw.choice(["C45", "42CrMo4", "31CrMoV9"]))}
+        return design
+    teeth["module"] = module = draw.choice([0.2, 0.5, 1, 1.5, 2, 3, 5, 8, 18, 45])
+    teeth["face_width"] = sometimes(0.5, round(module * draw.uniform(1, 25), 2))
+    pinion["teeth"] = draw.choice([draw.randint(5, 14), draw.randint(12, 30)])
+    wheel["teeth"] = draw.choice([draw.randint(6, 30), draw.randint(20, 70)])
+    return design
+
+
+def girth_gear(seed):
+    draw = random.Random(seed)
+    diameter, mill = round(10 ** draw.uniform(3.1, 3.85), -1), draw.random() < 0.3
+    speed = 30 / (diameter / 1000) ** 0.5 if mill else draw.uniform(1, 5)
+    torque = (diameter / 4500) ** 2.7 * draw.uniform(0.4, 1.3) * 1900
+    return {
+        "kind": "girth_gear",
+        "duty": {"torque": f"{torque:.1f} kN*m", "shell_speed": f"{speed:.1f} rpm"},
+        "shell": {"diameter": diameter, "temperature": "60 degC" if mill else None},
+        "pinion": {"count": draw.choice([1, 1, 2]), "floating": draw.random() < 0.3},
+        "ring": {"segments": draw.choice([None, None, 3, 4, 6, 8, 16]), "teeth": draw.choice([None] * 4 + [161])},
+        "mount": {"type": draw.choice(["pin", "spring plate"])},
+    }

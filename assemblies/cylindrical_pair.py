@@ -1,0 +1,10 @@
+"""A cylindrical pair in mesh: the pinion in its own frame, the wheel on its +X side."""
+
+from ..calc.cylindrical.pair import Pair
+from .placement import BRONZE, STEEL, Instance, mate_angle, shift, turn
+
+
+def place(pair: Pair, angle: float = 0.0) -> list[Instance]:
+    """With the pinion turned by `angle`."""
+    wheel = shift(pair.centre_distance) @ turn(2, mate_angle(pair.teeth, angle))
+    return [Instance("pinion", "pinion", turn(2, angle), BRONZE), Instance("wheel", "wheel", wheel, STEEL)]

@@ -1,0 +1,1 @@
+"""Private. Spur and helical pairs."""

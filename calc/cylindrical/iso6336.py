@@ -1,0 +1,229 @@
+"""Pitting and root strength of a cylindrical pair by ISO 6336:2019 method B."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from ...params import quantities as q
+from ..elements.accuracy import tooth_tolerances
+from ..rating import factors
+from ..rating.materials import Material
+from ..sheet import Sheet
+from .geometry import contact_ratios
+from .proportions import Proportions
+from .tooth import InvoluteTooth
+
+SOURCE = "ISO 6336:2019 method B (second-hand)"
+SAFETIES = ("contact_safety", "bending_safety")
+_LIGHT = 100  # N/mm: under this load the stiffness falls
+_SUBCRITICAL = 0.85
+
+
+@dataclass(frozen=True)
+class Load:
+    """Of the pinion, at one mesh."""
+
+    torque: float
+    speed: float
+    running_time: float
+    meshes: int = 1  # of the wheel, in one turn
+
+
+@dataclass(frozen=True)
+class _Mesh:
+    """In N, mm and µm."""
+
+    now: Proportions
+    teeth: Sequence[InvoluteTooth]
+    materials: Sequence[Material]
+    force: float
+    speed: float  # m/s
+    transverse: float
+    overlap: float
+
+    @property
+    def width(self) -> float:
+        return min(self.now.face_widths)
+
+    @property
+    def small(self) -> int:
+        return self.now.teeth.index(min(self.now.teeth))
+
+    @property
+    def ratio(self) -> float:
+        return max(self.now.teeth) / min(self.now.teeth)
+
+    def virtual_teeth(self, gear: int) -> float:
+        return self.now.teeth[gear] / (math.cos(self.teeth[0].base_helix) ** 2 * math.cos(self.now.helix_angle))
+
+    @property
+    def Z_eps(self) -> float:
+        e = min(self.overlap, 1)
+        return math.sqrt((4 - self.transverse) * (1 - e) / 3 + e / self.transverse)
+
+
+# From the mesh stiffness across the face and the load on a millimetre, both with N and mm, to K_Hβ.
+FaceLoad = Callable[[float, float], float]
+
+
+def uneven_load(k: float) -> float:
+    """Peak over mean on a bed of springs. Past k = 1 only a part of the face touches."""
+    return 1 + k if k <= 1 else 2 * math.sqrt(k)
+
+
+def rate_pair(
+    sheet: Sheet,
+    now: Proportions,
+    teeth: Sequence[InvoluteTooth],
+    load: Load,
+    materials: Sequence[Material],
+    rim_factors: Sequence[float],
+    face_load: FaceLoad | None = None,
+) -> None:
+    sheet, radius = sheet.citing(SOURCE), teeth[0].pitch_radius
+    force = sheet.put("duty.tangential_force", load.torque / radius, q.FORCE, "F_t = 2 T / d, at one mesh")
+    radial = force * math.tan(now.working_angle) * now.reference_distance / now.distance
+    sheet.put("duty.radial_force", radial, q.FORCE, "F_r = 2 T tan α_w / d_w")
+    sheet.put("duty.axial_force", force * math.tan(abs(now.helix_angle)), q.FORCE, "F_a = F_t tan β")
+    speed = sheet.put("duty.pitch_line_speed", load.speed * radius, q.VELOCITY, "v = ω d / 2") / 1000
+    mesh, rating = _Mesh(now, teeth, materials, force, speed, *contact_ratios(now, teeth)), sheet.at("rating")
+    if not 1 <= mesh.transverse <= 2.5 or abs(now.helix_angle) > math.radians(30.001):
+        sheet.warn(
+            "beyond-rating", "ISO 6336 is for transverse contact ratios of 1 to 2.5, and helix angles to 30 deg."
+        )
+    contact, bending = _load_factors(rating, mesh, sheet.settled("teeth.accuracy_grade"), face_load)
+    turns = load.speed * load.running_time / (2 * math.pi)
+    cycles = turns, turns * now.teeth[0] / now.teeth[1] * load.meshes
+    for name, count in zip(now.names, cycles, strict=True):
+        sheet.put(f"{name}.cycles", count, q.NUMBER, "N_L")
+    _rate_flanks(sheet, mesh, contact, cycles)
+    for gear in (0, 1):
+        _rate_root(sheet, mesh, gear, bending, cycles[gear], rim_factors[gear])
+
+
+def _stiffness(sheet: Sheet, mesh: _Mesh, load: float) -> tuple[float, float]:
+    """c' and c_γα, in N / (mm µm)."""
+    now, (one, two) = mesh.now, (mesh.small, 1 - mesh.small)
+    z1, z2, x1, x2 = mesh.virtual_teeth(one), mesh.virtual_teeth(two), now.shifts[one], now.shifts[two]
+    give = 0.04723 + 0.15551 / z1 + 0.25791 / z2 - 0.00635 * x1 - 0.11654 * x1 / z1 - 0.00193 * x2
+    give += -0.24188 * x2 / z2 + 0.00529 * x1**2 + 0.00182 * x2**2
+    rack = (1 + 0.5 * (1.2 - now.dedendum_factor)) * (1 - 0.02 * (20 - math.degrees(now.pressure_angle)))
+    single = 0.8 / max(give, 0.03) * rack * math.cos(now.helix_angle) * min(load / _LIGHT, 1) ** 0.25
+    sheet.put("single_stiffness", single, q.MESH_STIFFNESS, "c' = 0.8 c_th C_B cos β, for solid blanks")
+    mean = single * (0.75 * mesh.transverse + 0.25)
+    return single, sheet.put(
+        "mesh_stiffness", mean, q.MESH_STIFFNESS, "c_γα = c' (0.75 ε_α + 0.25); c_γβ is 0.85 of it"
+    )
+
+
+def _load_factors(sheet: Sheet, mesh: _Mesh, grade: int, face_load: FaceLoad | None) -> tuple[float, float]:
+    """All four, multiplied, for the flanks and for the roots."""
+    now, b, small, total = mesh.now, mesh.width, mesh.teeth[mesh.small], mesh.transverse + mesh.overlap
+    K_A = sheet.take("application_factor")
+    single, c_alpha = _stiffness(sheet, mesh, mesh.force * K_A / b)
+    w = max(mesh.force * K_A / b, _LIGHT)
+    allowed = [tooth_tolerances(grade, 2 * one.pitch_radius, now.module, b) for one in mesh.teeth]
+    pitch = 1000 * sheet.choose("pitch_deviation", max(one.single_pitch for one in allowed), "f_pb: f_pT", "computed")
+    form = 1000 * sheet.choose("profile_deviation", max(one.profile_form for one in allowed), "f_fα: f_fαT", "computed")
+    pitch, form = (size - factors.running_in(mesh.materials, size, mesh.speed) for size in (pitch, form))
+    worn = sum((one.contact_limit / 97 - 18.45) ** 2 / 18 + 1.5 for one in mesh.materials) / 2
+    relief = 1000 * ((sheet.given("tip_relief") and sheet.take("tip_relief")) or 0) or worn
+
+    middle = small.tip_radius + small.root_radius
+    mass = math.pi / 8 * factors.DENSITY * middle**4 / (4 * small.base_radius**2 * (1 + 1 / mesh.ratio**2))
+    N = mesh.speed / small.pitch_radius * small.count / math.sqrt(c_alpha / mass)
+    sheet.put("resonance_ratio", N, q.NUMBER, "N = n z1 / n_E")
+    errors = single * pitch / w, single * form / w, abs(1 - single * relief / w)
+    K_v = factors.dynamic_factor(N, total, errors, _SUBCRITICAL, 1.15)
+    K_v = sheet.choose("dynamic_factor", K_v, "K_v", "computed")
+    factors.warn_of_resonance(sheet, N, _SUBCRITICAL)
+
+    if face_load:
+        K_Hb, formula = face_load(850 * c_alpha, mesh.force * K_A * K_v / b), "K_Hβ, the peak load under the skew"
+    else:
+        bend = 0.023 * w * K_v * (b / (2 * small.pitch_radius)) ** 2
+        made = math.hypot(*(one.lead_slope for one in allowed))
+        gap = 1.33 * bend + 1000 * sheet.choose("lead_deviation", made, "f_ma = √(f_Hβ1² + f_Hβ2²)", "computed")
+        gap -= factors.running_in(mesh.materials, gap, mesh.speed, 2)
+        K_Hb, formula = uneven_load(gap * 0.85 * c_alpha / (2 * w * K_v)), "K_Hβ, for a pinion midway between bearings"
+    K_Hb = sheet.choose("face_load_factor", K_Hb, formula, "computed")
+    B = max(3, b / max(one.addendum + one.dedendum for one in mesh.teeth))
+    K_Fb = sheet.put("root_face_load_factor", K_Hb ** (B**2 / (1 + B + B**2)), q.NUMBER, "K_Fβ, from K_Hβ and b / h")
+
+    K_a = factors.transverse_factor(total, 0.4 * c_alpha * pitch / (w * K_v * K_Hb))
+    K_Ha = max(min(K_a, total / (mesh.transverse * mesh.Z_eps**2)), 1)
+    K_Fa = max(min(K_a, total / (0.25 * mesh.transverse + 0.75)), 1)
+    sheet.put("transverse_load_factor", K_Ha, q.NUMBER, "K_Hα")
+    sheet.put("root_transverse_load_factor", K_Fa, q.NUMBER, "K_Fα")
+    return K_A * K_v * K_Hb * K_Ha, K_A * K_v * K_Fb * K_Fa
+
+
+def _rate_flanks(sheet: Sheet, mesh: _Mesh, load_factor: float, cycles: tuple[float, float]) -> None:
+    rating, now, small, u = sheet.at("rating"), mesh.now, mesh.teeth[mesh.small], mesh.ratio
+    tangent = math.tan(now.working_angle)
+    Z_H = math.sqrt(2 * math.cos(small.base_helix) / (math.cos(now.transverse_angle) ** 2 * tangent))
+    Z = (
+        rating.put("zone_factor", Z_H, q.NUMBER, "Z_H = √(2 cos β_b / (cos² α_t tan α_w))"),
+        rating.put("elasticity_factor", factors.ELASTICITY_FACTOR, q.NUMBER, "Z_E of steel on steel, in √MPa"),
+        rating.put("contact_ratio_factor", mesh.Z_eps, q.NUMBER, "Z_ε"),
+        rating.put("helix_factor", math.cos(now.helix_angle) ** -0.5, q.NUMBER, "Z_β = 1 / √cos β"),
+    )
+    nominal = math.prod(Z) * math.sqrt(mesh.force * (u + 1) / (2 * small.pitch_radius * mesh.width * u))
+    rating.put("nominal_contact_stress", nominal, q.STRESS, "σ_H0 = Z_H Z_E Z_ε Z_β √(F_t (u + 1) / (d1 b u))")
+    curvature = small.base_radius * tangent * u / (1 + u)
+    film, e = factors.record_film(rating, mesh.materials, mesh.speed, curvature), min(mesh.overlap, 1)
+    corrected = math.sqrt(rating.take("flank_correction_factor")) if e else 1
+    # The harder flank's roughness, as the oil film leaves it.
+    roughness = 6000 * rating.take("flank_roughness") * (10 / curvature) ** 0.33
+    roughness /= (rating.take("oil_viscosity") * mesh.speed / 1500) ** 0.33
+    for gear, name in enumerate(now.names):
+        own, tooth, mate, material = sheet.at(name), mesh.teeth[gear], mesh.teeth[1 - gear], mesh.materials[gear]
+        inner = tooth.tip_roll - 2 * math.pi / tooth.count
+        outer = mate.tip_roll - 2 * math.pi * (mesh.transverse - 1) / mate.count
+        M = max(tangent / math.sqrt(max(inner * outer, tangent**2 / 25)), 1)
+        Z_B = own.put("single_contact_factor", M + e * (corrected - M), q.NUMBER, "Z_B or Z_D")
+        stress = Z_B * nominal * math.sqrt(load_factor)
+        own.put("contact_stress", stress, q.STRESS, "σ_H = Z_B σ_H0 √(K_A K_v K_Hβ K_Hα)")
+        Z_NT = own.put(
+            "contact_life_factor", material.contact_life(cycles[gear], rating.take("pitting")), q.NUMBER, "Z_NT"
+        )
+        Z_W = factors.work_hardening(material, mesh.materials[1 - gear], tooth.count / mate.count, roughness)
+        strength = material.contact_limit * Z_NT * film * own.put("work_hardening_factor", Z_W, q.NUMBER, "Z_W")
+        own.put("contact_strength", strength, q.STRESS, "σ_HG = σ_Hlim Z_NT Z_L Z_v Z_R Z_W")
+        factors.check_safety(own, rating, "contact", strength, stress)
+
+
+def loaded_root(now: Proportions, teeth: Sequence[InvoluteTooth], gear: int) -> tuple[factors.RootForm, float]:
+    """Under a load at the outer point of single contact, and that point's virtual diameter in modules."""
+    tooth, alpha, m = teeth[gear], now.pressure_angle, now.module
+    squared = math.cos(tooth.base_helix) ** 2
+    z, ratio = tooth.count / (squared * math.cos(now.helix_angle)), contact_ratios(now, teeth)[0] / squared
+    base, tip = z * math.cos(alpha), z + 2 * tooth.addendum / m
+    # Where two pairs always carry, the load stands at the outer point of double contact.
+    back = 2 * math.pi * math.cos(alpha) * max(ratio - (2 if ratio >= 2 and not tooth.twist else 1), 0)
+    diameter = math.hypot(base, math.sqrt(max(tip**2 - base**2, 0)) - back)
+    x = now.dedendum_factor - tooth.dedendum / m
+    x_s = (tooth.thickness / m - math.pi / 2) / 2 - x * math.tan(alpha)
+    return factors.root_form(z, alpha, x, x_s, now.dedendum_factor, tooth.root_fillet / m, diameter), diameter
+
+
+def _rate_root(sheet: Sheet, mesh: _Mesh, gear: int, load_factor: float, cycles: float, Y_B: float) -> None:
+    own, rating, now = sheet.at(mesh.now.names[gear]), sheet.at("rating"), mesh.now
+    root, e, m = loaded_root(now, mesh.teeth, gear)[0], min(mesh.overlap, 1), now.module
+    virtual_ratio = mesh.transverse / math.cos(mesh.teeth[0].base_helix) ** 2
+    sharing = math.sqrt(1 - e + e / max(virtual_ratio, 1))
+    beta = min(abs(now.helix_angle), math.radians(30))
+    Y = (
+        own.put("form_factor", root.form_factor * sharing, q.NUMBER, "Y_F, with f_ε"),
+        own.put("stress_correction_factor", root.stress_correction, q.NUMBER, "Y_S"),
+        rating.put("root_helix_factor", (1 - e * math.degrees(beta) / 120) / math.cos(beta) ** 3, q.NUMBER, "Y_β"),
+    )
+    if not 1 <= root.notch < 8:
+        own.warn("beyond-rating", f"The {own.name}'s notch parameter is {root.notch:.2g}; Y_S is for 1 to 8.")
+    nominal = mesh.force / (min(now.face_widths[gear], mesh.width + 2 * m) * m) * math.prod(Y) * Y_B
+    own.put("nominal_bending_stress", nominal, q.STRESS, "σ_F0 = F_t Y_F Y_S Y_β Y_B / (b m)")
+    stress = own.put("bending_stress", nominal * load_factor, q.STRESS, "σ_F = σ_F0 K_A K_v K_Fβ K_Fα")
+    strength = factors.record_root_limit(
+        own, mesh.materials[gear], root, m, cycles, 6000 * rating.take("root_roughness")
+    )
+    factors.check_safety(own, rating, "bending", strength, stress)

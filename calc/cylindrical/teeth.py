@@ -1,0 +1,159 @@
+"""Settles a cylindrical pair's teeth from what is given: rack, faces, shifts, centre distance and roots."""
+
+import math
+from dataclasses import replace
+
+from ...params import quantities as q
+from ..rounding import edge, inward, round_down, round_up, step_for, tidy
+from ..sheet import OWN_RULE, Sheet, for_each
+from ..stage import GEARS, Size, Suspect, choose_backlash, rack_suspects, refuse_teeth
+from .proportions import LEAST_FILLET, Proportions, defect, tooth_defect
+from .tooth import InvoluteTooth
+
+RACK_SOURCE = "ISO 53 (second-hand)"
+RACKS = {"A": (1.25, 0.38), "B": (1.25, 0.30), "C": (1.25, 0.25), "D": (1.40, 0.39)}  # dedendum and fillet, in modules
+_MOST_TWIST = math.radians(240)
+_SHIFT_SLACK = 0.002  # of a sum of shifts that was rounded
+
+
+def helix_of(sheet: Sheet) -> float:
+    """The pinion's, positive for a right hand."""
+    angle = sheet.take("teeth.helix_angle")
+    if not angle:
+        return 0.0
+    return angle * settle_hands(sheet)
+
+
+def settle_hands(sheet: Sheet) -> int:
+    """1 where the pinion is right-handed."""
+    pinion, wheel = (sheet.given(f"{gear}.hand") for gear in GEARS)
+    other = {"right": "left", "left": "right"}
+    if pinion and pinion == wheel:
+        sheet.refuse("wheel.hand", f'gears of one hand do not mesh. Give "{other[pinion]}", or leave it out')
+    pinion = sheet.choose(
+        "pinion.hand", other[wheel] if wheel else "right", "the wheel's opposite" * bool(wheel), "default"
+    )
+    sheet.choose("wheel.hand", other[pinion], "the pinion's opposite", "computed")
+    return 1 if pinion == "right" else -1
+
+
+def face_widths(sheet: Sheet, size: Size, usual: float, formula: str, names: tuple[str, str]) -> tuple[float, float]:
+    own = sheet.citing(OWN_RULE)
+    given = [sheet.given(f"{name}.face_width") for name in names]
+    if all(given):
+        common = own.put("teeth.face_width", min(given), q.LENGTH, "of the narrower gear")
+    else:
+        common = own.choose("teeth.face_width", given[0] or given[1] or tidy(usual, 1.1 * usual), formula)
+    first, second = (own.choose(f"{name}.face_width", common, "the pair's", "computed") for name in names)
+    for name, width in zip(names, (first, second), strict=True):
+        if width < size.module:
+            key = f"{name}.face_width" if sheet.given(f"{name}.face_width") else "teeth.face_width"
+            sheet.refuse(key, f"a face must be a module wide at least. Give {size.module:g} mm or more")
+    return first, second
+
+
+def settle_teeth(
+    sheet: Sheet,
+    size: Size,
+    helix: float,
+    widths: tuple[float, float],
+    loaded: bool,
+    names: tuple[str, str] = GEARS,
+) -> tuple[Proportions, list[InvoluteTooth]]:
+    pair = sheet.at("teeth").citing(RACK_SOURCE)
+    dedendum, fillet = RACKS[pair.take("rack")]
+    addendum = pair.take("addendum_factor")
+    dedendum = pair.choose("dedendum_factor", q.without_noise(addendum + dedendum - 1), "the rack's", "default")
+    now = Proportions(
+        size.teeth,
+        size.module,
+        pair.take("pressure_angle"),
+        helix,
+        widths,
+        addendum,
+        dedendum,
+        fillet,
+        choose_backlash(pair, size.module),
+        pair.take("tip_shortening") == "on",
+        pair.take("thinning") == "infeed",
+        centre_distance=pair.given("centre_distance"),
+        avoid_undercut=loaded,
+        names=names,
+    )
+    now = _with_shifts(sheet, now)
+    _refuse_impossible(sheet, now)
+    _record_shifts(sheet, now)
+    return now, for_each((0, 1), lambda gear: _tooth(sheet.at(names[gear]), now, gear))
+
+
+def _with_shifts(sheet: Sheet, now: Proportions) -> Proportions:
+    given = [sheet.given(f"{name}.profile_shift") for name in now.names]
+    shifts: list[float | None] = [None if isinstance(one, str) else one for one in given]
+    if "auto" in given and shifts == [None, None]:
+        total = now.shift_sum_for(now.centre_distance) if now.centre_distance else 0.0
+        small, (z1, z2) = now.teeth.index(min(now.teeth)), sorted(z / math.cos(now.helix_angle) ** 3 for z in now.teeth)
+        balanced = total / 2 + (0.5 - total / 2) * min(math.log10(z2 / z1) / math.log10(max(z1 * z2, 110) / 100), 1)
+        shifts[small] = own = max(round(balanced, 2), round_up(now.least_shift(small), 0.01))
+        if not now.centre_distance:
+            shifts[1 - small] = max(0 - own, round_up(now.least_shift(1 - small), 0.01))
+    now = replace(now, pinion_shift=shifts[0], wheel_shift=shifts[1])
+    if now.centre_distance and abs(sum(now.shifts) - now.shift_sum_for(now.centre_distance)) > _SHIFT_SLACK:
+        distance = replace(now, centre_distance=None).distance
+        sheet.refuse("teeth.centre_distance", f"the two shifts give {distance:.6g} mm. Remove it, or one of them")
+    return now
+
+
+def _refuse_impossible(sheet: Sheet, now: Proportions) -> None:
+    if defect(now) is None:
+        return
+    reference, small = now.reference_distance, [0.0, 0.3, -0.3, 0.6]
+    suspects = [
+        Suspect(f"{now.names[0]}.profile_shift", "pinion_shift", q.NUMBER, small),
+        Suspect(f"{now.names[1]}.profile_shift", "wheel_shift", q.NUMBER, small),
+        Suspect("teeth.centre_distance", "centre_distance", q.LENGTH, [reference, reference + now.module / 2]),
+        *rack_suspects(now.addendum_factor, now.dedendum_factor, 0.25),
+    ]
+    refuse_teeth(sheet, now, defect, [one for one in suspects if isinstance(sheet.given(one.key), float)])
+
+
+def _record_shifts(sheet: Sheet, now: Proportions) -> None:
+    """With a given centre distance, a shift that follows from it stays out of design.toml."""
+    fixed = [isinstance(sheet.given(f"{name}.profile_shift"), float) for name in now.names]
+    chosen = now.teeth.index(min(now.teeth))
+    auto = "auto" in (sheet.given(f"{name}.profile_shift") for name in now.names)
+    for gear, name in enumerate(now.names):
+        own, shift = sheet.at(name).citing(OWN_RULE), now.shifts[gear]
+        if fixed[gear]:
+            own.take("profile_shift")
+        elif now.centre_distance and (any(fixed) or gear != chosen):
+            own.settle("profile_shift", shift, "the rest of the sum for the centre distance", "computed")
+        elif auto:
+            own.citing("DIN 3992 practice (from memory)").settle("profile_shift", shift, "for even root strength")
+        elif shift:
+            own.settle("profile_shift", shift, "a share of the sum" if now.centre_distance else "to avoid undercut")
+        else:
+            own.settle("profile_shift", shift, "", "default")
+
+
+def _tooth(sheet: Sheet, now: Proportions, gear: int) -> InvoluteTooth:
+    usual, m = now.usual_fillet(gear), now.module
+    fillet = sheet.citing(RACK_SOURCE).choose("root_radius", usual, "the rack's, or the largest that fits")
+
+    def works(radius: float) -> bool:
+        return radius <= now.largest_fillet * m * (1 + 1e-9) and tooth_defect(now, gear, radius) is None
+
+    if fillet < LEAST_FILLET * m * (1 - 1e-9):
+        sheet.refuse("root_radius", f"it is too small to be a fillet. Give at least {LEAST_FILLET * m:g} mm")
+    if not works(fillet):
+        limit = inward(edge(works, usual, fillet, 16), usual)
+        problem = "the fillet would not fit the cutter's tip, or would spoil the mesh"
+        sheet.refuse(
+            "root_radius", f"{problem}. The {'largest' if fillet > usual else 'smallest'} that works is {limit:g} mm"
+        )
+    tooth = now.tooth(gear, fillet)
+    if abs(tooth.twist) * tooth.face_width > _MOST_TWIST:
+        widest = _MOST_TWIST / abs(tooth.twist)
+        key = f"{sheet.prefix}face_width" if sheet.given("face_width") else "teeth.face_width"
+        mend = f"Give at most {round_down(widest, step_for(widest, 3)):g} mm, or a smaller helix angle"
+        sheet.top.refuse(key, f"the {sheet.name}'s teeth would wind more than 240 deg. {mend}")
+    return tooth

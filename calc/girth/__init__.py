@@ -1,0 +1,1 @@
+"""Private. The girth gear of a kiln or a mill."""

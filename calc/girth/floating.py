@@ -1,0 +1,63 @@
+"""The floating pinion: springs press two rims on its shaft against two on the ring."""
+
+import math
+from dataclasses import dataclass
+
+from ...params import quantities as q
+from ..cylindrical.proportions import Proportions
+from ..rating.factors import ELASTICITY_FACTOR
+from ..rounding import round_size, round_up, sizes_from, step_for
+from ..sheet import Sheet
+from .alignment import SOURCE
+from .segments import Track
+
+_GUIDE_FRICTION = 0.1
+
+
+@dataclass(frozen=True)
+class Floating:
+    track: Track
+    roller_radius: float
+    travel: float
+    force: float
+    rate: float
+
+    @property
+    def greatest_force(self) -> float:
+        return self.force + self.rate * self.travel
+
+
+def _two_digits(size: float) -> float:
+    return round_up(size, step_for(size))
+
+
+def size_floating(
+    sheet: Sheet, now: Proportions, forces: tuple[float, float], weight: float, moves: tuple[float, float]
+) -> Floating:
+    """`moves` are the ring's half runout, and the growth of both gears."""
+    own, (tangential, radial), (wobble, growth) = sheet.at("carrier").citing(SOURCE), forces, moves
+    needed = radial + _GUIDE_FRICTION * tangential + weight * math.cos(sheet.take("pinion.position"))
+    own.put("needed_force", needed, q.FORCE, "K_A F_t (tan α + 0.1 for the guides), and the carrier's weight")
+    travel = own.put(
+        "travel", max(wobble + abs(growth), 0.1), q.LENGTH, "from as set up: the half runout and the growth"
+    )
+    force = own.choose("spring_force", _two_digits(1.35 * needed), "1.35 times that")
+    rate = own.choose("spring_rate", _two_digits(0.1 * force / travel), "a tenth of the force over the travel")
+    least = own.put("least_force", force - rate * (wobble + max(-growth, 0)), q.FORCE, "where the ring draws back")
+    own.check("spring_force", least, q.FORCE, lower=needed)
+    radii = [now.distance * count / sum(now.teeth) for count in now.teeth]
+    own.put("pinion_rim_diameter", 2 * radii[0], q.LENGTH, "d_w, so that the rims roll without slip")
+    own.put("ring_rim_diameter", 2 * radii[1], q.LENGTH, "d_w")
+    most = own.put("greatest_force", force + rate * travel, q.FORCE, "at the end of the travel")
+
+    def rate_rims(own: Sheet, width: float) -> float:
+        stress = ELASTICITY_FACTOR * math.sqrt(most / (2 * width) * (1 / radii[0] + 1 / radii[1]))
+        formula = "Z_E √(F (1 / r1 + 1 / r2) / (2 w)), at rest, when the rims take the whole force"
+        own.citing("Hertz").limit("rim_stress", stress, q.STRESS, sheet.take("allowed.rim_stress"), formula)
+        return width
+
+    width = own.smallest(
+        "rim_width", sizes_from(max(1.5 * now.module, 5), 30, 1.08), rate_rims, "the smallest that passes"
+    )
+    start = round_size(max(now.face_widths) / 2 + 1.5 * now.module)
+    return Floating(Track(radii[1], start, width), radii[0], travel, force, rate)

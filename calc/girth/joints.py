@@ -1,0 +1,95 @@
+"""The flanges and fitted bolts that join the segments."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...params import quantities as q
+from ..elements.bought import BOLT_YIELD, Thread, bolt_length, bolt_stress, fewest_bolts, threads
+from ..rounding import round_size, round_up
+from ..shapes import Frame, Prism, block
+from ..sheet import Sheet
+from .section import Section
+
+_SOURCE = "the joint as a stiff flange on its bolts, with the mesh right over it"
+
+
+@dataclass(frozen=True)
+class Joint:
+    """In its own frame the joint's face lies on y = 0, with the radius along X."""
+
+    section: Section
+    bolt: Thread
+    rows: int
+
+    @property
+    def thickness(self) -> float:
+        return round_size(1.7 * self.bolt.diameter)
+
+    @property
+    def offset(self) -> float:
+        """Of the bolts from mid-face."""
+        return round_size(self.section.web / 2 + 0.9 * self.bolt.across_corners)
+
+    @property
+    def width(self) -> float:
+        least = max(2 * self.offset + 1.4 * self.bolt.across_corners, self.section.flange_width + 2)
+        return round_size(max(least, 0.7 * self.section.tooth.face_width))
+
+    @property
+    def reach(self) -> tuple[float, float]:
+        """The radii between which a nut has room."""
+        room = 0.75 * self.bolt.across_corners
+        return self.section.flange_radius + room, math.sqrt(self.section.rim_radius**2 - self.zone**2) - room
+
+    @property
+    def radii(self) -> list[float]:
+        return [float(round(one)) for one in np.linspace(*self.reach, self.rows)]
+
+    @property
+    def bolt_length(self) -> float:
+        return bolt_length(2 * self.thickness + self.bolt.nut_height + round_up(0.2 * self.bolt.diameter))
+
+    @property
+    def zone(self) -> float:
+        """How far flange, bolts and nuts reach from the face."""
+        return self.bolt_length - self.thickness + self.section.gap
+
+    @property
+    def fits(self) -> bool:
+        return self.reach[1] - self.reach[0] >= (self.rows - 1) * 1.4 * self.bolt.across_corners
+
+    def flange(self, start: float, end: float) -> Prism:
+        """Its ends are buried in the bore's flange and the rim."""
+        section, half = self.section, self.width / 2
+        radii = (section.bore_radius + section.flange_radius) / 2, section.rim_radius + section.rim / 4
+        return block(radii, (start, end), (-half, half))
+
+    def holes(self, y: float, facing: int) -> list[Frame]:
+        return [Frame((x, y, side * self.offset), (0, facing, 0)) for x in self.radii for side in (1, -1)]
+
+
+def size_joints(sheet: Sheet, section: Section, forces: tuple[float, float], hoop: float, span: float) -> Joint:
+    """From one mesh's tangential and radial force, the ring's thermal tension, and the arc between two mounts."""
+    own, (tangential, radial) = sheet.at("joint").citing(_SOURCE), forces
+    tension = own.put("tension", tangential + abs(hoop), q.FORCE, "K_A F_t, and the hoop force of the shell's growth")
+    moment = radial * span / 8 + tangential * (section.tooth.pitch_radius - section.centroid) / 2
+    own.put("moment", moment, q.TORQUE, "K_A (F_r l / 8 + F_t e / 2); l between mounts, e from the centroid")
+
+    def stress(thread: Thread, rows: int) -> float:
+        radii = np.array(Joint(section, thread, rows).radii)
+        levers = radii - section.flange_radius, section.tooth.root_radius - radii
+        prising = max(float(one.max() / (2 * one @ one)) for one in levers)
+        return bolt_stress(thread, radial / (2 * rows), tension / (2 * rows) + moment * prising)
+
+    sizes = [one for one in threads() if one.diameter >= min(0.5 * section.module, 36)]
+    options = [(thread, rows) for thread in sizes for rows in (2, 3, 4) if Joint(section, thread, rows).fits]
+    if not options:
+        sheet.refuse("ring.bore", "the web leaves no room for the joints' bolts. Give a smaller one, or more teeth")
+    allowed = BOLT_YIELD / sheet.take("allowed.yield_safety")
+    thread, rows = fewest_bolts(options, stress, allowed)
+    own.note("bolts", f"{2 * rows} x {thread}", "in each joint, fitted, class 8.8; the thinnest that pass")
+    own.limit("bolt_stress", stress(thread, rows), q.STRESS, allowed, "√(σ² + 3 τ²) in the most loaded bolt")
+    own.put("preload", 0.7 * BOLT_YIELD * thread.stress_area, q.FORCE, "0.7 of yield, for each bolt")
+    return Joint(section, thread, rows)

@@ -1,0 +1,221 @@
+"""The mounts between ring and shell: their sizes, their loads, and what they pass on of the shell's growth."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cache
+
+import numpy as np
+
+from ...params import quantities as q
+from ..constants import EXPANSION, GRAVITY, POISSON, YOUNGS_MODULUS
+from ..elements.diameters import preferred_from
+from ..kit import PLATE_YIELD
+from ..rounding import round_size, round_up, sizes_from
+from ..shaft.steps import ShaftSteel
+from ..sheet import Sheet
+from .section import Section, Shell
+
+_STATICS = "a stiff ring on equal mounts; twice the mean load, for uneven sharing"
+_UNEVEN, _FLARE = 2.0, 0.35
+_PASSES = "the smallest that passes"
+
+
+@dataclass(frozen=True)
+class Mount:
+    """A pin through the ring's boss, in two cheeks. They belong to a bracket, or to a spring plate if it has one."""
+
+    section: Section
+    shell: Shell
+    pin: float
+    plate: float = 0.0
+
+    @property
+    def boss(self) -> float:
+        return round_size(2.6 * self.pin)
+
+    @property
+    def radius(self) -> float:
+        """Of the pins' circle."""
+        return self.section.bore_radius + round_up(0.55 * self.boss)
+
+    @property
+    def cheek(self) -> float:
+        return round_size(0.7 * self.pin)
+
+    @property
+    def width(self) -> float:
+        return self.section.boss_width + 2 * self.cheek
+
+    @property
+    def eye_radius(self) -> float:
+        return round_size(max(1.0 * self.pin, 0.75 * self.plate) if self.plate else 1.2 * self.pin)
+
+    @property
+    def foot(self) -> float:
+        """Half its length along the shell."""
+        if self.plate:
+            return round_size(max(3 * self.plate, self.pin))
+        return round_size(self.eye_radius + _FLARE * (self.radius - self.shell.radius))
+
+    @property
+    def plate_radius(self) -> float:
+        """Of the circle that a spring plate's middle plane touches."""
+        return self.shell.radius + 0.75 * self.plate
+
+    @property
+    def plate_angle(self) -> float:
+        """From the middle of its foot to the pin."""
+        return math.acos(self.plate_radius / self.radius)
+
+    @property
+    def plate_length(self) -> float:
+        return self.radius * math.sin(self.plate_angle)
+
+    @property
+    def zone(self) -> tuple[float, float]:
+        """The angles behind and ahead of the pin, within which it stands beside the ring."""
+        section, inner = self.section, self.section.bore_radius - self.section.gap
+        ahead = (self.boss / 2 + section.gap) / inner
+        if self.plate:
+            behind = self.plate_angle - math.acos(min((self.plate_radius + self.plate / 2) / inner, 1))
+            return max(behind + section.gap / inner, ahead), ahead
+        both = (1.15 * self.eye_radius + 1.2 * _FLARE * (self.radius - inner) + section.gap) / inner
+        return max(both, ahead), max(both, ahead)
+
+
+@dataclass(frozen=True)
+class Heat:
+    """Rises in temperature."""
+
+    shell: float
+    ring: float
+    pinion: float
+
+
+def read_heat(sheet: Sheet) -> Heat:
+    cold = sheet.take("shell.cold_temperature")
+    return Heat(*(sheet.take(f"{name}.temperature") - cold for name in ("shell", "ring", "pinion")))
+
+
+@cache
+def shell_stiffness(shell: Shell, count: int, along: float, around: float) -> float:
+    """Of a long shell under so many equal radial loads on patches of this size, by Donnell's equation."""
+    radius, wall = shell.radius - shell.thickness / 2, shell.thickness
+    bending, waves = YOUNGS_MODULUS * wall**3 / (12 * (1 - POISSON**2)), count * np.arange(40)[:, None] / radius
+    lengthwise = np.geomspace(1e-4, 40, 500) / math.sqrt(radius * wall)
+    both = lengthwise**2 + waves**2
+    stiffness = bending * both**2 + YOUNGS_MODULUS * wall * lengthwise**4 / (radius * both) ** 2
+    patch = (np.sinc(lengthwise * along / (2 * math.pi)) * np.sinc(waves * around / (2 * math.pi))) ** 2
+    give = np.asarray(np.trapezoid(patch / stiffness, lengthwise)) / math.pi
+    return 2 * math.pi * radius / count / float(2 * give.sum() - give[0])
+
+
+def radial_stiffness(mount: Mount, count: int) -> float:
+    if mount.plate:
+        return YOUNGS_MODULUS * mount.width * mount.plate**3 / (4 * (mount.plate_length - mount.foot) ** 3)
+    return shell_stiffness(mount.shell, count, mount.width, 2 * mount.foot)
+
+
+@dataclass(frozen=True)
+class MountLoad:
+    count: int
+    torque: float  # with the application factor
+    mesh_force: float  # of all pinions
+    heat: Heat
+    steel: ShaftSteel
+
+
+def mount_growth(mount: Mount, heat: Heat) -> float:
+    """How far the shell would carry a free pin outwards. The mount is half way between the two temperatures."""
+    radius = mount.shell.radius
+    return EXPANSION * (radius * heat.shell + (mount.radius - radius) * (heat.shell + heat.ring) / 2)
+
+
+def ring_give(section: Section, count: int) -> float:
+    """How far the ring's radius grows under a unit force on each mount."""
+    return count * section.centroid / (2 * math.pi * YOUNGS_MODULUS * section.area)
+
+
+def thermal_force(mount: Mount, load: MountLoad) -> float:
+    """On each mount, outwards."""
+    misfit = mount_growth(mount, load.heat) - EXPANSION * mount.radius * load.heat.ring
+    return misfit / (1 / radial_stiffness(mount, load.count) + ring_give(mount.section, load.count))
+
+
+def size_mounts(sheet: Sheet, section: Section, shell: Shell, load: MountLoad) -> Mount:
+    own, safety = sheet.at("mount").citing(_STATICS), sheet.take("allowed.yield_safety")
+    sprung = own.take("type") == "spring plate"
+    sideways = 2 * (1.15 * section.mass * GRAVITY + load.mesh_force) / load.count
+
+    def driving(radius: float) -> float:
+        return _UNEVEN * load.torque / (load.count * radius) + sideways
+
+    def rate_plate(own: Sheet, mount: Mount) -> Mount:
+        length, force = mount.plate_length - mount.foot, driving(mount.plate_radius)
+        if length < 3 * mount.pin or mount.plate_radius + mount.plate > section.bore_radius - section.gap:
+            own.refuse("type", 'the ring lies too close to the shell for spring plates. Give "pin", or a larger ring')
+        bending = 6 * abs(thermal_force(mount, load)) * length / (mount.width * mount.plate**2)
+        stress, formula = (
+            force / (2 * mount.cheek * mount.plate) + bending,
+            "pull in the fork, and bending by the growth",
+        )
+        own.limit("plate_stress", stress, q.STRESS, PLATE_YIELD / safety, formula)
+        euler = math.pi**2 * YOUNGS_MODULUS * mount.width * mount.plate**3 / 12 / (0.7 * length) ** 2
+        buckling = own.put("plate_buckling", euler / force, q.NUMBER, "Euler's safety, clamped and pinned")
+        own.check("plate_buckling", buckling, q.NUMBER, lower=2 * safety)
+        return mount
+
+    def rate(own: Sheet, pin: float) -> Mount:
+        mount = Mount(section, shell, pin)
+        if mount.radius + mount.boss / 2 + section.gap > section.rim_radius:
+            problem = f"pins of {pin:g} mm do not fit the ring's web"
+            own.refuse("pin_diameter", f"{problem}. Give thinner pins, more mounts, or a ring with more teeth")
+        if sprung:
+            bare, sizes = mount, sizes_from(max(0.15 * pin, 3), 16, 1.1)
+            mount = own.smallest("plate_thickness", sizes, lambda s, t: rate_plate(s, replace(bare, plate=t)), _PASSES)
+        along = own.put("driving_force", driving(mount.plate_radius if sprung else mount.radius), q.FORCE, _DRIVING)
+        own.put("radial_stiffness", radial_stiffness(mount, load.count), q.STIFFNESS, _STIFFNESS[sprung])
+        radial = own.put(
+            "thermal_force", thermal_force(mount, load), q.FORCE, "from the shell's growth over the ring's"
+        )
+        force = own.put("force", math.hypot(along, radial), q.FORCE, "of both")
+        bending = 32 * force / 2 * (mount.cheek / 2 + section.boss_width / 4) / (math.pi * pin**3)
+        stress = math.hypot(bending, math.sqrt(3) * 2 * force / (math.pi * pin**2))
+        most = load.steel.strength.at_size(pin).yield_point / safety
+        own.limit("pin_stress", stress, q.STRESS, most, "bending between the cheeks, with shear")
+        pressure = force / (pin * min(1.9 * mount.cheek, section.boss_width))
+        own.limit("seat_pressure", pressure, q.STRESS, sheet.take("allowed.seat_pressure"), "in the cheeks or the boss")
+        if not sprung:
+            stress = 3 * along * (mount.radius - shell.radius) / (mount.cheek * (2 * mount.foot) ** 2)
+            stress += abs(radial) / (4 * mount.cheek * mount.foot)
+            own.limit("bracket_stress", stress, q.STRESS, PLATE_YIELD / safety, "bending and pull at the cheeks' foot")
+        return mount
+
+    mount = own.smallest("pin_diameter", preferred_from(max(section.module, 12), 40), rate, _PASSES)
+    if not sprung and (held := abs(thermal_force(mount, load))) > 4 * driving(mount.radius):
+        message = (
+            f"Pins hold the shell's growth back with {held / 1000:.0f} kN each, and its wall is not rated for that."
+        )
+        sheet.warn("shell-held-back", f'{message} Spring plates give way: mount.type = "spring plate".')
+    return mount
+
+
+_DRIVING = "2 K_A T / (n r), and 2 / n of the ring's weight and the mesh forces"
+_STIFFNESS = {True: "of the plate as a cantilever", False: "of the shell under all mounts, by Donnell's equation"}
+
+
+def record_growth(sheet: Sheet, mount: Mount, load: MountLoad, pinion_radius: float) -> float:
+    """How much closer the pitch circles come at work."""
+    own, section, heat = (
+        sheet.at("growth").citing("thermal expansion of 12 µm in a metre for each kelvin"),
+        mount.section,
+        load.heat,
+    )
+    own.put("shell", EXPANSION * heat.shell * mount.shell.radius, q.LENGTH, "of its radius")
+    stretch = thermal_force(mount, load) * ring_give(section, load.count)
+    growths = (
+        own.put("ring", EXPANSION * heat.ring * section.tooth.pitch_radius, q.LENGTH, "of its pitch radius"),
+        own.put("ring_by_shell", stretch, q.LENGTH, "more, as the shell pushes through the mounts: n F r / (2π E A)"),
+        own.put("pinion", EXPANSION * heat.pinion * pinion_radius, q.LENGTH, "of its pitch radius"),
+    )
+    return own.put("total", sum(growths), q.LENGTH, "of both pitch radii")

@@ -1,0 +1,188 @@
+"""A pinion's shaft, bearings and seating. In its frame X points to the ring's axis, and the drive comes from −Z."""
+
+import math
+from dataclasses import dataclass, replace
+
+from ...params import quantities as q
+from ..constants import GRAVITY
+from ..cylindrical.tooth import InvoluteTooth
+from ..elements.bought import BOLT_YIELD, Thread, bolt_stress, fewest_bolts, threads
+from ..elements.diameters import edge_chamfer, preferred_from, shoulder_over, torsional_stress
+from ..elements.fits import limits
+from ..elements.gear_mounting import BROKEN_RIM, LEAST_RIM, record_rim_factor
+from ..elements.keys import KeyedJoint, KeyLoad, check_keys, design_keys, key_load, key_section, keyway_margin
+from ..kit import STEEL_DENSITY
+from ..rounding import round_down, round_size, round_up, step_for
+from ..shaft.beam import PointLoad
+from ..shaft.rating import ShaftLoads, rate_shaft, safety_limits
+from ..shaft.steps import Step, SteppedShaft, choose_shaft_steel, journal, seat
+from ..sheet import OWN_RULE, Sheet
+from .floating import Floating
+
+
+@dataclass(frozen=True)
+class PinionDuty:
+    torque: float
+    speed: float
+    running_time: float
+    forces: tuple[float, float]  # tangential and radial, with the application factor
+    clear_width: float  # from mid-face, of all that turns with the ring
+    floating: Floating | None
+
+
+@dataclass(frozen=True)
+class Seating:
+    """A rolling bearing's envelope in a split block."""
+
+    bore: float
+    tip_radius: float
+    bolt: Thread
+
+    @property
+    def diameter(self) -> float:
+        return round_size(1.65 * self.bore)
+
+    @property
+    def width(self) -> float:
+        return round_size(0.53 * self.bore)
+
+    @property
+    def lip(self) -> float:
+        return round_size(max(0.1 * self.bore, (3 * self.bolt.across_corners - self.width) / 2))
+
+    @property
+    def length(self) -> float:
+        return self.width + 2 * self.lip
+
+    @property
+    def radius(self) -> float:
+        """Of the block round the bearing."""
+        return round_size(0.62 * self.diameter)
+
+    @property
+    def height(self) -> float:
+        """From the axis to the feet."""
+        return round_size(1.1 * max(self.radius, self.tip_radius))
+
+    @property
+    def cap_bolts(self) -> float:
+        """From the axis, along Y."""
+        return round_size(self.radius + 0.8 * self.bolt.across_corners)
+
+    @property
+    def body(self) -> float:
+        return self.cap_bolts + round_size(0.8 * self.bolt.across_corners)
+
+    @property
+    def foot_bolts(self) -> float:
+        return self.body + round_size(0.9 * self.bolt.across_corners)
+
+    @property
+    def foot(self) -> float:
+        return self.foot_bolts + round_size(0.9 * self.bolt.across_corners)
+
+
+@dataclass(frozen=True)
+class Pinion:
+    tooth: InvoluteTooth
+    joint: KeyedJoint | None
+    shaft: SteppedShaft
+    seating: Seating
+    bearing_middle: float  # from mid-face
+    rim_factor: float
+
+    @property
+    def bore(self) -> float:
+        return self.shaft.steps[3].diameter
+
+
+def carrier_weight(tooth: InvoluteTooth) -> float:
+    """Pinion, shaft, blocks and carrier weigh about five solid pinions."""
+    return 5 * STEEL_DENSITY * GRAVITY * math.pi * tooth.pitch_radius**2 * tooth.face_width
+
+
+def _step_down(diameter: float) -> float:
+    return round_down(diameter - 4 * edge_chamfer(diameter), 20 if diameter > 220 else 5)
+
+
+def size_pinion(sheet: Sheet, tooth: InvoluteTooth, duty: PinionDuty) -> Pinion:
+    steel = choose_shaft_steel(sheet.at("pinion_shaft"))
+    load, depth = replace(key_load(sheet, duty.torque), beyond_table=True), tooth.addendum + tooth.dedendum
+    track, shear = duty.floating and duty.floating.track, sheet.take("allowed.shaft_shear")
+    half = track.start + track.width if track else tooth.face_width / 2
+
+    def rate(own: Sheet, bore: float) -> Pinion:
+        joint = design_keys(own, bore, load, tooth.face_width - keyway_margin(bore), in_hub=True)
+        corner = math.hypot(bore / 2 + joint.section.hub_depth, joint.section.width / 2) if joint else bore / 2
+        rim = own.put("rim_thickness", tooth.root_radius - corner, q.LENGTH, "root radius − keyway corner")
+        if rim < 2 * BROKEN_RIM * depth or shoulder_over(bore) > 2 * tooth.root_radius:
+            own.refuse("bore", "the shaft leaves the pinion no rim. Give a smaller one, or a pinion with more teeth")
+        own.check("rim_thickness", rim, q.LENGTH, lower=LEAST_RIM * depth)
+        if joint:
+            check_keys(own, joint, load)
+        seating = _seating(own.top, _step_down(bore), tooth, duty)
+        middle = round_size(max(half, duty.clear_width) + 0.5 * tooth.module + seating.length / 2)
+        inner, end = middle - seating.width / 2 - half, _drive_end(own.top, _step_down(seating.bore), load, shear)
+        steps = (
+            end,
+            journal("bearing_a", seating.bore, seating.width + 2 * seating.lip, "m6"),
+            Step("collar", shoulder_over(bore), inner),
+            seat("gear", bore, 2 * half, joint),
+            journal("bearing_b", seating.bore, inner + seating.width - 1, "m6"),
+        )
+        shaft = SteppedShaft(steps, steel)
+        _rate_shaft(own.top, shaft, middle, tooth, duty)
+        return Pinion(tooth, joint, shaft, seating, middle, record_rim_factor(own, rim / depth))
+
+    sizes = preferred_from(max((16 * duty.torque / (math.pi * shear)) ** (1 / 3) + 10, 30), 14)
+    return sheet.at("pinion").citing(OWN_RULE).smallest("bore", sizes, rate, "the smallest whose shaft and keys pass")
+
+
+def _drive_end(sheet: Sheet, diameter: float, load: KeyLoad, shear: float) -> Step:
+    """For a coupling, with two keys of the longest useful length."""
+    own, section = sheet.at("pinion_shaft.drive_end").citing(OWN_RULE), key_section(diameter, beyond_table=True)
+    own.put("diameter", diameter, q.LENGTH, "two steps under the pinion's bore")
+    own.limit("shear", torsional_stress(load.torque, diameter), q.STRESS, shear, "16 T / (π d³)")
+    joint = section and KeyedJoint(
+        diameter, section, 2, round_size(1.5 * diameter + section.width), limits(section.width, "N9")
+    )
+    if joint:
+        check_keys(own, joint, load)
+    return seat(
+        "drive_end", diameter, round_size((joint.length if joint else diameter) + keyway_margin(diameter)), joint
+    )
+
+
+def _pressing(duty: PinionDuty) -> float:
+    return duty.floating.greatest_force if duty.floating else duty.forces[1]
+
+
+def _seating(sheet: Sheet, bore: float, tooth: InvoluteTooth, duty: PinionDuty) -> Seating:
+    own, tangential = (
+        sheet.at("bearing").citing("ISO 281; the envelope has the proportions of the 231 series"),
+        duty.forces[0],
+    )
+    force = own.put("force", math.hypot(tangential, _pressing(duty)) / 2, q.FORCE, "on each, with K_A")
+    rating = force * max(duty.speed * duty.running_time / (2e6 * math.pi), 1) ** 0.3
+    own.put("needed_rating", round_up(rating, step_for(rating, 3)), q.FORCE, "C = P (L / 10⁶)^0.3, to order it by")
+
+    def stress(thread: Thread, count: int) -> float:
+        seating = Seating(bore, tooth.tip_radius, thread)
+        lift = tangential / 2 * seating.height / (seating.foot + seating.foot_bolts)
+        return bolt_stress(thread, tangential / 2 / count, 2 * lift / count)
+
+    allowed = BOLT_YIELD / sheet.take("allowed.yield_safety")
+    thread, count = fewest_bolts([(one, 4) for one in threads() if one.diameter >= min(bore / 12, 48)], stress, allowed)
+    own.note("bolts", f"{count} x {thread}", "fitted, in each block's feet")
+    own.limit("bolt_stress", stress(thread, count), q.STRESS, allowed, "√(σ² + 3 τ²), as F_t shears and tips the block")
+    return Seating(bore, tooth.tip_radius, thread)
+
+
+def _rate_shaft(sheet: Sheet, shaft: SteppedShaft, bearing: float, tooth: InvoluteTooth, duty: PinionDuty) -> None:
+    own, middle = sheet.at("pinion_shaft"), shaft.middle(3)
+    mass = STEEL_DENSITY * math.pi * (tooth.pitch_radius**2 - shaft.steps[3].diameter ** 2 / 4) * tooth.face_width
+    load = PointLoad(middle, complex(-_pressing(duty), -duty.forces[0]), mass=mass)
+    service = sheet.take("duty.peak_factor"), sheet.take("duty.torque_variation")
+    loads = ShaftLoads(duty.speed, ((0, 3, duty.torque),), (middle - bearing, middle + bearing), ((load,),), *service)
+    rating = rate_shaft(own, own, shaft, loads, safety_limits(sheet))
+    own.put("deflection", rating.deflection(middle), q.LENGTH, "at mid-face, with the load there")

@@ -1,0 +1,109 @@
+"""The ring's cross-section: a rim under the teeth, a web, and a flange round the bore."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...params import quantities as q
+from ..cylindrical.tooth import InvoluteTooth
+from ..elements.gear_mounting import BROKEN_RIM, LEAST_RIM, record_rim_factor
+from ..kit import STEEL_DENSITY
+from ..rounding import round_down, round_size, round_up
+from ..sheet import OWN_RULE, Sheet
+
+LEAST_WEB = 7  # modules, from the bore to the rim
+
+
+@dataclass(frozen=True)
+class Shell:
+    radius: float
+    thickness: float
+
+
+@dataclass(frozen=True)
+class Section:
+    tooth: InvoluteTooth
+    rim: float
+    web: float
+    bore_radius: float
+
+    @property
+    def module(self) -> float:
+        return self.tooth.module
+
+    @property
+    def gap(self) -> float:
+        """That separate parts keep."""
+        return round_up(0.3 * self.module)
+
+    @property
+    def rim_radius(self) -> float:
+        return self.tooth.root_radius - self.rim
+
+    @property
+    def flange_width(self) -> float:
+        return round_size(max(0.35 * self.tooth.face_width, self.web + 2 * self.module))
+
+    @property
+    def flange_radius(self) -> float:
+        return self.bore_radius + round_size(1.4 * self.module)
+
+    @property
+    def boss_width(self) -> float:
+        return self.flange_width + 2 * self.gap
+
+    @property
+    def bands(self) -> list[tuple[float, float, float]]:
+        """Inner radius, outer radius and width of each, from the bore to the roots."""
+        radii = self.bore_radius, self.flange_radius, self.rim_radius, self.tooth.root_radius
+        return list(zip(radii, radii[1:], (self.flange_width, self.web, self.tooth.face_width), strict=False))
+
+    @property
+    def area(self) -> float:
+        return sum((outer - inner) * width for inner, outer, width in self.bands)
+
+    @property
+    def centroid(self) -> float:
+        return sum((outer**2 - inner**2) / 2 * width for inner, outer, width in self.bands) / self.area
+
+    @property
+    def mass(self) -> float:
+        """Of the whole ring with its teeth, without ribs, bosses and joints."""
+        tooth, u = self.tooth, np.linspace(0, 1, 41)
+        rolls = tooth.form_roll + u * (tooth.tip_roll - tooth.form_roll)
+        radii, half_angles = np.concatenate(
+            [tooth.fillet(u), (tooth.radius_at(rolls), tooth.half_angle(rolls))], axis=1
+        )
+        teeth = tooth.count * tooth.face_width * float(np.trapezoid(2 * radii * half_angles, radii))
+        return STEEL_DENSITY * (2 * math.pi * self.centroid * self.area + teeth)
+
+
+def read_shell(sheet: Sheet) -> Shell:
+    own = sheet.at("shell").citing(OWN_RULE)
+    diameter = own.take("diameter")
+    thickness = own.choose("thickness", round_up(diameter / 75), "D / 75")
+    if thickness > diameter / 10:
+        own.refuse("thickness", f"that is no thin shell. Give at most {diameter / 10:g} mm")
+    return Shell(diameter / 2, thickness)
+
+
+def size_section(sheet: Sheet, tooth: InvoluteTooth, shell: Shell) -> tuple[Section, float]:
+    """And its rim factor."""
+    own, m, depth = sheet.at("ring").citing(OWN_RULE), tooth.module, tooth.addendum + tooth.dedendum
+    rim = own.choose("rim_thickness", round_size(1.25 * depth), "1.25 h")
+    if rim < 2 * BROKEN_RIM * depth:
+        own.refuse("rim_thickness", f"the rim would break through. Give at least {round_up(LEAST_RIM * depth):g} mm")
+    own.check("rim_thickness", rim, q.LENGTH, lower=LEAST_RIM * depth)
+    web = own.choose("web_thickness", round_size(min(2 * m, 0.3 * tooth.face_width)), "2 m")
+    if web > 0.5 * tooth.face_width:
+        own.refuse("web_thickness", f"it leaves no room for ribs. Give at most {tooth.face_width / 2:g} mm")
+    least, most = round_up(shell.radius + 2 * m), round_down(tooth.root_radius - rim - LEAST_WEB * m)
+    if least > most:
+        teeth = tooth.count + math.ceil(2 * (least - most) / m) + 1
+        own.refuse("teeth", f"the ring leaves no room for its web round this shell. Give at least {teeth}")
+    usual = max(round_down(tooth.root_radius - rim - 13 * m, 5), least)
+    bore = own.choose("bore", 2 * usual, "a web of 13 modules, and 2 from the shell") / 2
+    if not least <= bore <= most:
+        own.refuse("bore", f"the ring must clear the shell and keep a web. Give {2 * least:g} to {2 * most:g} mm")
+    return Section(tooth, rim, web, bore), record_rim_factor(own, rim / depth)

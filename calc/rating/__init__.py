@@ -1,0 +1,1 @@
+"""Private. Load capacity by the ISO methods."""

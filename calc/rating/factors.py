@@ -1,0 +1,151 @@
+"""The factors that ISO 6336 and ISO 10300 share. Deviations and roughness are in µm here, and speeds in m/s."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...params import quantities as q
+from ..constants import POISSON
+from ..elements.involute import involute
+from ..sheet import Sheet
+from .materials import Material
+
+GEAR_MODULUS = 206_000.0  # the standards' figure for steel
+ELASTICITY_FACTOR = math.sqrt(GEAR_MODULUS / (2 * math.pi * (1 - POISSON**2)))
+DENSITY = 7.83e-6
+_YIELD_POINTS, _SLIP_LAYERS = (300, 400, 500, 600, 800, 1000), (0.0833, 0.0445, 0.0281, 0.0194, 0.0064, 0.0014)
+
+
+@dataclass(frozen=True)
+class RootForm:
+    """At the 30° tangents of a virtual spur gear, in modules."""
+
+    chord: float
+    fillet: float
+    lever: float
+    form_factor: float
+
+    @property
+    def notch(self) -> float:
+        return self.chord / (2 * self.fillet)
+
+    @property
+    def stress_correction(self) -> float:
+        L = self.chord / self.lever
+        return (1.2 + 0.13 * L) * self.notch ** (1 / (1.21 + 2.3 / L))
+
+
+def root_form(z: float, alpha: float, x: float, x_s: float, h: float, r: float, loaded_diameter: float) -> RootForm:
+    """The tool has the addendum h and the tip radius r, and x_s is half a change of thickness."""
+    E = math.pi / 4 - x_s - h * math.tan(alpha) - r * (1 - math.sin(alpha)) / math.cos(alpha)
+    G, H, theta = r - h + x, 2 / z * (math.pi / 2 - E) - math.pi / 3, math.pi / 6
+    for _ in range(20):
+        slope = 1 - 2 * G / z / math.cos(theta) ** 2
+        theta = min(theta - (theta - 2 * G / z * math.tan(theta) + H) / max(slope, 0.2), 1.3)
+    chord = z * math.sin(math.pi / 3 - theta) + math.sqrt(3) * (G / math.cos(theta) - r)
+    fillet = r + 2 * G**2 / (math.cos(theta) * max(z * math.cos(theta) ** 2 - 2 * G, 0.1))
+    angle = math.acos(min(z * math.cos(alpha) / loaded_diameter, 1))
+    gamma = float((math.pi / 2 + 2 * x * math.tan(alpha) + 2 * x_s) / z + involute(alpha) - involute(angle))
+    height = (math.cos(gamma) - math.sin(gamma) * math.tan(angle - gamma)) * loaded_diameter
+    lever = max((height - z * math.cos(math.pi / 3 - theta) - G / math.cos(theta) + r) / 2, 0.05)
+    chord = max(chord, 0.1)
+    return RootForm(chord, fillet, lever, 6 * lever * math.cos(angle - gamma) / (chord**2 * math.cos(alpha)))
+
+
+def dynamic_constants(contact_ratio: float) -> tuple[float, float, float]:
+    """For pitch, profile and stiffness, below resonance."""
+    if contact_ratio <= 2:
+        return 0.32, 0.34, 0.23
+    return 0.32, 0.57 / (contact_ratio - 0.3), 0.096 / (contact_ratio - 1.56)
+
+
+def dynamic_factor(N: float, ratio: float, errors: tuple[float, float, float], subcritical: float, top: float) -> float:
+    """`errors` are B_p, B_f and B_k. From `subcritical` to `top` is resonance; its constants are from memory."""
+    c1, c2, c3 = dynamic_constants(ratio)
+    pitch, profile, stiffness = errors
+    if subcritical >= N:
+        return 1 + N * (c1 * pitch + c2 * profile + c3 * stiffness)
+    c4, c6 = (0.9, 0.47) if ratio <= 2 else ((0.57 - 0.05 * min(ratio, 11)) / (ratio - 1.44), 0.12 / (ratio - 1.74))
+    c7 = 0.875 + 0.125 * math.sin(math.pi * (min(max(ratio, 1.5), 2.5) - 2))
+    resonant, above = 1 + c1 * pitch + c2 * profile + c4 * stiffness, max(0.47 * pitch + c6 * profile + c7, 1)
+    return float(np.interp(N, (top, 1.5), (resonant, above)))
+
+
+def warn_of_resonance(sheet: Sheet, N: float, subcritical: float) -> None:
+    if subcritical < N:
+        message = f"The mesh runs at {N:.2f} of its resonance speed, where no published example confirms K_v."
+        sheet.warn("near-resonance", message)
+
+
+def running_in(materials: Sequence[Material], deviation: float, speed: float, scale: float = 1) -> float:
+    """y_α, the mean of both gears. With a scale of 2 it is y_β."""
+
+    def of(material: Material) -> float:
+        if material.family != "soft":
+            return min(0.075 * deviation, 3)
+        most = math.inf if speed <= 5 else 80 if speed <= 10 else 40
+        return min(160 * min(deviation, most) / material.contact_limit, deviation / scale)
+
+    return scale * sum(map(of, materials)) / 2
+
+
+def transverse_factor(contact_ratio: float, share: float) -> float:
+    """Before its limits. `share` is 0.4 c_γ (f_pb − y_α) over the load on a millimetre."""
+    if contact_ratio <= 2:
+        return max(contact_ratio / 2 * (0.9 + share), 1)
+    return max(0.9 + share * math.sqrt(2 * (contact_ratio - 1) / contact_ratio), 1)
+
+
+def record_film(sheet: Sheet, materials: Sequence[Material], speed: float, curvature_radius: float) -> float:
+    """Z_L Z_v Z_R."""
+    S = min(max(min(one.contact_limit for one in materials), 850), 1200)
+    C, viscosity = 0.83 + 0.08 * (S - 850) / 350, sheet.take("oil_viscosity")
+    Z_L = sheet.put("lubricant_factor", C + 4 * (1 - C) / (1.2 + 134 / viscosity) ** 2, q.NUMBER, "Z_L, from ν_40")
+    Z_v = sheet.put("speed_factor", C + 0.02 + 2 * (0.98 - C) / math.sqrt(0.8 + 32 / speed), q.NUMBER, "Z_v")
+    Rz10 = 6000 * sheet.take("flank_roughness") * (10 / curvature_radius) ** (1 / 3)
+    Z_R = sheet.put("roughness_factor", min((3 / Rz10) ** (0.32 - 0.0002 * S), 1.15), q.NUMBER, "Z_R, with Rz = 6 Ra")
+    return Z_L * Z_v * Z_R
+
+
+def work_hardening(own: Material, mate: Material, ratio: float, roughness: float) -> float:
+    """Z_W of a soft gear that is `ratio` times as large as its harder mate."""
+    if own.family != "soft" or ratio < 1:
+        return 1.0
+    if mate.family == "soft":
+        harder = min(mate.brinell / own.brinell, 1.7)
+        return 1 + (0.00898 * harder - 0.00829) * (min(ratio, 20) - 1) if harder >= 1.2 else 1.0
+    return max((1.2 - (min(max(own.brinell, 130), 470) - 130) / 1700) * (3 / min(max(roughness, 3), 16)) ** 0.15, 1)
+
+
+def record_root_limit(
+    sheet: Sheet, material: Material, root: RootForm, module: float, cycles: float, Rz: float
+) -> float:
+    """σ_FG."""
+    hard = material.family != "soft"
+    # A soft steel's yield point is about 2.4 times its Brinell hardness.
+    layer = {"hardened": 0.003, "nitrided": 0.1005}.get(material.family) or float(
+        np.interp(2.4 * material.brinell, _YIELD_POINTS, _SLIP_LAYERS)
+    )
+    notch = (1 + math.sqrt(layer * (1 + 2 * root.notch) / 5)) / (1 + math.sqrt(1.2 * layer))
+    if material.family == "nitrided":
+        surface = 4.299 - 3.259 * (Rz + 1) ** 0.005
+    else:
+        surface = (
+            5.306 - 4.203 * (Rz + 1) ** 0.01 if "normalised" in material.group else 1.674 - 0.529 * (Rz + 1) ** 0.1
+        )
+    size = min(max(1.05 - 0.01 * module, 0.8) if hard else max(1.03 - 0.006 * module, 0.85), 1)
+    factors = (
+        sheet.put("bending_life_factor", material.bending_life(cycles), q.NUMBER, "Y_NT"),
+        sheet.put("notch_factor", notch, q.NUMBER, "Y_δrelT"),
+        sheet.put("root_surface_factor", surface, q.NUMBER, "Y_RrelT, with Rz = 6 Ra"),
+        sheet.put("size_factor", size, q.NUMBER, "Y_X"),
+    )
+    limit = 2 * material.bending_limit * math.prod(factors)
+    return sheet.put("bending_strength", limit, q.STRESS, "σ_FG = 2 σ_Flim Y_NT Y_δrelT Y_RrelT Y_X")
+
+
+def check_safety(sheet: Sheet, rating: Sheet, stress: str, strength: float, actual: float) -> None:
+    safety = sheet.put(f"{stress}_safety", strength / actual, q.NUMBER, "strength over stress")
+    sheet.check(f"{stress}_safety", safety, q.NUMBER, lower=rating.take(f"least_{stress}_safety"))

@@ -1,0 +1,87 @@
+"""A gear steel's fatigue limits by ISO 6336-5, and its life curves."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..elements.gear_steels import choose_steel
+from ..lookup import table
+from ..sheet import Sheet
+
+SOURCE = "ISO 6336-5:2016 table 1 (second-hand)"
+_ROCKWELL, _VICKERS = (40, 45, 50, 55, 60, 65), (392, 446, 513, 595, 697, 832)  # from memory
+_VICKERS_PER_BRINELL = 1.05
+_SOFTEST_HARDENED = 350  # HB
+# Cycles and factors, straight on logarithmic axes.
+_CONTACT_LIFE = {
+    "none": ((1e5, 1.6), (5e7, 1), (1e10, 0.85)),
+    "some": ((6e5, 1.6), (1e7, 1.3), (1e9, 1), (1e10, 0.85)),
+    "nitrided": ((1e5, 1.3), (2e6, 1), (1e10, 0.85)),
+}
+_STATIC_BENDING = {"soft": (1e4, 2.5), "hardened": (1e3, 2.5), "nitrided": (1e3, 1.6)}
+
+
+@dataclass(frozen=True)
+class Material:
+    name: str
+    group: str
+    brinell: float
+    contact_limit: float
+    bending_limit: float
+
+    @property
+    def family(self) -> str:
+        return "nitrided" if "nitrid" in self.group else "hardened" if "hardened" in self.group else "soft"
+
+    def contact_life(self, cycles: float, pitting: str) -> float:
+        return _along(_CONTACT_LIFE["nitrided" if self.family == "nitrided" else pitting], cycles)
+
+    def bending_life(self, cycles: float) -> float:
+        return _along((_STATIC_BENDING[self.family], (3e6, 1), (1e10, 0.85)), cycles)
+
+
+def _along(curve: tuple[tuple[float, float], ...], cycles: float) -> float:
+    return float(np.exp(np.interp(np.log(cycles), *np.log(curve).T)))
+
+
+def stress_limit(group: str, stress: str, quality: str, hardness: float) -> tuple[float, bool]:
+    """And whether the hardness lies within a tenth of the table's range."""
+    rows = (row for row in table("gear_stress_limits") if (row["group"], row["stress"]) == (group, stress))
+    row = next(row for row in rows if quality in row["qualities"])
+    slope, offset, least, most = (float(row[heading]) for heading in ("slope", "offset", "least", "most"))
+    return slope * min(max(hardness, least), most) + offset, hardness >= 0.9 * least
+
+
+def read_material(sheet: Sheet) -> Material:
+    """One [material] section. A hardness with no name stands for a real steel that has it."""
+    hardness = sheet.given("hardness")
+    if hardness and hardness <= _SOFTEST_HARDENED and not (sheet.given("name") or sheet.given("treatment")):
+        sheet = sheet.supplying("name", "42CrMo4" if hardness >= 190 else "C45", "a steel of that hardness")
+    steel = choose_steel(sheet)
+    own = sheet.citing(steel.source)
+    if steel.rockwell:
+        rockwell = own.choose("surface_hardness", steel.rockwell, "the steel's", "default")
+        brinell, hardness = steel.brinell, float(np.interp(rockwell, _ROCKWELL, _VICKERS))
+    else:
+        brinell = own.choose("hardness", steel.brinell, "the steel's", "default")
+        hardness = brinell * (1 if "normalised" in steel.group else _VICKERS_PER_BRINELL)
+    return Material(str(steel), steel.group, brinell, *fatigue_limits(sheet, steel.group, hardness))
+
+
+def fatigue_limits(sheet: Sheet, group: str, hardness: float) -> tuple[float, float]:
+    quality, limits = sheet.take("quality"), []
+    for stress, symbol in (("contact", "σ_Hlim"), ("bending", "σ_Flim")):
+        limit, within = stress_limit(group, stress, quality, hardness)
+        key = f"{stress}_limit"
+        limits.append(sheet.citing(SOURCE).choose(key, limit, f"{symbol} of {group} steel, {quality}", "computed"))
+        if not within and sheet.given(key) is None and stress == "contact":
+            message = f"{sheet.name}: the steel is softer than the table of limits reaches, so they may be too high."
+            sheet.warn("hardness-below-table", f"{message} Give {sheet.name}.contact_limit and bending_limit.")
+    return limits[0], limits[1]
+
+
+def pair_materials(sheet: Sheet, both: str, second: str) -> list[Material]:
+    first = read_material(sheet.at(both))
+    if not any(key.startswith(f"{sheet.prefix}{second}.") for key in sheet.inputs):
+        return [first, first]
+    return [first, read_material(sheet.at(second))]

@@ -1,0 +1,204 @@
+"""What every pair of gears settles alike: tooth counts, module, the search for a size, and refusals."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, NoReturn, TypeVar
+
+from ..params import quantities as q
+from ..params.errors import InputError
+from ..params.stage import FEWEST_TEETH, MOST_TEETH
+from .duty import Duty, read_duty
+from .rounding import edge, inward, nearest_whole, round_up, step_for
+from .sheet import OWN_RULE, Rule, Sheet
+
+GEARS = ("pinion", "wheel")
+CHORD_TOLERANCE = 0.002  # modules
+SPEED_TOLERANCE = 0.04
+LEAST_CONTACT_RATIO = 1.2
+LEAST_TIP, POINTED = 0.25, 0.02  # modules of tip land
+Outcome = TypeVar("Outcome")
+Option = TypeVar("Option")
+
+
+@dataclass(frozen=True)
+class Size:
+    teeth: tuple[int, int]
+    module: float
+
+
+@dataclass(frozen=True)
+class Suspect:
+    """A key that may be why teeth cannot exist: the field that it sets, and values of that which usually work."""
+
+    key: str
+    field: str
+    quantity: q.Quantity
+    safe_values: Sequence[float]
+    sign: int = 1
+
+
+@dataclass(frozen=True)
+class Loads:
+    """Of the pinion and the wheel."""
+
+    torques: tuple[float, float]
+    speeds: tuple[float, float]
+    small: int  # which of them has fewer teeth
+    driver: int
+
+    @property
+    def actual_ratio(self) -> float:
+        return self.speeds[self.driver] / self.speeds[1 - self.driver]
+
+
+def loads_of(duty: Duty, teeth: tuple[int, int]) -> Loads:
+    """The gear with fewer teeth sits on the faster shaft."""
+    small = 0 if teeth[0] <= teeth[1] else 1
+    driver = small if duty.ratio >= 1 else 1 - small
+    ratio = teeth[1 - driver] / teeth[driver]
+    torques, speeds = duty.torques(ratio), (duty.input_speed, duty.input_speed / ratio)
+    return Loads((torques[driver], torques[1 - driver]), (speeds[driver], speeds[1 - driver]), small, driver)
+
+
+def record_loads(sheet: Sheet, duty: Duty, loads: Loads) -> float:
+    """Returns the load cycles of the faster gear."""
+    stage = sheet.at("duty").citing("tooth counts")
+    stage.put(
+        "actual_ratio", loads.actual_ratio, q.NUMBER, f"driven teeth / driving teeth; the {GEARS[loads.driver]} drives"
+    )
+    speed = stage.put("actual_output_speed", loads.speeds[1 - loads.driver], q.SHAFT_SPEED, "n_in / actual ratio")
+    low, high = (duty.output_speed * (1 + sign * SPEED_TOLERANCE) for sign in (-1, 1))
+    sheet.check("output_speed", speed, q.SHAFT_SPEED, low, high)
+    for gear, torque, turning in zip(GEARS, loads.torques, loads.speeds, strict=True):
+        own = sheet.at(gear).citing("balance of power")
+        own.put("torque", torque, q.TORQUE, "the given load, through the actual ratio")
+        own.put("speed", turning, q.SHAFT_SPEED, "the input speed, through the actual ratio")
+    cycles = duty.running_time * loads.speeds[loads.small] / (2 * math.pi)
+    return stage.put("cycles", q.without_noise(cycles), q.NUMBER, "N = 60 t n1")
+
+
+def pair_duty(sheet: Sheet) -> Duty | None:
+    pinion, wheel = (sheet.given(f"{gear}.teeth") for gear in GEARS)
+    return read_duty(sheet.at("duty"), wheel / pinion if pinion and wheel else None)
+
+
+def given_module(sheet: Sheet) -> float | None:
+    if sheet.given("teeth.diametral_pitch") is None:
+        return sheet.given("teeth.module")
+    return q.without_noise(1 / sheet.given("teeth.diametral_pitch"))
+
+
+def record_module(sheet: Sheet, module: float, formula: str) -> None:
+    if sheet.given("teeth.diametral_pitch") is None:
+        sheet.choose("teeth.module", module, formula)
+    else:
+        sheet.take("teeth.diametral_pitch")
+        sheet.citing("").settle("teeth.module", module, "m = 25.4 / P", "computed")
+
+
+def tooth_counts(sheet: Sheet, ratio: float, fewest: int = 12) -> tuple[int, int]:
+    pinion, wheel = (sheet.given(f"{gear}.teeth") for gear in GEARS)
+    pinion = pinion or nearest_whole(wheel / ratio if wheel else max(22 - 9 * math.log10(ratio), fewest))
+    wheel = wheel or nearest_whole(pinion * ratio)
+    if pinion < FEWEST_TEETH:
+        least = math.ceil(FEWEST_TEETH * ratio)
+        sheet.refuse("wheel.teeth", f"this ratio leaves the pinion {pinion} teeth. Give at least {least}")
+    if wheel > MOST_TEETH:
+        most = math.floor(MOST_TEETH / ratio)
+        mend = f"Give at most {most}" if most >= FEWEST_TEETH else "Split the ratio over two stages"
+        sheet.refuse("pinion.teeth", f"this ratio gives the wheel {wheel} teeth, more than {MOST_TEETH}. {mend}")
+    return pinion, wheel
+
+
+def more_teeth(duty: Duty, pinion: int, module: float) -> Iterator[Size]:
+    while (wheel := nearest_whole(pinion * max(duty.ratio, 1 / duty.ratio))) <= MOST_TEETH:
+        yield Size((pinion, wheel), module)
+        pinion += 1 + pinion // 50
+
+
+def choose_backlash(sheet: Sheet, module: float) -> float:
+    usual = 0.06 * module**0.7
+    backlash = sheet.citing(OWN_RULE).choose("backlash", round_up(usual, step_for(usual)), "j = 0.06 m^0.7")
+    if backlash == 0:
+        sheet.warn("no-backlash", "With no backlash, real gears will bind. Leave teeth.backlash out for a usual one.")
+    return backlash
+
+
+def smallest_that_passes(
+    sheet: Sheet,
+    options: Iterable[Option],
+    work_out: Callable[[Sheet, Option], Outcome],
+    strength_checks: Iterable[str],
+    other_checks: Iterable[str] = (),
+) -> Outcome | None:
+    """The checks, by the last word of their ids, are those that a larger size mends."""
+    first_refusal, fallback = None, None
+    for option in options:
+        trial = sheet.trial()
+        try:
+            outcome = work_out(trial, option)
+        except InputError as refusal:
+            first_refusal = first_refusal or refusal
+            continue
+        failed = {check.id.rpartition(".")[2] for check in trial.checks if not check.ok}
+        if failed.isdisjoint((*strength_checks, *other_checks)):
+            fallback = trial, outcome
+            break
+        # A given value may fail whatever the size. Then the first size that carries the teeth's load shows it.
+        if fallback is None and failed.isdisjoint(strength_checks):
+            fallback = trial, outcome
+    if fallback:
+        sheet.keep(fallback[0])
+        return fallback[1]
+    if first_refusal:
+        raise first_refusal
+    return None
+
+
+def rack_suspects(addendum: float, dedendum: float, clearance: float) -> list[Suspect]:
+    return [
+        Suspect("teeth.pressure_angle", "pressure_angle", q.ANGLE, [math.radians(20), math.radians(25)]),
+        Suspect("teeth.backlash", "backlash", q.LENGTH, [0.0]),
+        Suspect("teeth.dedendum_factor", "dedendum_factor", q.NUMBER, [addendum + clearance]),
+        Suspect("teeth.addendum_factor", "addendum_factor", q.NUMBER, [dedendum - clearance, 0.8, 0.6]),
+    ]
+
+
+def refuse_teeth(sheet: Sheet, now: Any, defect_of: Callable[[Any], str | None], suspects: list[Suspect]) -> NoReturn:
+    """Names the first given key whose change mends the proportions, with the nearest value that works."""
+    for one in suspects:
+
+        def works(value: float, field: str = one.field) -> bool:
+            return defect_of(replace(now, **{field: value})) is None
+
+        if (good := next(filter(works, one.safe_values), None)) is not None:
+            bad, shown = getattr(now, one.field), one.quantity.shown
+            limit = inward(shown(one.sign * edge(works, good, bad, 16)), shown(one.sign * good))
+            extreme = "largest" if one.sign * bad > one.sign * good else "smallest"
+            mend = f"The {extreme} value that works is {limit:g} {one.quantity.unit}"
+            sheet.refuse(one.key, f"{defect_of(now)}. {mend}".strip())
+    smaller = now.teeth.index(min(now.teeth))
+    key = f"{GEARS[smaller]}.teeth"
+    for count in range(now.teeth[smaller] + 1, now.teeth[smaller] + 20):
+        if defect_of(replace(now, teeth=(count, now.teeth[1]) if smaller == 0 else (now.teeth[0], count))) is None:
+            sheet.refuse(key, f"{defect_of(now)}. The fewest teeth that work are {count}")
+    given = [one.key for one in suspects]
+    mend = (
+        f"Bring these nearer to their defaults, or take more teeth: {', '.join(given)}" if given else "Take more teeth"
+    )
+    sheet.refuse(given[0] if given else key, f"{defect_of(now)}. {mend}")
+
+
+def advise_contact_ratio(sheet: Sheet, ratio: float, loaded: bool) -> None:
+    message = (
+        f"The contact ratio is {ratio:.3f}, under {LEAST_CONTACT_RATIO}. Take more teeth or a smaller pressure angle."
+    )
+    sheet.advise("contact_ratio", ratio, q.NUMBER, Rule("low-contact-ratio", message, LEAST_CONTACT_RATIO), loaded)
+
+
+def advise_tip(sheet: Sheet, tip: float, module: float, loaded: bool) -> None:
+    message = (
+        f"The {sheet.name}'s tips are {tip:.3g} mm thick, under {LEAST_TIP} modules. Take less shift or more teeth."
+    )
+    sheet.advise("tip_thickness", tip, q.LENGTH, Rule("thin-tip", message, LEAST_TIP * module), loaded)

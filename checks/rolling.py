@@ -1,0 +1,90 @@
+"""Sections of two gears' exact faces, rolled against each other. No triangle mesh limits the accuracy."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.polynomial import chebyshev
+
+from ..calc.dimensions import SIZE_TOLERANCE
+from ..calc.results import Check
+from ..calc.shapes import Array
+from ..params import quantities as q
+from .teeth import nearest_tooth, pair_flanks, wrapped
+
+Chart = Callable[[Array], tuple[Array, Array]]  # from points to a height that rises towards the tip, and an angle
+POSITIONS = 24  # in a pitch
+_NODES = chebyshev.chebpts2(20)
+_UPSAMPLING = chebyshev.chebvander(np.linspace(-1, 1, 400), len(_NODES) - 1) @ np.linalg.inv(
+    chebyshev.chebvander(_NODES, len(_NODES) - 1)
+)
+SHARES = (_NODES + 1) / 2
+
+
+@dataclass(frozen=True)
+class Section:
+    """The sides of the teeth near the mesh, on one sphere or plane, in the gear's own frame."""
+
+    chart: Chart
+    points: Array
+    centres: Array
+    sides: dict[tuple[int, int], tuple[Array, Array]]  # by tooth and sense: heights, and angles from its centre
+
+    def gaps(self, points: Array) -> Array:
+        """For rows of the mate's points: how far this gear can turn each way before it touches one."""
+        height, angle = self.chart(points)
+        tooth, from_centre = nearest_tooth(angle, self.centres)
+        free = np.full((2, *angle.shape), np.inf)
+        for (index, sense), (heights, half_angles) in self.sides.items():
+            facing = (tooth == index) & (from_centre * sense >= 0) & (height <= heights[-1])
+            gap = from_centre[facing] * sense - np.interp(height[facing], heights, half_angles)
+            under_root = height[facing] - heights[0]
+            free[int(sense > 0)][facing] = np.where(under_root < 0, np.minimum(under_root, gap), gap)
+        return free.min(axis=-1)
+
+
+def section_of(cuts: list[tuple[Array, int]], chart: Chart) -> Section | None:
+    """From each face's points at `SHARES`, and its turning sense."""
+    curves = [(_UPSAMPLING @ points, sense) for points, sense in cuts]
+    # Teeth are found by their tip corners: near the toe a short tooth may end under the pitch cone.
+    crossings = []
+    for points, sense in curves:
+        heights, angle = chart(points)
+        crossings.append((float(heights.max()), float(angle[np.argmax(heights)]), sense))
+    if not crossings:
+        return None
+    top = max(height for height, _, _ in crossings)
+    bottom = min(float(chart(points)[0].min()) for points, _ in cuts)
+    flanks = pair_flanks([(angle, sense) for height, angle, sense in crossings if height > top - (top - bottom) / 50])
+    centres = flanks[np.diff(flanks).ravel() < math.pi / 2].mean(axis=1)
+    if not len(centres):
+        return None
+    pieces: dict[tuple[int, int], list[Array]] = {}
+    for points, sense in curves:
+        heights, angle = chart(points)
+        tooth, from_centre = nearest_tooth(angle[len(angle) // 2, None], centres)
+        if from_centre[0] * sense > 0:
+            half_angles = wrapped(angle - centres[tooth[0]]) * sense
+            pieces.setdefault((int(tooth[0]), sense), []).append(np.stack([heights, half_angles]))
+    joined = {side: np.concatenate(parts, axis=1) for side, parts in pieces.items()}
+    sides = {side: tuple(table[:, np.argsort(table[0])]) for side, table in joined.items()}
+    return Section(chart, np.concatenate([points for points, _ in curves]), centres, sides)
+
+
+def turns(angles: Array) -> Array:
+    cosine, sine, zero = np.cos(angles), np.sin(angles), np.zeros_like(angles)
+    return np.stack([cosine, -sine, zero, sine, cosine, zero, zero, zero, zero + 1], axis=-1).reshape(-1, 3, 3)
+
+
+def roll_checks(prefix: str, rolled: tuple[float, float] | None, wanted: float) -> list[Check]:
+    """From the least clearance on either side, and the least backlash."""
+    clearance, backlash = rolled if rolled and np.isfinite(rolled).all() else (None, None)
+    depth, limits = (
+        None if clearance is None else max(0.0, -clearance),
+        (wanted - SIZE_TOLERANCE, wanted + SIZE_TOLERANCE),
+    )
+    return [
+        Check(f"{prefix}interference", "assembly", q.LENGTH, depth, 0, None, SIZE_TOLERANCE),
+        Check(f"{prefix}teeth.backlash", "assembly", q.LENGTH, backlash, wanted, *limits),
+    ]

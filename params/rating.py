@@ -1,0 +1,66 @@
+"""The sections of a rating by ISO 6336 or ISO 10300."""
+
+from typing import Annotated
+
+from . import quantities as q
+from .schema import Key, Section
+from .sections import GearMaterial, Steel, factor
+
+
+class FatigueLimits(Section):
+    quality: Annotated[
+        str | None, Key(q.TEXT, "Material quality of ISO 6336-5", default="MQ", choices=("ML", "MQ", "ME"))
+    ] = None
+    contact_limit: Annotated[float | None, Key(q.STRESS, "σ_Hlim", 20, 3000, otherwise="the steel's")] = None
+    bending_limit: Annotated[float | None, Key(q.STRESS, "σ_Flim", 5, 1500, otherwise="the steel's")] = None
+
+
+class RatedSteel(FatigueLimits, Steel):
+    pass
+
+
+class RatedMaterial(FatigueLimits, GearMaterial):
+    pass
+
+
+def viscosity_key(default: float) -> Key:
+    return Key(q.VISCOSITY, "Of the oil at 40 °C: its ISO VG number", 10, 5000, default)
+
+
+def pitting_key(default: str) -> Key:
+    return Key(q.TEXT, "Pitting that is accepted by the end of the life", default=default, choices=("none", "some"))
+
+
+def roughness_key(where: str, default: float) -> Key:
+    return Key(q.FINE_LENGTH, f"Ra of the {where}", 0.02, 12.5, default)
+
+
+def _deviation(help_text: str) -> Key:
+    return Key(q.FINE_LENGTH, help_text, 0, 5000, otherwise="from the accuracy grade")
+
+
+class Rating(Section):
+    application_factor: Annotated[float | None, factor("K_A: shocks from the driver and the load", 1.25)] = None
+    least_contact_safety: Annotated[float | None, factor("Against pitting", 1, 0.5)] = None
+    least_bending_safety: Annotated[float | None, factor("Against a tooth breaking", 1.3, 0.5)] = None
+    pitting: Annotated[str | None, pitting_key("none")] = None
+    oil_viscosity: Annotated[float | None, viscosity_key(220)] = None
+    flank_roughness: Annotated[float | None, roughness_key("flanks", 0.8)] = None
+    root_roughness: Annotated[float | None, roughness_key("roots", 3.2)] = None
+    pitch_deviation: Annotated[float | None, _deviation("Single pitch deviation")] = None
+    dynamic_factor: Annotated[float | None, Key(q.NUMBER, "K_v", 1, 10, otherwise="method B's")] = None
+
+
+class CylindricalRating(Rating):
+    profile_deviation: Annotated[float | None, _deviation("Profile form deviation")] = None
+    tip_relief: Annotated[
+        float | None, Key(q.FINE_LENGTH, "That K_v assumes; it is not modelled", 0.1, 2000, otherwise="by running in")
+    ] = None
+    face_load_factor: Annotated[float | None, Key(q.NUMBER, "K_Hβ", 1, 20, otherwise="from the misalignment")] = None
+
+
+class PairRating(CylindricalRating):
+    lead_deviation: Annotated[float | None, _deviation("Of the mesh as made and mounted, over the face")] = None
+    flank_correction_factor: Annotated[
+        float | None, factor("f_ZCa of helical teeth: 1 if well corrected, 1.2 if not at all", 1.2, 1, 1.2)
+    ] = None

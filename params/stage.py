@@ -1,0 +1,75 @@
+"""The keys that every pair of gears has."""
+
+from collections.abc import Iterator, Set
+from typing import Annotated
+
+from . import quantities as q
+from .errors import Fault
+from .schema import Key, Section, at_least_one, at_most_one, exactly_one
+from .sections import Service, mounting_conflicts, power_key, speed_key, torque_key
+
+FEWEST_TEETH, MOST_TEETH = 5, 1000
+_LOADS = ("duty.output_torque", "duty.input_torque", "duty.output_power", "duty.input_power")
+_FROM_LOAD = "from the load that is given"
+
+
+class Transmission(Section):
+    input_speed: Annotated[float | None, speed_key("Speed of the driving shaft", "from the other speed")] = None
+    output_speed: Annotated[
+        float | None, speed_key("Speed asked of the driven shaft", "from the ratio or the teeth")
+    ] = None
+    ratio: Annotated[
+        float | None, Key(q.NUMBER, "Input speed over output speed", 0.02, 50, otherwise="from the speeds or the teeth")
+    ] = None
+    output_torque: Annotated[
+        float | None, torque_key("Torque at the driven shaft. Give one of four loads", _FROM_LOAD)
+    ] = None
+    input_torque: Annotated[float | None, torque_key("Torque at the driving shaft", _FROM_LOAD)] = None
+    output_power: Annotated[float | None, power_key("Power at the driven shaft", _FROM_LOAD)] = None
+    input_power: Annotated[float | None, power_key("Power at the driving shaft", _FROM_LOAD)] = None
+    efficiency: Annotated[float | None, Key(q.FRACTION, "Output power over input power", 0.5, 1, default=0.96)] = None
+
+
+class Duty(Service, Transmission):
+    pass
+
+
+def teeth_key(otherwise: str = "from the duty's ratio") -> Key:
+    return Key(q.COUNT, "Number of teeth", FEWEST_TEETH, MOST_TEETH, otherwise=otherwise)
+
+
+def pitch_key() -> Key:
+    return Key(q.DIAMETRAL_PITCH, "Teeth per inch of diameter, in place of the module", 0.254, 254, otherwise="unused")
+
+
+def grade_key(default: int) -> Key:
+    return Key(q.COUNT, "ISO 1328 class for the tooth tolerances; 1 is the finest", 1, 11, default=default)
+
+
+def hand_key(meaning: str) -> Key:
+    otherwise = "the pinion right; the mate takes the other"
+    return Key(q.TEXT, f"Of teeth that are not straight: {meaning}", otherwise=otherwise, choices=("right", "left"))
+
+
+def pair_conflicts(given: Set[str]) -> Iterator[Fault]:
+    yield from at_most_one(given, "teeth.module", "teeth.diametral_pitch")
+    for gear in ("pinion", "wheel"):
+        yield from mounting_conflicts(given, gear)
+    if any(key.startswith("duty.") for key in given):
+        yield from duty_conflicts(given)
+        return
+    mend = "Give it, or a [duty] to size it from"
+    yield from at_least_one(given, "teeth.module", "teeth.diametral_pitch", mend=mend)
+    yield from at_least_one(given, "pinion.teeth", mend=mend)
+    yield from at_least_one(given, "wheel.teeth", mend=mend)
+
+
+def duty_conflicts(given: Set[str]) -> Iterator[Fault]:
+    yield from exactly_one(given, *_LOADS)
+    speeds = ("duty.input_speed", "duty.output_speed", "duty.ratio")
+    yield from at_least_one(given, *speeds[:2], mend="Give it, or duty.output_speed")
+    missing = [key for key in speeds if key not in given]
+    if not missing:
+        yield Fault("duty.ratio", "the two speeds already set it. Remove one of the three")
+    elif len(missing) == 2 and "duty.ratio" in missing and not {"pinion.teeth", "wheel.teeth"} <= given:
+        yield Fault(missing[0], "it is missing. Give it, or duty.ratio, or both tooth counts")
