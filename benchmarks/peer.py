@@ -12,6 +12,12 @@ def bevel_pair() -> None:
         BevelGear(number_of_teeth=teeth, module=18, height=97, cone_angle=2 * math.atan2(teeth, mate)).build_part()
 
 
+def spiral_pair() -> None:
+    for teeth, mate, hand in ((20, 40, 1), (40, 20, -1)):
+        cone, spiral = 2 * math.atan2(teeth, mate), hand * math.radians(35)
+        BevelGear(number_of_teeth=teeth, module=3, height=20, cone_angle=cone, helix_angle=spiral).build_part()
+
+
 def spur_gear() -> None:
     SpurGear(number_of_teeth=150, module=45, height=700).build_part()
 

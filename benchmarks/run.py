@@ -56,6 +56,8 @@ def whole_process(*words: str | Path) -> tuple[float, float]:
 def main(peer_python: str) -> None:
     own = printed_seconds(sys.executable, "-c", MODEL, EXAMPLES / "bevel_pair.toml")
     compare("published bevel pair, api.model", own, printed_seconds(peer_python, HERE / "peer.py", "bevel_pair"))
+    own = printed_seconds(sys.executable, "-c", MODEL, HERE.parent / "tests" / "cases" / "bevel-spiral.toml")
+    compare("spiral pair, api.model", own, printed_seconds(peer_python, HERE / "peer.py", "spiral_pair"))
     own = printed_seconds(sys.executable, "-c", SPUR_GEAR)
     compare("spur gear of 150 teeth", own, printed_seconds(peer_python, HERE / "peer.py", "spur_gear"))
     print(f"{'example':16}{'calc, s':>9}{'build, s':>10}{'build, MB':>11}")

@@ -3,10 +3,10 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Literal
 
 from ..params.quantities import LENGTH, Quantity
 from .elements.involute import RackTip
+from .elements.relief import UNRELIEVED, Relief
 from .shapes import ORIGIN, OWN_FRAME, Frame, Vector, polar
 
 SIZE_TOLERANCE = 1e-3
@@ -45,32 +45,28 @@ class BevelSetting:
     face_angle: float
     root_angle: float
     form_angle: float  # where the involute begins
-    pressure_angle: float
+    pressure_angle: float  # transverse
     cone_distance: float
     face_width: float
     addendum: float
+    dedendum: float
+    spiral_angle: float = 0.0
+    cutter_radius: float = 0.0  # 0 for straight teeth
+    hand: int = 0  # 1 for right
+    relief: Relief = UNRELIEVED
+    profile_reach: float = 1.0  # the roll from the pitch point at which the profile crowning is as given
 
-
-BevelSize = Literal[
-    "teeth",
-    "tip_diameter",
-    "root_diameter",
-    "face_angle",
-    "root_angle",
-    "face_width",
-    "apex_to_crown",
-    "tooth_thickness",
-    "chordal_thickness",
-    "pitch_error",
-    "flank_form",
-    "tooth_position",
-]
+    @property
+    def root_apex(self) -> float:
+        """How far it lies past the pitch apex, along Z."""
+        slope = self.pitch_angle - self.root_angle
+        return (self.cone_distance * math.sin(slope) - self.dedendum * math.cos(slope)) / math.sin(self.root_angle)
 
 
 @dataclass(frozen=True)
 class BevelReading:
     setting: BevelSetting
-    reading: BevelSize
+    reading: str  # the name of a method of the survey
 
 
 @dataclass(frozen=True)
@@ -89,28 +85,14 @@ class SpurSetting:
     span: tuple[int, float] = (0, 0.0)  # teeth, and the size over them
     ball_circle: float = 0.0  # where to put a ball down, if not on the pitch circle
     rack: RackTip | None = None
-
-
-SpurSize = Literal[
-    "teeth",
-    "tooth_thickness",
-    "chordal_thickness",
-    "span",
-    "over_pins",
-    "pitch_error",
-    "flank_form",
-    "root_form",
-    "crowning",
-    "helix_angle",
-    "hand",
-    "tooth_position",
-]
+    relief: Relief = UNRELIEVED
+    relief_rolls: tuple[float, float, float] = (0, 1, 1)  # of the pitch point, and from there to its two reaches
 
 
 @dataclass(frozen=True)
 class SpurReading:
     setting: SpurSetting
-    reading: SpurSize
+    reading: str
 
 
 Gauge = Distance | Diameter | BevelReading | SpurReading
@@ -145,6 +127,7 @@ class BevelMesh:
     settings: tuple[BevelSetting, BevelSetting]
     shaft_angle: float
     backlash: float
+    conjugate: bool = False  # no relief, and always a pair of teeth in contact
 
 
 @dataclass(frozen=True)
@@ -156,6 +139,7 @@ class SpurMesh:
     settings: tuple[SpurSetting, SpurSetting]
     centre_distance: float
     backlash: float
+    conjugate: bool = False
     pitches: int = 1  # that it rolls through
 
 

@@ -9,11 +9,13 @@ from ..params import quantities as q
 from ..params.errors import InputError
 from ..params.stage import FEWEST_TEETH, MOST_TEETH
 from .duty import Duty, read_duty
+from .elements.relief import Relief
 from .rounding import edge, inward, nearest_whole, round_up, step_for
 from .sheet import OWN_RULE, Rule, Sheet
 
 GEARS = ("pinion", "wheel")
 CHORD_TOLERANCE = 0.002  # modules
+_MOST_RELIEF = 0.05  # modules
 SPEED_TOLERANCE = 0.04
 LEAST_CONTACT_RATIO = 1.2
 LEAST_TIP, POINTED = 0.25, 0.02  # modules of tip land
@@ -125,6 +127,34 @@ def choose_backlash(sheet: Sheet, module: float) -> float:
     return backlash
 
 
+def settle_hands(sheet: Sheet) -> int:
+    """1 where the pinion is right-handed."""
+    pinion, wheel = (sheet.given(f"{gear}.hand") for gear in GEARS)
+    other = {"right": "left", "left": "right"}
+    if pinion and pinion == wheel:
+        sheet.refuse("wheel.hand", f'gears of one hand do not mesh. Give "{other[pinion]}", or leave it out')
+    pinion = sheet.choose(
+        "pinion.hand", other[wheel] if wheel else "right", "the wheel's opposite" * bool(wheel), "default"
+    )
+    sheet.choose("wheel.hand", other[pinion], "the pinion's opposite", "computed")
+    return 1 if pinion == "right" else -1
+
+
+def read_relief(sheet: Sheet, module: float) -> Relief:
+    """Of one gear. What is not asked for stays off the sheet."""
+    amounts = []
+    for key in Relief.__dataclass_fields__:
+        amounts.append(0.0 if sheet.given(key) is None else sheet.take(key))
+        if amounts[-1] > _MOST_RELIEF * module * (1 + 1e-9):
+            sheet.refuse(key, f"it is too deep for this module. Give at most {1000 * _MOST_RELIEF * module:g} um")
+    return Relief(*amounts)
+
+
+def refuse_relief(sheet: Sheet, names: Iterable[str], defect: str) -> NoReturn:
+    keys = (f"{name}.{key}" for name in names for key in Relief.__dataclass_fields__)
+    sheet.refuse(max(keys, key=lambda key: sheet.given(key) or 0), f"with their relief, {defect}. Give less")
+
+
 def smallest_that_passes(
     sheet: Sheet,
     options: Iterable[Option],
@@ -133,13 +163,18 @@ def smallest_that_passes(
     other_checks: Iterable[str] = (),
 ) -> Outcome | None:
     """The checks, by the last word of their ids, are those that a larger size mends."""
-    first_refusal, fallback = None, None
+    first_refusal, fallback, repeats = None, None, 0
     for option in options:
         trial = sheet.trial()
         try:
             outcome = work_out(trial, option)
         except InputError as refusal:
             first_refusal = first_refusal or refusal
+            # Teeth of a shape that cannot exist are refused in the same words at every size.
+            if (
+                repeats := repeats + ("value that works" in str(refusal) and refusal.faults == first_refusal.faults)
+            ) > 2:
+                break
             continue
         failed = {check.id.rpartition(".")[2] for check in trial.checks if not check.ok}
         if failed.isdisjoint((*strength_checks, *other_checks)):

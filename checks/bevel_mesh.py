@@ -13,7 +13,7 @@ from ..calc.dimensions import SIZE_TOLERANCE, BevelMesh, BevelSetting
 from ..calc.results import Check
 from ..calc.shapes import Array
 from ..params import quantities as q
-from .bevel_teeth import spherical
+from .bevel_teeth import spherical, trace_turn
 from .faces import Face
 from .reading import Placed, moved
 from .rolling import POSITIONS, SHARES, Section, roll_checks, section_of, turns
@@ -30,8 +30,9 @@ def _own_frame(placed: Placed, setting: BevelSetting) -> Array | None:
         return None
     # A chamfer or an end cone may have the same angle, but its apex is not near the part's origin.
     apexes = np.array([cone[0] for cone, _ in cones])
-    (apex, axis, _), face = cones[int(np.argmin(np.linalg.norm(apexes, axis=1)))]
+    (apex, axis, _), face = cones[int(np.argmin(np.linalg.norm(apexes - (0, 0, setting.root_apex), axis=1)))]
     axis = axis * np.sign((apex - face.box.mean(axis=0)) @ axis)
+    apex = apex - axis * setting.root_apex
     across = np.cross(np.eye(3)[np.argmin(np.abs(axis))], axis)
     across /= np.linalg.norm(across)
     frame = np.eye(4)
@@ -63,17 +64,19 @@ def _section(faces: list[Face], radius: float) -> Section | None:
     return section_of([cut for face in faces if (cut := face.section(level, SHARES))], _chart)
 
 
-def _roll(gauge: BevelMesh, gears: list[Placed], frames: list[Array]) -> tuple[float, float] | None:
-    """The least clearance on either side, and the least backlash, as arcs on the outer pitch circle."""
+def _roll(gauge: BevelMesh, gears: list[Placed], frames: list[Array]) -> Array | None:
+    """The clearance on either side at each position, as arcs on the outer pitch circle."""
     relative = frames[1][:3, :3].T @ frames[0][:3, :3]
     towards_mate = _angle_to(relative[2]), _angle_to(relative[:, 2])
     settings, faces = gauge.settings, []
     for index, (gear, frame) in enumerate(zip(gears, frames, strict=True)):
         zone = _half_zone(settings[index], settings[1 - index], gauge.shaft_angle) + 3 * math.pi / gauge.teeth[index]
+        ends = settings[index].cone_distance - np.array([0, settings[index].face_width])
+        zone += float(np.abs(trace_turn(settings[index], ends)).max())
         own = [Face(face) for face in moved(gear.in_place, np.linalg.inv(frame)).Faces()]
-        own = [face for face in own if not face.turned_about_z]
-        _, polar_angle, angle = spherical(np.reshape([face.middle for face in own], (-1, 3)))
-        near = (np.abs(wrapped(angle - towards_mate[index])) < zone) & (polar_angle >= settings[index].root_angle)
+        own = [face for face in own if face.free_form]
+        _, _, angle = spherical(np.reshape([face.middle for face in own], (-1, 3)))
+        near = np.abs(wrapped(angle - towards_mate[index])) < zone
         faces.append([own[at] for at in np.flatnonzero(near)])
     shares = np.linspace(-0.5, 0.5, POSITIONS, endpoint=False)
     first, second = (turns(sign * 2 * math.pi * shares / z) for sign, z in zip((1, -1), gauge.teeth, strict=True))
@@ -87,9 +90,8 @@ def _roll(gauge: BevelMesh, gears: list[Placed], frames: list[Array]) -> tuple[f
             return None
         gaps.append(one.gaps(other.points @ into_second) * heel * math.sin(settings[0].pitch_angle))
         gaps.append(other.gaps(one.points @ into_second.transpose(0, 2, 1)) * heel * math.sin(settings[1].pitch_angle))
-    # A gear touches first where any sphere does. Points of either gear give the same two gaps.
-    free = np.reshape(gaps, (len(_SPHERES), 2, 2, POSITIONS)).min(axis=0)
-    return float(free.min()), float(free.sum(axis=1).min())
+    # A gear touches first where any sphere does, and points of either gear show it.
+    return np.reshape(gaps, (-1, 2, POSITIONS)).min(axis=0)
 
 
 def check_bevel_mesh(gauge: BevelMesh, placed: Mapping[str, Placed]) -> list[Check]:
@@ -107,5 +109,5 @@ def check_bevel_mesh(gauge: BevelMesh, placed: Mapping[str, Placed]) -> list[Che
     return [
         Check(f"{gauge.prefix}teeth.shaft_angle", "assembly", q.ANGLE, shaft_angle, angle, *limits),
         Check(f"{gauge.prefix}apex_offset", "assembly", q.LENGTH, apex_offset, 0, None, SIZE_TOLERANCE),
-        *roll_checks(gauge.prefix, rolled, gauge.backlash),
+        *roll_checks(gauge.prefix, rolled, gauge.backlash, gauge.conjugate),
     ]

@@ -1,21 +1,35 @@
 """Measures every tooth of a bevel gear that stands in its own frame."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from functools import cached_property
 
 import numpy as np
 
 from ..calc.dimensions import BevelSetting, Touch
+from ..calc.elements.relief import Relief
 from ..calc.shapes import Array, polar
+from .faces import Face
 from .probe import Probe
-from .teeth import NotFound, ToothSurvey, nearest_tooth
+from .teeth import NotFound, ToothSurvey, nearest_tooth, wrapped
 
 
 def spherical(points: Array) -> tuple[Array, Array, Array]:
     """Distance from the apex, angle from -Z, and angle about Z."""
     x, y, z = np.moveaxis(points, -1, 0)
     return np.linalg.norm(points, axis=-1), np.arctan2(np.hypot(x, y), -z), np.arctan2(y, x)
+
+
+def trace_turn(setting: BevelSetting, from_apex: Array | float) -> Array | float:
+    """About Z, of the declared trace. The apex, the cutter's centre and a point of the trace make a triangle."""
+    if not setting.cutter_radius:
+        return 0 * from_apex
+    mean, radius = setting.cone_distance - setting.face_width / 2, setting.cutter_radius
+    centre = math.sqrt(mean**2 + radius**2 - 2 * mean * radius * math.sin(setting.spiral_angle))
+    here, middle = (
+        np.arccos(np.clip((at**2 + centre**2 - radius**2) / (2 * at * centre), -1, 1)) for at in (from_apex, mean)
+    )
+    return setting.hand * (here - middle) / math.sin(setting.pitch_angle)
 
 
 @dataclass(frozen=True)
@@ -53,12 +67,24 @@ class BevelSurvey(ToothSurvey):
         return setting.addendum - (setting.cone_distance - along) * math.tan(setting.face_angle - setting.pitch_angle)
 
     def _root_height(self, along: float) -> float:
-        return along * math.tan(self._setting.root_angle - self._setting.pitch_angle)
+        setting = self._setting
+        return (setting.cone_distance - along) * math.tan(setting.pitch_angle - setting.root_angle) - setting.dedendum
+
+    def _turn(self, from_apex: Array | float) -> Array | float:
+        """About Z, from the heel."""
+        return trace_turn(self._setting, from_apex) - trace_turn(self._setting, self._setting.cone_distance)
 
     def _crossings(self) -> list[tuple[float, int]]:
+        return [flank[:2] for flank in self._heel_points]
+
+    @cached_property
+    def _heel_points(self) -> list[tuple[float, int, Face, Array]]:
+        """For each flank: its angle on the outer pitch circle, its turning sense, its face and the parameters."""
         setting = self._setting
         # Teeth are found a little inside the heel, where the pitch cone is clear of both edges.
-        inset = min(setting.face_width / 4, setting.addendum / 2 / math.tan(setting.face_angle - setting.pitch_angle))
+        inset = min(
+            setting.face_width / 4, setting.addendum / 2 / max(math.tan(setting.face_angle - setting.pitch_angle), 1e-9)
+        )
         inner, outer = (self._axes[0] * along for along in (setting.cone_distance - inset, setting.cone_distance))
         crossings = []
         for face in self._sides:
@@ -70,7 +96,7 @@ class BevelSurvey(ToothSurvey):
             place = face.circle_crossing(inner, places[np.argmin(off)])
             if place is not None and face.holds(*place) and (heel := face.circle_crossing(outer, place)) is not None:
                 x, y, _ = face.at(heel)[0]
-                crossings.append((math.atan2(y, x), face.turning_sense(place)))
+                crossings.append((math.atan2(y, x), face.turning_sense(place), face, heel))
         return crossings
 
     def _probed(self, angles: Array, places: list[tuple[float, float]], normal: tuple[float, float]) -> _Lines:
@@ -78,7 +104,10 @@ class BevelSurvey(ToothSurvey):
         reach = (self._setting.addendum - self._root_height(self._setting.cone_distance)) / 6
         found = []
         for radius, z in np.array(places) @ self._axes:
-            points = [self._probe.touch(Touch(polar(radius, at, z), polar(radial, at, axial)), reach) for at in angles]
+            points = [
+                self._probe.touch(Touch(polar(radius, at, z), polar(radial, at, axial)), reach)
+                for at in angles + self._turn(math.hypot(radius, z))
+            ]
             if any(point is None for point in points):
                 raise NotFound
             x, y, z = np.array(points).T
@@ -108,8 +137,14 @@ class BevelSurvey(ToothSurvey):
     def _tip_diameter(self) -> Array:
         """Over the corners that are really there, and where the two cones meet."""
         x, y, _ = self._probe.vertices.T
+        distance, _, angle = spherical(self._probe.vertices)
+        near = np.clip(
+            distance,
+            self._setting.cone_distance - self._setting.face_width,
+            math.hypot(self._setting.cone_distance, self._setting.addendum),
+        )
         radii = np.zeros(len(self._flanks))
-        np.maximum.at(radii, nearest_tooth(np.arctan2(y, x), self._centres)[0], np.hypot(x, y))
+        np.maximum.at(radii, nearest_tooth(wrapped(angle - self._turn(near)), self._centres)[0], np.hypot(x, y))
         return 2 * np.concatenate([radii, (self._tips.meeting(self._back) @ self._axes)[:, 0]])
 
     def _apex_to_crown(self) -> Array:
@@ -128,14 +163,56 @@ class BevelSurvey(ToothSurvey):
         front = self._end(self._setting.cone_distance - self._setting.face_width, -1)
         return self._back.at_pitch_cone - front.at_pitch_cone
 
-    def _flank_form(self) -> float:
-        """The farthest that any flank lies from the involute through its own pitch point."""
+    def _on_pitch_cone(self, share: float) -> list[tuple[float, float, int]]:
+        """For each flank, at this share of the face from the heel: how far it has turned, its slant and its sense."""
+        along, found = self._setting.cone_distance - share * self._setting.face_width, []
+        for heel, sense, face, place in self._heel_points:
+            if (place := face.circle_crossing(self._axes[0] * along, place)) is None:
+                raise NotFound
+            point, normal = face.at(place)[0], face.normal(place)
+            around = np.array([-point[1], point[0], 0]) / math.hypot(point[0], point[1])
+            slant = -(normal @ point) / along / (normal @ around)
+            found.append((math.remainder(math.atan2(point[1], point[0]) - heel, 2 * math.pi), slant, sense))
+        if not found:
+            raise NotFound
+        return found
+
+    def _spiral_angles(self, share: float) -> Array:
+        """Each flank with the mean of the opposite ones, so that crowning cancels."""
+        _, slants, senses = np.transpose(self._on_pitch_cone(share))
+        if len(set(senses)) < 2:
+            raise NotFound
+        opposite = np.where(senses > 0, slants[senses < 0].mean(), slants[senses > 0].mean())
+        return np.arctan((slants + opposite) / 2) * -self._hand()
+
+    def _toe_spiral_angle(self) -> Array:
+        return self._spiral_angles(1)
+
+    def _spiral_angle(self) -> Array:
+        return self._spiral_angles(0.5)
+
+    def _heel_spiral_angle(self) -> Array:
+        return self._spiral_angles(0)
+
+    @cached_property
+    def _mid_face_turn(self) -> float:
+        return float(np.mean([turn for turn, _, _ in self._on_pitch_cone(0.5)]))
+
+    def _hand(self) -> float:
+        """Seen from the apex, a right hand's outer half turns clockwise."""
+        return math.copysign(1, self._mid_face_turn)
+
+    def _tooth_position(self) -> float:
+        turn = self._mid_face_turn if self._setting.cutter_radius else 0
+        return float(np.abs(wrapped(self._centres + turn)).min()) * self._pitch_radius
+
+    def _flank_points(self) -> tuple[Array, Array, Array]:
         setting, centres = self._setting, self._centres
         distance, polar_angle, angle = spherical(np.concatenate([face.samples[1] for face in self._sides]))
         along = distance * np.cos(polar_angle - setting.pitch_angle)
         on_flank = (polar_angle > setting.form_angle) & (along > setting.cone_distance - setting.face_width)
         distance, polar_angle = distance[on_flank], polar_angle[on_flank]
-        tooth, from_centre = nearest_tooth(angle[on_flank], centres)
+        tooth, from_centre = nearest_tooth(wrapped(angle[on_flank] - self._turn(distance)), centres)
         base = math.asin(math.sin(setting.pitch_angle) * math.cos(setting.pressure_angle))
 
         def unwound(to: Array) -> Array:
@@ -143,4 +220,17 @@ class BevelSurvey(ToothSurvey):
             return np.arccos(np.cos(to) / math.cos(base)) / math.sin(base) - np.arccos(math.tan(base) / np.tan(to))
 
         ideal = np.diff(self._flanks).ravel()[tooth] / 2 + unwound(np.array(setting.pitch_angle)) - unwound(polar_angle)
-        return float(np.abs((np.abs(from_centre) - ideal) * distance * math.sin(base)).max())
+        heel, toe = setting.cone_distance, setting.cone_distance - setting.face_width
+
+        def rise(to: Array) -> Array:
+            return np.arccos(np.cos(to) / math.cos(base)) - math.acos(math.cos(setting.pitch_angle) / math.cos(base))
+
+        def tip(at: Array) -> Array:
+            return rise(np.maximum(setting.pitch_angle + np.arctan(self._tip_height(at) / at), base))
+
+        to_tip = tip(distance) if tip(np.array(toe)) > tip(np.array(heel)) / 3 else tip(np.array(heel))
+        along = (2 * distance - heel - toe) / setting.face_width
+        shapes = np.array(Relief.shapes(along, rise(polar_angle) / setting.profile_reach, rise(polar_angle) / to_tip))
+        # The thickness was gauged at the heel, where the crowning is whole. As an angle, that holds on every sphere.
+        shapes[0] -= distance / heel
+        return (ideal - np.abs(from_centre)) * distance * math.sin(base), shapes, np.array(astuple(setting.relief))

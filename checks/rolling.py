@@ -14,6 +14,7 @@ from ..params import quantities as q
 from .teeth import nearest_tooth, pair_flanks, wrapped
 
 Chart = Callable[[Array], tuple[Array, Array]]  # from points to a height that rises towards the tip, and an angle
+_EVEN = 2e-4  # mm of transmission error
 POSITIONS = 24  # in a pitch
 _NODES = chebyshev.chebpts2(20)
 _UPSAMPLING = chebyshev.chebvander(np.linspace(-1, 1, 400), len(_NODES) - 1) @ np.linalg.inv(
@@ -77,14 +78,15 @@ def turns(angles: Array) -> Array:
     return np.stack([cosine, -sine, zero, sine, cosine, zero, zero, zero, zero + 1], axis=-1).reshape(-1, 3, 3)
 
 
-def roll_checks(prefix: str, rolled: tuple[float, float] | None, wanted: float) -> list[Check]:
-    """From the least clearance on either side, and the least backlash."""
-    clearance, backlash = rolled if rolled and np.isfinite(rolled).all() else (None, None)
-    depth, limits = (
-        None if clearance is None else max(0.0, -clearance),
-        (wanted - SIZE_TOLERANCE, wanted + SIZE_TOLERANCE),
-    )
-    return [
+def roll_checks(prefix: str, free: Array | None, wanted: float, conjugate: bool) -> list[Check]:
+    """From the clearance on either side at each position. On each side, the least is where the teeth are fullest."""
+    depth = backlash = error = None
+    if free is not None and np.isfinite(free.min(axis=1)).all():
+        depth, backlash = max(0.0, -float(free.min())), float(free.min(axis=1).sum())
+        error = float(np.ptp(free, axis=1).max()) if np.isfinite(free).all() else None
+    limits = wanted - SIZE_TOLERANCE, wanted + SIZE_TOLERANCE
+    checks = [
         Check(f"{prefix}interference", "assembly", q.LENGTH, depth, 0, None, SIZE_TOLERANCE),
         Check(f"{prefix}teeth.backlash", "assembly", q.LENGTH, backlash, wanted, *limits),
     ]
+    return checks + [Check(f"{prefix}transmission_error", "assembly", q.FINE_LENGTH, error, 0, None, _EVEN)] * conjugate

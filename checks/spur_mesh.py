@@ -44,8 +44,8 @@ def _section(pieces: list[Piece], height: float, towards: float, zone: float) ->
     return section_of(cuts, _chart)
 
 
-def _roll(gauge: SpurMesh, gears: list[list[Piece]], relative: Array) -> tuple[float, float] | None:
-    """The least clearance on either side, and the least backlash, as arcs on the working circles."""
+def _roll(gauge: SpurMesh, gears: list[list[Piece]], relative: Array) -> Array | None:
+    """The clearance on either side at each position, as arcs on the working circles."""
     settings, back = gauge.settings, np.linalg.inv(relative)
     teeth, width = [one.count for one in settings], min(one.face_width for one in settings)
     radii = [gauge.centre_distance * count / sum(teeth) for count in teeth]
@@ -65,9 +65,8 @@ def _roll(gauge: SpurMesh, gears: list[list[Piece]], relative: Array) -> tuple[f
         on_first = (other.points @ second.transpose(0, 2, 1) @ back[:3, :3].T + back[:3, 3]) @ first
         on_second = (one.points @ first.transpose(0, 2, 1) @ relative[:3, :3].T + relative[:3, 3]) @ second
         gaps += [one.gaps(on_first) * radii[0], other.gaps(on_second) * radii[1]]
-    # A gear touches first where any plane does. Points of either gear give the same two gaps.
-    free = np.reshape(gaps, (len(_PLANES), 2, 2, -1)).min(axis=0)
-    return float(free.min()), float(free.sum(axis=1).min())
+    # A gear touches first where any plane does, and points of either gear show it.
+    return np.min(gaps, axis=0)
 
 
 def check_spur_mesh(gauge: SpurMesh, placed: Mapping[str, Placed], probes: Mapping[str, Probe]) -> list[Check]:
@@ -97,5 +96,5 @@ def check_spur_mesh(gauge: SpurMesh, placed: Mapping[str, Placed], probes: Mappi
             a + SIZE_TOLERANCE,
         ),
         Check(f"{gauge.prefix}parallel_axes", "assembly", q.LENGTH, tilt, 0, None, SIZE_TOLERANCE),
-        *roll_checks(gauge.prefix, rolled, gauge.backlash),
+        *roll_checks(gauge.prefix, rolled, gauge.backlash, gauge.conjugate),
     ]

@@ -1,11 +1,13 @@
 """Measures every spur or helical involute tooth about Z, external or internal."""
 
 import math
+from dataclasses import astuple
 from functools import cached_property
 
 import numpy as np
 
 from ..calc.dimensions import SpurSetting
+from ..calc.elements.relief import Relief
 from ..calc.shapes import Array
 from .faces import Face
 from .probe import Probe
@@ -56,7 +58,7 @@ class SpurSurvey(ToothSurvey):
             raise NotFound
         return np.reshape(found, (-1, 2))
 
-    def _crowning(self) -> Array:
+    def _end_thinning(self) -> Array:
         setting, senses = self._setting, np.array([flank[1] for flank in self._pitch_points])
         straight = np.array([-0.5, 0.5]) * setting.twist * setting.face_width
         return ((straight - self._at_ends) * senses[:, None] * setting.pitch_radius).ravel()
@@ -151,8 +153,7 @@ class SpurSurvey(ToothSurvey):
             centre[:2] += np.linalg.solve(normals, gaps)
         raise NotFound
 
-    def _flank_form(self) -> float:
-        """The farthest that any flank lies from the crowned involute through its own pitch point."""
+    def _flank_points(self) -> tuple[Array, Array, Array]:
         setting = self._setting
         x, y, z = np.concatenate([face.samples[1] for _, _, face, _ in self._pitch_points] or [np.empty((0, 3))]).T
         tooth, from_centre = nearest_tooth(
@@ -167,4 +168,15 @@ class SpurSurvey(ToothSurvey):
         relief = setting.crowning * (2 * (z - setting.middle) / setting.face_width) ** 2 / setting.pitch_radius
         narrowing = self._outward * (unwound(np.hypot(x, y)) - unwound(setting.pitch_radius))
         ideal = np.diff(self._flanks).ravel()[tooth] / 2 - narrowing - relief
-        return float(np.abs(np.abs(from_centre) - ideal).max()) * base
+        start, reach, to_tip = setting.relief_rolls
+
+        def shapes(radius: Array, z: Array) -> Array:
+            rise = np.sqrt(np.maximum((radius / base) ** 2 - 1, 0)) - start
+            return np.array(Relief.shapes(2 * (z - setting.middle) / setting.face_width, rise / reach, rise / to_tip))
+
+        gauged = shapes(np.array([setting.pitch_radius]), np.array([setting.middle]))
+        return (
+            (ideal - np.abs(from_centre)) * base,
+            shapes(np.hypot(x, y), z) - gauged,
+            np.array(astuple(setting.relief)),
+        )

@@ -67,6 +67,36 @@ class ToothSurvey(ABC):
     def _centres(self) -> Array:
         return self._flanks.mean(axis=1)
 
+    @abstractmethod
+    def _flank_points(self) -> tuple[Array, Array, Array]:
+        """For points of the flanks: the metal that is missing from the involute through the gauged thickness, the
+        depth of each relief there for a unit amount, and the amounts that are declared. Depths count from the gauge's.
+        """
+
+    @cached_property
+    def _form(self) -> tuple[Array, Array, Array]:
+        return self._flank_points()
+
+    def _flank_form(self) -> float:
+        """The farthest that any flank lies from its declared form."""
+        missing, shapes, amounts = self._form
+        return float(np.abs(missing - amounts @ shapes).max())
+
+    @cached_property
+    def _reliefs(self) -> Array:
+        """By least squares. An amount is negative where metal stands proud."""
+        missing, shapes, _ = self._form
+        return np.linalg.lstsq(shapes.T, missing)[0]
+
+    def _crowning(self) -> float:
+        return self._reliefs[0]
+
+    def _profile_crowning(self) -> float:
+        return self._reliefs[1]
+
+    def _tip_relief(self) -> float:
+        return self._reliefs[2]
+
     def _teeth(self) -> int:
         return len(self._flanks)
 

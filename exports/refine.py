@@ -13,6 +13,7 @@ from ..params.errors import BuildError
 
 Surface = Callable[[float, float], tuple[Array, Array]]  # a point and its unit normal
 Edge = tuple[int, int]
+_USUAL_ROUNDS = 10
 _MOST_POINTS = 500_000
 
 
@@ -33,10 +34,15 @@ class Refinement:
         """Starting from the triangles that may stand off."""
         self._unchecked = [edge for a, b, c in suspects for edge in ((a, b), (b, c), (c, a))]
         self._flip_all(list(self._unchecked))
+        rounds = 0
         while sagging := [edge for edge in self._take_unchecked() if self._sag(*edge) > tolerance]:
+            # On a saddle, splits and flips can undo each other for ever. Halving the longest edges must end.
+            stubborn = (rounds := rounds + 1) > _USUAL_ROUNDS
             for a, b in sorted(sagging, key=lambda edge: -self._sag(*edge)):
-                if (a, b) in self._opposite:
-                    self._split(a, b)
+                if not stubborn and (a, b) in self._opposite:
+                    self._flip_all(self._split(a, b))
+                while stubborn and (a, b) in self._opposite:
+                    self._split(*self._longest_near(a, b))
             if len(self.places) > _MOST_POINTS:
                 raise BuildError("a face could not be meshed to its tolerance")
 
@@ -89,7 +95,18 @@ class Refinement:
                 self._add(b, left, right)
                 pending += [(a, right), (right, b), (b, left), (left, a)]
 
-    def _split(self, a: int, b: int) -> None:
+    def _longest_near(self, a: int, b: int) -> Edge:
+        """Walks on to ever longer inner edges of the triangles at this one."""
+        while True:
+            left, right = self._opposite[a, b], self._opposite[b, a]
+            around = [edge for edge in ((b, left), (left, a), (a, right), (right, b)) if edge[::-1] in self._opposite]
+            longest = max([(a, b), *around], key=lambda edge: math.dist(*(self._points[end] for end in edge)))
+            if longest == (a, b):
+                return longest
+            a, b = longest
+
+    def _split(self, a: int, b: int) -> list[Edge]:
+        """Returns the edges round the new point."""
         middle = len(self.places)
         self.places.append(self._middle(a, b))
         self._points.append(self._surface(*self.places[middle])[0])
@@ -97,4 +114,4 @@ class Refinement:
         ring = [(a, right), (right, b), (b, left), (left, a)]
         for edge in ring:
             self._add(*edge, middle)
-        self._flip_all(ring)
+        return ring

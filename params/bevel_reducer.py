@@ -6,10 +6,11 @@ from typing import Annotated
 from pydantic import Field
 
 from . import quantities as q
-from .bevel_pair import BevelTeeth, BevelToothing, Handbook
+from .bevel_pair import BevelTeeth, BevelToothing, Handbook, MountingError
 from .errors import Fault
+from .rating import BevelRating, RatedMaterial
 from .schema import Key, Schema, Section, at_least_one, at_most_one
-from .sections import Allowed, BoredGear, GearMaterial, Keyed, size
+from .sections import Allowed, BoredGear, Keyed, size
 from .shaft import ShaftMaterial, ShaftSafety, ShaftService
 from .stage import Duty, duty_conflicts
 
@@ -97,8 +98,10 @@ class ReducerDuty(ShaftService, Duty):
 
 
 class ReducerGears(Section):
-    material: GearMaterial = Field(default_factory=GearMaterial)
+    material: RatedMaterial = Field(default_factory=RatedMaterial)
     handbook: Handbook = Field(default_factory=Handbook)
+    rating: BevelRating = Field(default_factory=BevelRating)
+    mounting_error: MountingError = Field(default_factory=MountingError)
     teeth: BevelTeeth = Field(default_factory=BevelTeeth)
     pinion: ReducerGear = Field(default_factory=ReducerGear)
     wheel: ReducerGear = Field(default_factory=ReducerGear)

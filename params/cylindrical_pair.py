@@ -10,7 +10,7 @@ from .errors import Fault
 from .rating import PairRating, RatedMaterial, RatedSteel
 from .schema import Key, Schema, Section
 from .sections import Allowed, BoredGear, StubShaft, size
-from .stage import Duty, grade_key, hand_key, pair_conflicts, pitch_key, teeth_key
+from .stage import Duty, Relieved, grade_key, hand_key, pair_conflicts, pitch_key, teeth_key
 
 
 class Rack(Section):
@@ -53,7 +53,7 @@ class CylindricalTeeth(Rack):
     helix_angle: Annotated[float | None, Key(q.ANGLE, "On the reference circle; 0 for spur teeth", 0, 60, 0)] = None
 
 
-class Toothing(Section):
+class Profile(Section):
     teeth: Annotated[int | None, teeth_key()] = None
     face_width: Annotated[float | None, size("Of this gear", "the pair's")] = None
     profile_shift: Annotated[
@@ -74,6 +74,10 @@ class Toothing(Section):
         int | None, Key(q.COUNT, "Teeth under the span gauge", 1, 500, otherwise="for contact at mid-flank")
     ] = None
     pin_diameter: Annotated[float | None, size("Of the balls to measure over", "for contact at mid-flank", 0.01)] = None
+
+
+class Toothing(Relieved, Profile):
+    pass
 
 
 class Handed(Section):

@@ -51,11 +51,14 @@ class Rating(Section):
     dynamic_factor: Annotated[float | None, Key(q.NUMBER, "K_v", 1, 10, otherwise="method B's")] = None
 
 
+class BevelRating(Rating):
+    mounting_factor: Annotated[
+        float | None, factor("K_Hβ-be: 1 with a pattern checked under load, to 1.5 overhung and unchecked", 1.1, 1, 3)
+    ] = None
+
+
 class CylindricalRating(Rating):
     profile_deviation: Annotated[float | None, _deviation("Profile form deviation")] = None
-    tip_relief: Annotated[
-        float | None, Key(q.FINE_LENGTH, "That K_v assumes; it is not modelled", 0.1, 2000, otherwise="by running in")
-    ] = None
     face_load_factor: Annotated[float | None, Key(q.NUMBER, "K_Hβ", 1, 20, otherwise="from the misalignment")] = None
 
 

@@ -34,6 +34,16 @@ class Duty(Service, Transmission):
     pass
 
 
+def _relief(help_text: str) -> Key:
+    return Key(q.FINE_LENGTH, help_text, 0, 5000, otherwise="none")
+
+
+class Relieved(Section):
+    crowning: Annotated[float | None, _relief("Lengthwise, off each flank at both ends of the face")] = None
+    profile_crowning: Annotated[float | None, _relief("Off each flank at the far end of its involute")] = None
+    tip_relief: Annotated[float | None, _relief("Off each flank at the tip")] = None
+
+
 def teeth_key(otherwise: str = "from the duty's ratio") -> Key:
     return Key(q.COUNT, "Number of teeth", FEWEST_TEETH, MOST_TEETH, otherwise=otherwise)
 

@@ -13,7 +13,7 @@ from OCP.TopAbs import TopAbs_FORWARD
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS, TopoDS_Edge, TopoDS_Face, TopoDS_Vertex, TopoDS_Wire
 
-from ..calc.shapes import Array, ToothForm
+from ..calc.shapes import Array, ToothForm, polar
 from . import geometry
 from .geometry import meridian_of
 from .splines import FIT_TOLERANCE, fit_curve
@@ -65,10 +65,11 @@ class ToothedRim:
     def _end_face(self, end: int, outline: list[Any], corner: Any, circle: Any, circle_vertex: Any) -> Any:
         tooth, surface = self._tooth, self._tooth.end_surfaces[end]
         radius, _, z = self._joints[end]
-        joint = np.array([radius * math.cos(tooth.start_angle), radius * math.sin(tooth.start_angle), z])
         root = tooth.corners[0, end]
+        turn = math.atan2(root[1], root[0]) - tooth.start_angle
+        joint, under_root = (np.array(polar(radius, tooth.start_angle + angle, z)) for angle in (0, turn))
         # These loops have end 1's sense: along the teeth anticlockwise about Z, and back along the circle.
-        natural = surface.faces(root, np.cross(np.cross((0, 0, 1), root), joint - root))
+        natural = surface.faces(root, np.cross(np.cross((0, 0, 1), root), under_root - root))
         circle = TopoDS.Edge(circle.Oriented(TopAbs_FORWARD))
         circle_vertex = circle_vertex.Oriented(TopAbs_FORWARD)
         if surface.flat:
@@ -78,7 +79,10 @@ class ToothedRim:
             self._lay(circle, geometry.line_2d(*surface.parameters(joint)), surface.geometry)
 
             def path(at: Array) -> Array:
-                return joint + at[:, None] * (root - joint)
+                """On a twisted tooth's second end, it winds round the cone to the root."""
+                x, y, z = (under_root + at[:, None] * (root - under_root)).T
+                place = (x + 1j * y) * np.exp(1j * turn * (at - 1))
+                return np.stack([place.real, place.imag, z], axis=-1)
 
             curve, length = geometry.edge_curve(fit_curve(path))
             seam = self._edge(Curve(curve, 0, length), gp_Trsf(), circle_vertex, corner)

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 
 from ...params import quantities as q
-from ..elements.gear_steels import GearSteel, choose_steel, gear_steels
+from ..elements.gear_steels import DEFAULT_STEEL, GearSteel, choose_steel, gear_steels
 from ..rounding import round_up
 from ..sheet import Sheet
 from .teeth import HANDBOOK
@@ -15,7 +15,7 @@ HARDEST_UNHARDENED = 350
 
 @dataclass(frozen=True)
 class Allowed:
-    material: str
+    steel: GearSteel
     contact: float
     bending: float
 
@@ -53,7 +53,7 @@ def _strongest_steel() -> GearSteel:
 
 def allowed_stresses(sheet: Sheet, cycles: float, torque: float, shaft_diameter: float | None) -> Allowed:
     """`torque` and `shaft_diameter` are the smaller gear's; they set the hardness where no steel is named."""
-    steel = _steel(sheet.at("material"), torque, shaft_diameter)
+    steel = given_steel(sheet.at("material"), torque, shaft_diameter)
     limits = _endurance(steel)
     sheet = sheet.at("handbook").citing(HANDBOOK if steel.rockwell is None else HARDENED)
     sheet.put("hardness", steel.brinell, q.BRINELL, "HB")
@@ -70,13 +70,13 @@ def allowed_stresses(sheet: Sheet, cycles: float, torque: float, shaft_diameter:
         if (most := strongest.contact * min(K_HL, strongest.contact_gain)) < contact:
             contact, formula = most, f"[σ_H] = {strongest.contact_formula}, the most of any steel in the table"
     return Allowed(
-        str(steel) if steel.name else f"steel, {steel.brinell:g} HB",
+        steel,
         sheet.choose("allowed_contact_stress", contact, formula, "computed"),
         sheet.choose("allowed_bending_stress", limits.bending * K_FL, f"[σ_F] = {limits.bending_formula}", "computed"),
     )
 
 
-def _steel(sheet: Sheet, torque: float, shaft_diameter: float | None) -> GearSteel:
+def given_steel(sheet: Sheet, torque: float, shaft_diameter: float | None) -> GearSteel:
     named = any(sheet.given(key) is not None for key in ("name", "treatment", "surface_hardness"))
     if not named and (shaft_diameter or sheet.given("hardness")):
         sized = round_up(7000 * math.sqrt(torque / 1000 / shaft_diameter**3), 10) if shaft_diameter else 0
@@ -89,6 +89,15 @@ def _steel(sheet: Sheet, torque: float, shaft_diameter: float | None) -> GearSte
     if steel.rockwell is None:
         return replace(steel, brinell=sheet.choose("hardness", steel.brinell, "HB", "default"))
     return replace(steel, rockwell=sheet.choose("surface_hardness", steel.rockwell, "HRC", "default"))
+
+
+def real_steel(steel: GearSteel) -> GearSteel:
+    """For a bare hardness, a steel that has it."""
+    if steel.name:
+        return steel
+    name = DEFAULT_STEEL if steel.brinell > HARDEST_UNHARDENED else "42CrMo4" if steel.brinell >= 190 else "C45"
+    found = next(one for one in gear_steels() if one.name == name)
+    return found if found.rockwell else replace(found, brinell=steel.brinell)
 
 
 def _warn_of_hardness(sheet: Sheet, asked: GearSteel) -> None:

@@ -12,8 +12,7 @@ from ..rounding import round_down, round_up, step_for, tidy
 from ..shapes import Body, Corner, Point2, Revolved
 from ..sheet import OWN_RULE, Sheet
 from .cones import Cones
-from .root import Root
-from .tooth import StraightTooth
+from .tooth import BevelTooth
 
 
 @dataclass(frozen=True)
@@ -47,8 +46,8 @@ class _EndCone:
         return self.root[0] - (depth - self.root_depth) / math.tan(self.pitch_angle)
 
 
-def design_blank(sheet: Sheet, root: Root, mate: Cones, load: ShaftLoad | None) -> Blank:
-    cones, sheet = root.cones, sheet.citing(OWN_RULE)
+def design_blank(sheet: Sheet, tooth: BevelTooth, mate: Cones, load: ShaftLoad | None) -> Blank:
+    cones, sheet = tooth.root.cones, sheet.citing(OWN_RULE)
     toe, heel = (
         _EndCone(cones.meridian(distance, -cones.dedendum_at(distance)), cones.pitch_angle)
         for distance in (cones.toe_distance, cones.cone_distance)
@@ -70,7 +69,7 @@ def design_blank(sheet: Sheet, root: Root, mate: Cones, load: ShaftLoad | None) 
     mounting_face = face_touches(mounting_face_radius(mounting), -distance, -1)
     front_face = face_touches((recess_radius + mounting.inner_radius) / 2, -front, 1)
     dimensions = (height("mounting_distance", mounting_face), height("hub_length", front_face, mounting_face))
-    body = Body(Revolved(tuple(corners)), feature.cuts, teeth=StraightTooth(root))
+    body = Body(Revolved(tuple(corners)), feature.cuts, teeth=tooth)
     return Blank(body, dimensions + feature.dimensions, mounting, distance, distance - front, recess_radius)
 
 

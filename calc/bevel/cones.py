@@ -1,13 +1,14 @@
-"""The cones of a straight bevel gear and its spherical involute. Polar angles are from the gear's own axis."""
+"""The cones of a bevel gear and its spherical involute. Polar angles are from the gear's own axis."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from ..shapes import Point2
+from .trace import Trace
 
 
 def pitch_angles(teeth: tuple[int, int], shaft_angle: float) -> tuple[float, float]:
@@ -39,12 +40,15 @@ class Cones:
     teeth: int
     module: float
     pitch_angle: float
-    pressure_angle: float
+    pressure_angle: float  # transverse, and the same on every sphere
     face_width: float
     addendum: float
     dedendum: float
     face_angle: float
     thickness: float  # along the pitch circle, after backlash
+    tilt: float = 0.0  # of the root cone, past the dedendum angle that runs through the apex
+    trace: Trace | None = None
+    hand: int = 0  # 1 for right, and −1 for left
 
     @property
     def pitch_diameter(self) -> float:
@@ -68,7 +72,22 @@ class Cones:
 
     @property
     def dedendum_angle(self) -> float:
-        return math.atan(self.dedendum / self.cone_distance)
+        return math.atan(self.dedendum / self.cone_distance) + self.tilt
+
+    @property
+    def spiral_angle(self) -> float:
+        return self.trace.spiral_angle if self.trace else 0.0
+
+    def twist(self, from_apex: Any) -> Any:
+        """About Z, on the sphere of this radius. Seen from the apex, a left hand's outer half turns anticlockwise."""
+        return -self.hand * self.trace.lead(from_apex) / math.sin(self.pitch_angle) if self.trace else 0 * from_apex
+
+    def at(self, distance: float) -> "Cones":
+        """The section at this cone distance, scaled to the heel."""
+        scale = self.cone_distance / distance
+        return replace(
+            self, addendum=self.addendum_at(distance) * scale, dedendum=self.dedendum_at(distance) * scale, tilt=0.0
+        )
 
     @property
     def root_angle(self) -> float:
@@ -86,10 +105,17 @@ class Cones:
         return self.addendum - (self.cone_distance - distance) * math.tan(self.face_angle - self.pitch_angle)
 
     def dedendum_at(self, distance: float) -> float:
-        return self.dedendum * distance / self.cone_distance
+        return self.dedendum - (self.cone_distance - distance) * math.tan(self.dedendum_angle)
 
-    def tip_roll(self, distance: float) -> float:
-        return roll_to(self.pitch_angle + math.atan(self.addendum_at(distance) / distance), self.base_angle)
+    def tip_roll(self, distance: Any) -> Any:
+        polar_angle = self.pitch_angle + np.arctan(self.addendum_at(distance) / distance)
+        rolls = np.arccos(np.clip(np.cos(polar_angle) / math.cos(self.base_angle), -1, 1))
+        return rolls if np.ndim(rolls) else float(rolls)
+
+    def tip_rise(self, distance: Any) -> Any:
+        """The roll from the pitch cone to the tip, or the heel's where the tip sinks towards that cone."""
+        heel, here = self.tip_roll(self.cone_distance) - self.pitch_roll, self.tip_roll(distance) - self.pitch_roll
+        return here if self.tip_roll(self.toe_distance) - self.pitch_roll > heel / 3 else heel + 0 * here
 
     def half_angle(self, roll: Any) -> Any:
         """Half the tooth's thickness as an angle about the axis."""
@@ -103,4 +129,5 @@ class Cones:
 
     def tip_thickness(self, distance: float) -> float:
         radius, _ = self.meridian(distance, self.addendum_at(distance))
-        return 2 * radius * float(self.half_angle(self.tip_roll(distance)))
+        across = math.sqrt(1 - self.trace.sine_at(distance) ** 2) if self.trace else 1
+        return 2 * radius * float(self.half_angle(self.tip_roll(distance))) * across

@@ -2,9 +2,12 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import asdict
+
+import numpy as np
 
 from ...params import quantities as q
-from ..dimensions import FORM_TOLERANCE, SIZE_TOLERANCE, BevelReading, BevelSetting, BevelSize, Dimension, Limits
+from ..dimensions import FORM_TOLERANCE, SIZE_TOLERANCE, BevelReading, BevelSetting, Dimension, Limits
 from ..elements.accuracy import record_thickness_tolerance, record_tolerances
 from ..elements.involute import KHK
 from ..rounding import round_up
@@ -13,7 +16,8 @@ from ..stage import advise_contact_ratio, advise_tip
 from .cones import Cones
 from .proportions import Proportions
 from .root import Root
-from .teeth import least_shift
+from .teeth import ISO_23509, least_shift
+from .tooth import BevelTooth
 
 SPHERE = "spherical involute"
 
@@ -37,12 +41,38 @@ def record_pair(sheet: Sheet, proportions: Proportions, roots: Sequence[Root], l
     sheet.put("mean_module", m * cones.mean_distance / R_e, q.LENGTH, "m_m = m R_m / R_e")
     sheet.put("whole_depth", cones.addendum + cones.dedendum, q.LENGTH, "h = h_a + h_f")
     sheet.put("tip_clearance", cones.dedendum - roots[1].cones.addendum, q.LENGTH, "c = h_f1 − h_a2")
-    sheet.put("normal_backlash", proportions.backlash * math.cos(cones.pressure_angle), q.LENGTH, "j_n = j cos α")
+    slant = math.sqrt(1 - cones.trace.sine_at(R_e) ** 2) if cones.trace else 1
+    normal = proportions.backlash * math.cos(proportions.pressure_angle) * slant
+    sheet.put("normal_backlash", normal, q.LENGTH, "j_n = j cos α cos β_e")
     formula = "ε = arc of contact at mid-face / base pitch"
     ratio = sheet.citing(SPHERE).put("contact_ratio", contact_ratio(roots), q.NUMBER, formula)
+    overlap = _record_trace(sheet.citing(ISO_23509), cones, ratio) if cones.trace else 0.0
+    ratio += overlap * (max(ratio, overlap) >= 1)
     if b > 10 * m * (1 + 1e-9) and b <= R_e / 3:
         sheet.warn("wide-face", f"The face is {b / m:.3g} modules wide. Past 10 it seldom carries evenly.")
     _advise_pair(top, ratio, cones, loaded)
+
+
+def _record_trace(sheet: Sheet, cones: Cones, transverse: float) -> float:
+    """Returns the face contact ratio."""
+    sheet.put("transverse_pressure_angle", cones.pressure_angle, q.ANGLE, "tan α_t = tan α / cos β_m, on every sphere")
+    normal = cones.mean_diameter / cones.teeth * math.cos(cones.spiral_angle)
+    sheet.put("mean_normal_module", normal, q.LENGTH, "m_mn = m_m cos β_m")
+    for name, angle in spiral_angles(cones).items():
+        if name != "mean":
+            sheet.put(f"{name}_spiral_angle", angle, q.ANGLE, "sin β = (2 R_m r sin β_m + R² − R_m²) / (2 R r)")
+    turn = np.ptp(cones.twist(np.linspace(cones.toe_distance, cones.cone_distance, 101)))
+    overlap = float(turn) * cones.teeth / (2 * math.pi)
+    sheet.citing(SPHERE).put(
+        "face_contact_ratio", overlap, q.NUMBER, "ε_β = the trace's turn about the axis, in pitches"
+    )
+    sheet.citing(SPHERE).put("total_contact_ratio", transverse + overlap, q.NUMBER, "ε + ε_β")
+    return overlap
+
+
+def spiral_angles(cones: Cones) -> dict[str, float]:
+    places = {"toe": cones.toe_distance, "mean": cones.mean_distance, "heel": cones.cone_distance}
+    return {name: math.asin(cones.trace.sine_at(at)) for name, at in places.items()} if cones.trace else {}
 
 
 def _advise_pair(sheet: Sheet, ratio: float, cones: Cones, loaded: bool) -> None:
@@ -54,23 +84,32 @@ def _advise_pair(sheet: Sheet, ratio: float, cones: Cones, loaded: bool) -> None
     )
 
 
-def setting_of(root: Root) -> BevelSetting:
-    cones = root.cones
-    angles = (cones.pitch_angle, cones.face_angle, cones.root_angle, root.form_angle, cones.pressure_angle)
-    return BevelSetting(*angles, cones.cone_distance, cones.face_width, cones.addendum)
+def setting_of(tooth: BevelTooth) -> BevelSetting:
+    root, cones = tooth.root, tooth.root.cones
+    form = max(root.form_angle, root.at(cones.toe_distance).form_angle) if cones.tilt else root.form_angle
+    return BevelSetting(
+        *(cones.pitch_angle, cones.face_angle, cones.root_angle, form, cones.pressure_angle),
+        *(cones.cone_distance, cones.face_width, cones.addendum, cones.dedendum),
+        spiral_angle=cones.spiral_angle,
+        cutter_radius=cones.trace.cutter_radius if cones.trace else 0.0,
+        hand=cones.hand,
+        relief=tooth.relief,
+        profile_reach=tooth.profile_reach,
+    )
 
 
-def record_gear(sheet: Sheet, proportions: Proportions, root: Root, grade: int, loaded: bool) -> list[Dimension]:
+def record_gear(sheet: Sheet, proportions: Proportions, tooth: BevelTooth, grade: int, loaded: bool) -> list[Dimension]:
     """Returns the dimensions of its teeth."""
-    cones, setting = root.cones, setting_of(root)
+    root, cones, setting = tooth.root, tooth.root.cones, setting_of(tooth)
+    _record_mid_face(sheet.citing(ISO_23509), cones, proportions.pressure_angle)
     sizes = _record_cones(sheet.citing(KHK), cones, proportions.tapered_clearance)
-    sizes |= _record_thickness(sheet.citing(KHK), cones)
+    sizes |= _record_thickness(sheet.citing(KHK), cones, tooth.relief.crowning)
     sheet.citing(SPHERE).put("form_angle", root.form_angle, q.ANGLE, "where the fillet meets the involute")
     _advise_gear(sheet.citing(SPHERE), proportions, cones, loaded)
     allowed = record_tolerances(sheet, grade, cones.mean_diameter, cones.mean_diameter / cones.teeth, cones.face_width)
     thinner = record_thickness_tolerance(sheet, allowed, cones.pressure_angle)
     angle_tolerance = SIZE_TOLERANCE / cones.face_width
-    readings: list[tuple[BevelSize, float, Limits | None, q.Quantity, float]] = [
+    readings: list[tuple[str, float, Limits | None, q.Quantity, float]] = [
         ("teeth", cones.teeth, None, q.COUNT, 0),
         ("tip_diameter", sizes["tip_diameter"], None, q.LENGTH, SIZE_TOLERANCE),
         ("root_diameter", sizes["root_diameter"], None, q.LENGTH, SIZE_TOLERANCE),
@@ -78,11 +117,19 @@ def record_gear(sheet: Sheet, proportions: Proportions, root: Root, grade: int, 
         ("face_angle", cones.face_angle, None, q.ANGLE, angle_tolerance),
         ("root_angle", cones.root_angle, None, q.ANGLE, angle_tolerance),
         ("face_width", cones.face_width, None, q.LENGTH, SIZE_TOLERANCE),
-        ("tooth_thickness", cones.thickness, Limits(-thinner, 0), q.LENGTH, SIZE_TOLERANCE),
+        ("tooth_thickness", sizes["tooth_thickness"], Limits(-thinner, 0), q.LENGTH, SIZE_TOLERANCE),
         ("chordal_thickness", sizes["chordal_thickness"], Limits(-thinner, 0), q.LENGTH, SIZE_TOLERANCE),
         ("pitch_error", 0, Limits(0, allowed.cumulative_pitch), q.LENGTH, SIZE_TOLERANCE),
         ("flank_form", 0, Limits(0, allowed.profile), q.LENGTH, FORM_TOLERANCE),
         ("tooth_position", 0, None, q.LENGTH, SIZE_TOLERANCE),
+    ]
+    angles = zip(("toe_spiral_angle", "spiral_angle", "heel_spiral_angle"), spiral_angles(cones).values(), strict=False)
+    readings += [(name, angle, None, q.ANGLE, angle_tolerance) for name, angle in angles]
+    readings += [("hand", cones.hand, None, q.NUMBER, 0)] * bool(cones.trace)
+    readings += [
+        (name, amount, None, q.FINE_LENGTH, FORM_TOLERANCE)
+        for name, amount in asdict(tooth.relief).items()
+        if tooth.relief
     ]
     return [Dimension(row[0], row[1], BevelReading(setting, row[0]), *row[2:]) for row in readings]
 
@@ -93,7 +140,6 @@ def _record_cones(sheet: Sheet, cones: Cones, tapered: bool) -> dict[str, float]
     angles = (
         ("pitch_angle", delta, "tan δ = sin Σ / (z_mate / z + cos Σ)"),
         ("addendum_angle", cones.face_angle - delta, "θ_a = atan(h_a / R_e)" if tapered else "θ_a = the mate's θ_f"),
-        ("dedendum_angle", cones.dedendum_angle, "θ_f = atan(h_f / R_e)"),
         ("face_angle", cones.face_angle, "δ_a = δ + θ_a"),
         ("root_angle", cones.root_angle, "δ_f = δ − θ_f"),
         ("base_angle", cones.base_angle, "sin δ_b = sin δ cos α"),
@@ -110,17 +156,46 @@ def _record_cones(sheet: Sheet, cones: Cones, tapered: bool) -> dict[str, float]
         ("apex_to_crown", -crown[1], "R_e cos δ − h_a sin δ"),
         ("axial_face_width", toe_crown[1] - crown[1], "b cos δ_a / cos θ_a"),
     )
+    formula = "a share of the duplex taper's sum" if cones.tilt else "θ_f = atan(h_f / R_e)"
+    sheet.choose("dedendum_angle", cones.dedendum_angle, formula, "computed")
     for name, angle, formula in angles:
         sheet.put(name, angle, q.ANGLE, formula)
     return {name: sheet.put(name, size, q.LENGTH, formula) for name, size, formula in lengths}
 
 
-def _record_thickness(sheet: Sheet, cones: Cones) -> dict[str, float]:
-    s, d, h_a, cosine = cones.thickness, cones.pitch_diameter, cones.addendum, math.cos(cones.pitch_angle)
+def _record_mid_face(sheet: Sheet, cones: Cones, pressure_angle: float) -> None:
+    """Where curved teeth are gauged, and where their cones' apexes lie."""
+    if cones.trace is None and not cones.tilt:
+        return
+    mean, beta, R_e = cones.mean_distance, cones.spiral_angle, cones.cone_distance
+    h_a, s, cosine = cones.addendum_at(mean), cones.thickness * mean / R_e * math.cos(beta), math.cos(cones.pitch_angle)
+    half = s * cosine * (1 - (math.sin(beta) * math.cos(pressure_angle)) ** 2) / cones.mean_diameter
+    rise = s * math.sin(half / 2) ** 2 / half
+    crown, foot = cones.meridian(R_e, cones.addendum), cones.meridian(R_e, -cones.dedendum)
+    lengths = (
+        ("mean_addendum", h_a, "h_am"),
+        ("mean_dedendum", cones.dedendum_at(mean), "h_fm"),
+        ("mean_normal_thickness", s, "s_mn = s cos β_m R_m / R_e"),
+        ("mean_chordal_thickness", s * math.sin(half) / half, "d_mn sin(s_mn / d_mn)"),
+        ("mean_chordal_height", h_a + rise * cosine, "h_am + d_mn cos δ (1 − cos(s_mn / d_mn)) / 2"),
+        ("face_apex", crown[1] + crown[0] / math.tan(cones.face_angle), "t_zF, past the pitch apex"),
+        ("root_apex", foot[1] + foot[0] / math.tan(cones.root_angle), "t_zR, past the pitch apex"),
+    )
+    for name, size, formula in lengths:
+        sheet.put(name, size, q.LENGTH, formula)
+
+
+def _record_thickness(sheet: Sheet, cones: Cones, crowning: float) -> dict[str, float]:
+    s, d, h_a = cones.thickness - 2 * crowning / math.cos(cones.pressure_angle), cones.pitch_diameter, cones.addendum
+    cosine = math.cos(cones.pitch_angle)
     # The tables' chord is drawn on the unrolled back cone, of diameter d_v = d / cos δ. These forms hold at δ = 90°.
     half = s * cosine / d
     lengths = (
-        ("tooth_thickness", s, "s = m (π / 2 + 2 x tan α + thickness shift) − j / 2"),
+        (
+            "tooth_thickness",
+            s,
+            "s = m (π / 2 + 2 x tan α + thickness shift) − j / 2" + ", less the crowning" * bool(crowning),
+        ),
         ("chordal_thickness", d * math.sin(s / d), "d sin(s / d), as a calliper reads it at the heel"),
         ("chordal_height", h_a + d * (1 - math.cos(s / d)) * cosine / 2, "h_a + d (1 − cos(s / d)) cos δ / 2"),
         ("virtual_chordal_thickness", s * math.sin(half) / half, "d_v sin(s / d_v), d_v = d / cos δ"),
@@ -130,7 +205,7 @@ def _record_thickness(sheet: Sheet, cones: Cones) -> dict[str, float]:
 
 
 def _advise_gear(sheet: Sheet, proportions: Proportions, cones: Cones, loaded: bool) -> None:
-    shift = cones.addendum / cones.module - proportions.addendum_factor
+    shift = proportions.profile_shift * (1 if sheet.name.endswith("pinion") else -1) + 0.0
     least = sheet.put("least_profile_shift", least_shift(proportions, cones), q.NUMBER, "no undercut by a crown gear")
     message = (
         f"A generating cutter undercuts the {sheet.name}; the model's root is relieved for its mate. "

@@ -1,4 +1,4 @@
-"""A straight bevel pair: tooth counts and module, then everything that follows from them."""
+"""A bevel pair: tooth counts and module, then everything that follows from them."""
 
 import math
 from dataclasses import dataclass
@@ -7,8 +7,10 @@ from ...params.stage import MOST_TEETH
 from ..dimensions import BevelMesh
 from ..duty import Duty
 from ..elements.gear_mounting import shaft_load
-from ..elements.gear_steels import choose_steel
+from ..elements.gear_steels import GearSteel, choose_steel
 from ..lookup import column
+from ..rating.factors import SAFETIES
+from ..rating.materials import rated
 from ..results import Machine, Part
 from ..sheet import Sheet, for_each
 from ..stage import (
@@ -25,27 +27,34 @@ from ..stage import (
     smallest_that_passes,
     tooth_counts,
 )
-from .allowed import Allowed, allowed_stresses
+from .allowed import Allowed, allowed_stresses, given_steel, real_steel
 from .blank import Blank, design_blank
 from .cones import Cones
-from .geometry import record_gear, record_pair, setting_of
+from .contact import record_contact
+from .geometry import contact_ratio, record_gear, record_pair, setting_of
+from .iso10300 import rate_bevel, virtual_pair
 from .proportions import Proportions
-from .rating import ToothForce, least_diameter, rate_teeth, record_forces
+from .rating import FASTEST_STRAIGHT, ToothForce, least_diameter, pitch_line_speed, rate_teeth, record_forces
 from .teeth import HANDBOOK, settle_teeth
+from .tooth import BevelTooth
 
 # The checks that a larger gear mends.
-_SIZE_CHECKS = ("contact_stress", "bending_stress"), ("root_stress", "rim_thickness", "shaft_stress", "face_share")
+_SIZE_CHECKS = (
+    ("contact_stress", "bending_stress", *SAFETIES),
+    ("root_stress", "rim_thickness", "shaft_stress", "face_share"),
+)
 
 
 @dataclass(frozen=True)
 class Pair:
     proportions: Proportions
     cones: tuple[Cones, Cones]
+    teeth: list[BevelTooth]
     blanks: tuple[Blank, ...]
     parts: tuple[Part, ...]
     mesh: BevelMesh
     loads: Loads | None
-    forces: tuple[ToothForce, ...]
+    forces: list[list[ToothForce]]
 
 
 @dataclass(frozen=True)
@@ -58,6 +67,7 @@ class Shafts:
 
 def calculate_bevel_pair(sheet: Sheet) -> Machine:
     pair = design_pair(sheet, pair_duty(sheet))
+    record_contact(sheet, pair.teeth)
     return Machine(pair.parts, (pair.mesh,), pair)
 
 
@@ -68,8 +78,25 @@ def design_pair(sheet: Sheet, duty: Duty | None, shafts: Shafts | None = None) -
     teeth = tooth_counts(sheet, max(duty.ratio, 1 / duty.ratio))
     if module and any(sheet.given(f"{gear}.teeth") for gear in GEARS):
         return _work_out(sheet, Size(teeth, module), duty, shafts)
-    loads, allowed = _strength(sheet.trial(), duty, teeth)
-    diameter = max(least_diameter(sheet.trial(), loads, allowed), shafts.least_diameter if shafts else 0)
+    pair = _sized(trial := sheet.trial(), duty, shafts, teeth)
+    free = sheet.given("teeth.spiral_angle") is None and pair.proportions.trace is None
+    if free and pair.loads and pitch_line_speed(pair.cones, pair.loads) > FASTEST_STRAIGHT:
+        sheet = sheet.supplying("teeth.spiral_angle", math.radians(35), "straight teeth would run faster than 5 m/s")
+        return _sized(sheet, duty, shafts, teeth)
+    sheet.keep(trial)
+    return pair
+
+
+def _sized(sheet: Sheet, duty: Duty, shafts: Shafts | None, teeth: tuple[int, int]) -> Pair:
+    module, loads = given_module(sheet), loads_of(duty, teeth)
+    if sheet.given("teeth.spiral_angle"):
+        sheet = sheet.supplying("teeth.system", "gleason", "for spiral teeth that are sized")
+    if allowed := _strength(sheet.trial(), duty, loads)[1]:
+        diameter = least_diameter(sheet.trial(), loads, allowed)
+    else:
+        # From below: no steel carries this on a smaller gear, however short its life.
+        diameter = 0.6 * (loads.torques[loads.small] * min(teeth) / max(teeth) / 20) ** (1 / 3)
+    diameter = max(diameter, shafts.least_diameter if shafts else 0)
     if module:
         sizes = more_teeth(duty, max(teeth[0], math.ceil(diameter / module)), module)
         mend = f"this duty would take more than {MOST_TEETH} teeth of it. Give a larger one, or leave it out"
@@ -80,28 +107,36 @@ def design_pair(sheet: Sheet, duty: Duty | None, shafts: Shafts | None = None) -
     return found or sheet.refuse("teeth.module", mend)
 
 
-def _strength(sheet: Sheet, duty: Duty, teeth: tuple[int, int]) -> tuple[Loads, Allowed]:
-    loads = loads_of(duty, teeth)
-    cycles = record_loads(sheet, duty, loads)
-    small = sheet.at(GEARS[loads.small])
-    shaft_diameter = small.given("bore") or small.given("shaft_diameter")
-    return loads, allowed_stresses(sheet, cycles, loads.torques[loads.small], shaft_diameter)
+def _strength(sheet: Sheet, duty: Duty, loads: Loads) -> tuple[GearSteel, Allowed | None]:
+    """The steel, and the handbook's limits where it does the sizing."""
+    cycles, small = record_loads(sheet, duty, loads), sheet.at(GEARS[loads.small])
+    curved = sheet.given("teeth.spiral_angle") or sheet.given("teeth.system") == "zerol"
+    method = sheet.choose(
+        "teeth.sizing", "iso10300" if curved else "handbook", "the handbook is for straight teeth", "default"
+    )
+    if method == "iso10300":
+        return given_steel(sheet.at("material"), 0, None), None
+    allowed = allowed_stresses(
+        sheet, cycles, loads.torques[loads.small], small.given("bore") or small.given("shaft_diameter")
+    )
+    return allowed.steel, allowed
 
 
 def _record_size(sheet: Sheet, size: Size) -> None:
     sheet = sheet.citing(HANDBOOK)
-    record_module(sheet, size.module, "the next standard module above d' / z1 that passes")
+    record_module(sheet, size.module, "the smallest standard one that passes")
     formula = "z1 = round(22 − 9 lg u), or more for a given module"
     sheet.choose("pinion.teeth", size.teeth[0], "z1 = round(z2 / u)" if sheet.given("wheel.teeth") else formula)
     sheet.choose("wheel.teeth", size.teeth[1], "z2 = round(z1 u)")
 
 
 def _work_out(sheet: Sheet, size: Size, duty: Duty | None, shafts: Shafts | None) -> Pair:
-    strength = _strength(sheet, duty, size.teeth) if duty else None
-    loads, loaded = strength and strength[0], duty is not None
-    if strength:
-        least_diameter(sheet, *strength)
-        material = strength[1].material
+    loads, loaded = loads_of(duty, size.teeth) if duty else None, duty is not None
+    steel, allowed = _strength(sheet, duty, loads) if duty and loads else (None, None)
+    if loads and allowed:
+        least_diameter(sheet, loads, allowed)
+    if steel:
+        material = str(steel)
     elif sheet.given("material.name") or sheet.given("material.treatment"):
         material = str(choose_steel(sheet.at("material")))
     else:
@@ -111,20 +146,31 @@ def _work_out(sheet: Sheet, size: Size, duty: Duty | None, shafts: Shafts | None
     proportions, roots = settle_teeth(sheet, size.teeth, size.module, loaded)
     cones, grade = proportions.cones(), sheet.take("teeth.accuracy_grade")
     record_pair(sheet, proportions, roots, loaded)
+    teeth = [BevelTooth(root, relief) for root, relief in zip(roots, proportions.reliefs, strict=True)]
 
     def gear(index: int) -> tuple[Blank, Part]:
         own = sheet.at(GEARS[index])
-        toothing = record_gear(own, proportions, roots[index], grade, loaded)
+        toothing = record_gear(own, proportions, teeth[index], grade, loaded)
         load = loads and shaft_load(sheet, loads.torques[index], shafts and shafts.least_bores[index])
-        blank = design_blank(own, roots[index], cones[1 - index], load)
+        blank = design_blank(own, teeth[index], cones[1 - index], load)
         dimensions = (*toothing, *blank.dimensions)
         return blank, Part(own.name, blank.body, material, density, CHORD_TOLERANCE * size.module, dimensions)
 
     blanks, parts = zip(*for_each((0, 1), gear), strict=True)
-    forces = tuple(record_forces(sheet, cones, loads)) if loads else ()
-    if strength:
-        rate_teeth(sheet, proportions, *strength, [blank.mounting.rim_factor for blank in blanks])
-    settings = setting_of(roots[0]), setting_of(roots[1])
-    names = parts[0].name, parts[1].name
-    mesh = BevelMesh(sheet.prefix, names, size.teeth, settings, proportions.shaft_angle, proportions.backlash)
-    return Pair(proportions, cones, blanks, parts, mesh, loads, forces)
+    forces, rims = record_forces(sheet, cones, loads) if loads else [], [one.mounting.rim_factor for one in blanks]
+    if loads and allowed:
+        rate_teeth(sheet, proportions, loads, allowed, rims)
+    if duty and loads and steel:
+        sheet.note("rating.steel", str(real_steel(steel)), "the one that is named, or a real one of that hardness")
+        rated_steel, virtual = (
+            rated(sheet.at("material"), real_steel(steel)),
+            virtual_pair(roots, proportions.pressure_angle, rims, grade),
+        )
+        torque = loads.torques[loads.driver] * size.teeth[0] / size.teeth[loads.driver]
+        rate_bevel(sheet, virtual, torque, loads.speeds[0], duty.running_time, rated_steel)
+    conjugate = not any(proportions.reliefs) and contact_ratio(roots) >= 1
+    names, settings = (parts[0].name, parts[1].name), (setting_of(teeth[0]), setting_of(teeth[1]))
+    mesh = BevelMesh(
+        sheet.prefix, names, size.teeth, settings, proportions.shaft_angle, proportions.backlash, conjugate
+    )
+    return Pair(proportions, cones, teeth, blanks, parts, mesh, loads, forces)

@@ -29,29 +29,39 @@ def least_diameter(sheet: Sheet, loads: Loads, allowed: Allowed) -> float:
     return sheet.put("least_pitch_diameter", diameter, q.LENGTH, "d' = 1816 (T1 K_H / ([σ_H]² u))^(1/3)")
 
 
-def record_forces(sheet: Sheet, cones: Sequence[Cones], loads: Loads) -> list[ToothForce]:
-    small = cones[loads.small]
-    sheet = sheet.citing("statics, at mid-face")
-    speed = loads.speeds[loads.small] * small.mean_diameter / 2
-    sheet.put("teeth.pitch_line_speed", speed, q.VELOCITY, "v = π d_m n / 60 000")
-    if speed > FASTEST_STRAIGHT:
-        message = (
-            f"The pitch line runs at {speed / 1000:.3g} m/s. Above 5 m/s straight teeth are loud: use spiral ones."
+def pitch_line_speed(cones: Sequence[Cones], loads: Loads) -> float:
+    return loads.speeds[0] * cones[0].mean_diameter / 2
+
+
+def record_forces(sheet: Sheet, cones: Sequence[Cones], loads: Loads) -> list[list[ToothForce]]:
+    """Of each gear. A spiral tooth has two: with the pinion's concave flank loaded, and in reverse."""
+    small, sheet = cones[loads.small], sheet.citing("statics, at mid-face")
+    speed = sheet.put("teeth.pitch_line_speed", pitch_line_speed(cones, loads), q.VELOCITY, "v = π d_m n / 60 000")
+    if speed > FASTEST_STRAIGHT and small.trace is None:
+        message = f"The pitch line runs at {speed / 1000:.3g} m/s. Above 5 m/s straight teeth are loud"
+        sheet.warn("fast-for-straight-teeth", f"{message}: give teeth.spiral_angle = 35.")
+    F_t = 2 * loads.torques[loads.small] / small.mean_diameter
+    sheet.put("teeth.tangential_force", F_t, q.FORCE, "F_t = 2 T1 / d_m1")
+    apart, along = F_t * math.tan(small.pressure_angle), F_t * math.tan(small.spiral_angle)
+    sheet.put("teeth.normal_force", math.hypot(F_t, apart, along), q.FORCE, "F_n = F_t / (cos α cos β_m)")
+    forces: list[list[ToothForce]] = [[], []]
+    for way, prefix in ((1, ""), (-1, "reverse_"))[: 2 if along else 1]:
+        for gear, own, sign in zip(GEARS, cones, (way, -way), strict=True):
+            sine, cosine = math.sin(own.pitch_angle), math.cos(own.pitch_angle)
+            plus, minus = ("+", "−")[::sign]
+            radial_rule = f"F_r = F_t (tan α_t cos δ {minus} tan β_m sin δ)" if along else "F_r = F_t tan α cos δ"
+            axial_rule = f"F_a = F_t (tan α_t sin δ {plus} tan β_m cos δ)" if along else "F_a = F_t tan α sin δ"
+            radial = sheet.put(
+                f"{gear}.{prefix}radial_force", apart * cosine - sign * along * sine, q.FORCE, radial_rule
+            )
+            axial = sheet.put(f"{gear}.{prefix}axial_force", apart * sine + sign * along * cosine, q.FORCE, axial_rule)
+            forces[GEARS.index(gear)].append(ToothForce(F_t, radial, axial))
+    if along:
+        sense = "anticlockwise" if cones[0].hand > 0 else "clockwise"
+        sheet.note(
+            "teeth.forward", f"{sense}", "as a driving pinion turns, seen from its back; else the reverse forces hold"
         )
-        sheet.warn("fast-for-straight-teeth", message)
-    F_t = sheet.put(
-        "teeth.tangential_force", 2 * loads.torques[loads.small] / small.mean_diameter, q.FORCE, "F_t = 2 T1 / d_m1"
-    )
-    sheet.put("teeth.normal_force", F_t / math.cos(small.pressure_angle), q.FORCE, "F_n = F_t / cos α")
-    apart = F_t * math.tan(small.pressure_angle)
-    return [
-        ToothForce(
-            F_t,
-            sheet.put(f"{gear}.radial_force", apart * math.cos(own.pitch_angle), q.FORCE, "F_r = F_t tan α cos δ"),
-            sheet.put(f"{gear}.axial_force", apart * math.sin(own.pitch_angle), q.FORCE, "F_a = F_t tan α sin δ"),
-        )
-        for gear, own in zip(GEARS, cones, strict=True)
-    ]
+    return forces
 
 
 def _form_factor(cones: Cones) -> float:
@@ -92,6 +102,7 @@ def rate_teeth(
 
 def _warn_outside_range(sheet: Sheet, proportions: Proportions, ratio: float) -> None:
     departures = {
+        "straight teeth": proportions.trace is not None,
         "90 deg shafts": not math.isclose(proportions.shaft_angle, math.pi / 2),
         "a 20 deg pressure angle": not math.isclose(proportions.pressure_angle, math.radians(20)),
         "an addendum of one module": proportions.addendum_factor != 1,

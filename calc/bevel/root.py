@@ -1,4 +1,4 @@
-"""The root fillet of a straight bevel gear: the path that a cutter's rounded tip sweeps on the sphere.
+"""The root fillet of a bevel gear: the path that a cutter's rounded tip sweeps on the sphere.
 
 The cutter is a bevel gear that rolls with this one. It is a crown gear, as in a generating machine, unless that
 would undercut the tooth: then it is the mate, so that only what the mate's tip needs is taken away.
@@ -27,6 +27,9 @@ class Root:
     cutter_angle: float  # the cutter's pitch angle
     radius: float  # of the cutter's tip, at the heel
 
+    def at(self, distance: float) -> "Root":
+        return Root(self.cones.at(distance), self.cutter_angle, self.radius)
+
     @property
     def _arc(self) -> float:
         return self.radius / self.cones.cone_distance
@@ -34,7 +37,7 @@ class Root:
     @property
     def _centre_angle(self) -> float:
         """The polar angle of the rounding's centre, on the cutter."""
-        return self.cutter_angle + self.cones.dedendum_angle - self._arc
+        return self.cutter_angle + math.atan(self.cones.dedendum / self.cones.cone_distance) - self._arc
 
     @cached_property
     def _cutter_base(self) -> float:
@@ -65,6 +68,9 @@ class Root:
 
         It is not enough for the fillet to end below the path of contact: the mate's corner swings in behind that.
         """
+        toe = self.cones.toe_distance
+        if (self.cones.tilt or mate.tilt) and not self.at(toe).serves(mate.at(toe)):
+            return False
         tip_angle = self.cutter_angle + math.atan(mate.addendum / mate.cone_distance)
         reach = roll_to(tip_angle, self._cutter_base) - roll_to(self.cutter_angle, self._cutter_base)
         has_land = self.land >= LEAST_ROOT_LAND * self.cones.module

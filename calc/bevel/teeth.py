@@ -9,43 +9,63 @@ from ...params import quantities as q
 from ..lookup import table
 from ..rounding import inward, round_down, round_up, tidy
 from ..sheet import OWN_RULE, Sheet, for_each
-from ..stage import GEARS, choose_backlash
+from ..stage import GEARS, choose_backlash, read_relief, settle_hands
 from .cones import Cones, pitch_angles
 from .proportions import USUAL_ROOT_RADIUS, Proportions, refuse_impossible_teeth, root_defect
 from .root import CROWN, Root, find_cutter, largest_radius, undercut_addendum
 
 HANDBOOK = "handbook method after Samarin (2018)"
-GLEASON = "Gleason straight system, after KHK's Gear Technical Reference"
+GLEASON = "Gleason system, after KHK's Gear Technical Reference"
+ISO_23509 = "ISO 23509 (second-hand)"
 HANDBOOK_FACE_SHARE = 0.285
+_MOST_ZEROL = math.radians(10)
+# Addendum and clearance in modules, the constant of a long-addendum pinion, and the source.
+_SYSTEMS = {
+    "standard": (1.0, 0.2, 0.0, HANDBOOK),
+    "gleason": (1.0, 0.188, 0.46, GLEASON),
+    "gleason spiral": (0.85, 0.188, 0.39, GLEASON),
+    "zerol": (1.0, 0.188, 0.46, f"{GLEASON}; that zerol teeth take the straight one is from memory"),
+    "iso23509": (1.0, 0.25, 0.0, ISO_23509),
+}
 
 
 def settle_teeth(sheet: Sheet, teeth: tuple[int, int], module: float, loaded: bool) -> tuple[Proportions, list[Root]]:
     pair = sheet.at("teeth")
-    shaft_angle = _shaft_angle(pair, teeth)
+    shaft_angle, system, spiral = _shaft_angle(pair, teeth), pair.take("system"), pair.take("spiral_angle")
+    if system == "zerol" and spiral > _MOST_ZEROL + 1e-12:
+        pair.refuse("spiral_angle", 'zerol teeth have at most 10 deg. Give less, or system = "gleason"')
     cone_distance = module * teeth[0] / (2 * math.sin(pitch_angles(teeth, shaft_angle)[0]))
-    gleason = pair.take("system") == "gleason"
-    addendum_factor = pair.take("addendum_factor")
-    dedendum_factor = pair.citing(GLEASON if gleason else HANDBOOK).choose(
-        "dedendum_factor",
-        q.without_noise(addendum_factor + (0.188 if gleason else 0.2)),
-        f"addendum factor + {0.188 if gleason else 0.2}",
-        "default",
-    )
+    addendum, clearance, long_addendum, source = _SYSTEMS[
+        "gleason spiral" if system == "gleason" and spiral else system
+    ]
+    addendum = pair.citing(source).choose("addendum_factor", addendum, "the system's", "default")
+    dedendum, formula = q.without_noise(addendum + clearance), f"addendum factor + {clearance}"
+    curved = bool(spiral) or system == "zerol"
     proportions = Proportions(
         teeth,
         module,
         shaft_angle,
         pair.take("pressure_angle"),
-        _face_width(pair, module, cone_distance, by_handbook=loaded and math.isclose(shaft_angle, math.pi / 2)),
-        addendum_factor,
-        dedendum_factor,
+        _face_width(pair, module, cone_distance, loaded and not curved and math.isclose(shaft_angle, math.pi / 2)),
+        addendum,
+        pair.citing(source).choose("dedendum_factor", dedendum, formula, "default"),
         pair.take("clearance") == "tapered",
         choose_backlash(pair, module),
+        spiral_angle=spiral,
+        mid_face=system == "iso23509",
+        pinion_dedendum_angle=sheet.given("pinion.dedendum_angle"),
+        wheel_dedendum_angle=sheet.given("wheel.dedendum_angle"),
+        reliefs=(read_relief(sheet.at("pinion"), module), read_relief(sheet.at("wheel"), module)),
     )
+    if curved:
+        usual = tidy(proportions.mean_distance, 1.1 * proportions.mean_distance)
+        radius = pair.citing(OWN_RULE).choose("cutter_radius", usual, "about the mean cone distance")
+        duplex = pair.take("taper") == "duplex"
+        proportions = replace(proportions, cutter_radius=radius, hand=settle_hands(sheet), duplex=duplex)
     proportions = replace(
         proportions,
-        profile_shift=_profile_shift(sheet, proportions, gleason, loaded),
-        thickness_shift=_thickness_shift(sheet, proportions, gleason),
+        profile_shift=_profile_shift(sheet, proportions, long_addendum, loaded),
+        thickness_shift=_thickness_shift(sheet, proportions, system == "gleason" and not spiral),
     )
     refuse_impossible_teeth(sheet, proportions)
     cones = proportions.cones()
@@ -76,7 +96,8 @@ def _face_width(sheet: Sheet, module: float, cone_distance: float, by_handbook: 
 
 def least_shift(proportions: Proportions, cones: Cones) -> float:
     """The profile shift from which a crown gear no longer undercuts this gear."""
-    return proportions.addendum_factor - undercut_addendum(cones) / cones.module
+    unit = cones.module * (math.cos(cones.spiral_angle) if proportions.mid_face else 1)
+    return proportions.addendum_factor - undercut_addendum(cones) / unit
 
 
 def _opposed(sheet: Sheet, key: str, sized: float, formula: str) -> float:
@@ -97,11 +118,12 @@ def _opposed(sheet: Sheet, key: str, sized: float, formula: str) -> float:
     return value
 
 
-def _profile_shift(sheet: Sheet, proportions: Proportions, gleason: bool, loaded: bool) -> float:
+def _profile_shift(sheet: Sheet, proportions: Proportions, gleason: float, loaded: bool) -> float:
+    """`gleason` is that system's constant, or 0."""
     small, large = sorted(proportions.cones(), key=lambda cones: cones.teeth)
     inverse_ratio = small.teeth * math.cos(large.pitch_angle) / (large.teeth * math.cos(small.pitch_angle))
     if gleason:
-        shift, formula, source = 0.46 * (1 - inverse_ratio), "x = ±0.46 (1 − z_v1 / z_v2)", GLEASON
+        shift, formula, source = gleason * (1 - inverse_ratio), f"x = ±{gleason} (1 − z_v1 / z_v2)", GLEASON
     elif "auto" in (sheet.given(f"{gear}.profile_shift") for gear in GEARS):
         shift = round(min(2 * (1 - inverse_ratio) / math.sqrt(small.teeth), 0.5) * proportions.addendum_factor, 2)
         formula, source = "x = ±2 (1 − z_v1 / z_v2) / √z1, at most 0.5", "GOST 19624 practice (from memory)"

@@ -135,7 +135,7 @@ def tooth_dimensions(sheet: Sheet, tooth: HubTooth | SleeveTooth) -> list[Dimens
         height("face_width", *ends),
         Dimension("tooth_thickness", tooth.thickness, SpurReading(setting, "tooth_thickness")),
         Dimension("over_pins", pins, SpurReading(setting, "over_pins")),
-        Dimension("crowning", tooth.crowning, SpurReading(setting, "crowning")),
+        Dimension("crowning", tooth.crowning, SpurReading(setting, "end_thinning")),
         Dimension("pitch_error", 0, SpurReading(setting, "pitch_error")),
         Dimension("flank_form", 0, SpurReading(setting, "flank_form"), tolerance=FORM_TOLERANCE),
         Dimension("tooth_position", 0, SpurReading(setting, "tooth_position")),

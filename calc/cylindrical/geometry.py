@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 
 from ...params import quantities as q
 from ..dimensions import (
@@ -13,7 +13,6 @@ from ..dimensions import (
     Limits,
     SpurReading,
     SpurSetting,
-    SpurSize,
     Touch,
     face_touches,
     height,
@@ -39,6 +38,10 @@ class Toothing:
 def contact_ratios(now: Proportions, teeth: Sequence[InvoluteTooth]) -> tuple[float, float]:
     overlap = min(now.face_widths) * math.sin(abs(now.helix_angle)) / (math.pi * now.module)
     return contact_path(now, list(teeth)) / teeth[0].base_pitch, overlap
+
+
+def is_conjugate(now: Proportions, teeth: Sequence[InvoluteTooth]) -> bool:
+    return not any(now.reliefs) and contact_ratios(now, teeth)[0] >= 1
 
 
 def record_pair(sheet: Sheet, now: Proportions, teeth: Sequence[InvoluteTooth], loaded: bool) -> None:
@@ -119,6 +122,8 @@ def _record_span(sheet: Sheet, tooth: InvoluteTooth, roll: float) -> tuple[int, 
     usual = nearest_whole(1 + 2 * (roll / cosine**2 - tooth.base_half_angle) / pitch)
     count = sheet.choose("span_teeth", max(usual, 1), "k, so that the anvils touch near the middle of the flank")
     span = tooth.base_radius * ((count - 1) * pitch + 2 * tooth.base_half_angle) * cosine
+    touching = span * cosine / (2 * tooth.base_radius), span / 2 * math.sin(tooth.base_helix)
+    span -= 2 * cosine * float(tooth.removed(*touching))
     on_flank = _on_flank(tooth, span * cosine / (2 * tooth.base_radius), 0.01)
     if not on_flank and count != max(usual, 1):
         sheet.refuse("span_teeth", f"the anvils would not touch the involute. Give {max(usual, 1)}")
@@ -150,8 +155,11 @@ def _record_pins(sheet: Sheet, tooth: InvoluteTooth, roll: float) -> tuple[float
         if not low <= pin <= high:
             span = f"{inward(low, math.inf):g} to {inward(high, 0):g} mm"
             sheet.refuse("pin_diameter", f"such a ball would not touch the involute. Give {span}")
-    size, formula = over_pins(tooth.count, circle_of(pin), pin), "M = d_b / cos φ + D; for odd z, d_b cos(90° / z)"
-    return pin, circle_of(pin), sheet.put("over_pins", size, q.LENGTH, formula)
+    touching = tooth.roll_at(circle_of(pin) / 2) - pin * cosine / (2 * tooth.base_radius)
+    removed = float(tooth.removed(touching, pin / 2 * math.sin(tooth.base_helix))) / tooth.base_radius
+    circle = ball_circle(tooth.count, 2 * tooth.base_radius, tooth.base_half_angle - removed, pin, tooth.base_helix)
+    size, formula = over_pins(tooth.count, circle, pin), "M = d_b / cos φ + D; for odd z, d_b cos(90° / z)"
+    return pin, circle, sheet.put("over_pins", size, q.LENGTH, formula)
 
 
 def record_gear(sheet: Sheet, now: Proportions, tooth: InvoluteTooth, gear: int, grade: int, loaded: bool) -> Toothing:
@@ -159,7 +167,8 @@ def record_gear(sheet: Sheet, now: Proportions, tooth: InvoluteTooth, gear: int,
     _record_circles(sheet, now, tooth, gear)
     _advise(sheet, now, tooth, gear, loaded)
     virtual = tooth.pitch_radius / math.cos(tooth.helix_angle) ** 2
-    half = tooth.thickness / (2 * virtual)
+    removed = float(tooth.removed(math.tan(tooth.transverse_angle), 0)) / tooth.base_radius
+    half = (tooth.thickness - 2 * tooth.pitch_radius * removed * math.cos(tooth.helix_angle)) / (2 * virtual)
     chord = sheet.put(
         "chordal_thickness", 2 * virtual * math.sin(half), q.LENGTH, "d_v sin(s_n / d_v), d_v = d / cos² β"
     )
@@ -180,13 +189,18 @@ def record_gear(sheet: Sheet, now: Proportions, tooth: InvoluteTooth, gear: int,
     radius, form = float(tooth.radius_at(roll)), float(tooth.radius_at(tooth.form_roll))
     setting = SpurSetting(radius, math.atan(roll), form, b, 0, 0, pin, tooth.twist, tooth.count)
     setting = replace(setting, span=spanned or (0, 0), rack=tooth.rack, ball_circle=centres)
-    thickness = 2 * radius * float(tooth.half_angle(roll)) / math.hypot(1, tooth.twist * radius)
-    readings: list[tuple[SpurSize, float, Limits | None, q.Quantity, float]] = [
+    setting = replace(setting, relief=tooth.relief, relief_rolls=tooth.relief_rolls)
+    thickness = (
+        2
+        * radius
+        * float(tooth.half_angle(roll) - tooth.removed(roll, 0) / tooth.base_radius)
+        / math.hypot(1, tooth.twist * radius)
+    )
+    readings: list[tuple[str, float, Limits | None, q.Quantity, float]] = [
         ("teeth", tooth.count, None, q.COUNT, 0),
         ("tooth_thickness", thickness, Limits(-thinner, 0), q.LENGTH, SIZE_TOLERANCE),
         ("pitch_error", 0, Limits(0, allowed.cumulative_pitch), q.LENGTH, SIZE_TOLERANCE),
         ("flank_form", 0, Limits(0, allowed.profile), q.LENGTH, FORM_TOLERANCE),
-        ("root_form", 0, None, q.LENGTH, SIZE_TOLERANCE),
         ("tooth_position", 0, None, q.LENGTH, SIZE_TOLERANCE),
         (
             "helix_angle",
@@ -204,6 +218,12 @@ def record_gear(sheet: Sheet, now: Proportions, tooth: InvoluteTooth, gear: int,
         readings.append(("span", spanned[1], Limits(-round(along_normal, 3), 0), q.LENGTH, SIZE_TOLERANCE))
     if on_reference:
         readings.append(("chordal_thickness", chord, Limits(-thinner, 0), q.LENGTH, SIZE_TOLERANCE))
+    if tooth.relief:
+        readings += [
+            (name, amount, None, q.FINE_LENGTH, FORM_TOLERANCE) for name, amount in asdict(tooth.relief).items()
+        ]
+    if not (tooth.relief.crowning or tooth.relief.profile_crowning):
+        readings.append(("root_form", 0, None, q.LENGTH, SIZE_TOLERANCE))
     if tooth.twist:
         readings.append(("hand", math.copysign(1, tooth.twist), None, q.NUMBER, 0))
     names = {} if on_reference else {"tooth_thickness": "mid_flank_thickness"}

@@ -14,7 +14,6 @@ from .proportions import Proportions
 from .tooth import InvoluteTooth
 
 SOURCE = "ISO 6336:2019 method B (second-hand)"
-SAFETIES = ("contact_safety", "bending_safety")
 _LIGHT = 100  # N/mm: under this load the stiffness falls
 _SUBCRITICAL = 0.85
 
@@ -127,7 +126,7 @@ def _load_factors(sheet: Sheet, mesh: _Mesh, grade: int, face_load: FaceLoad | N
     form = 1000 * sheet.choose("profile_deviation", max(one.profile_form for one in allowed), "f_fα: f_fαT", "computed")
     pitch, form = (size - factors.running_in(mesh.materials, size, mesh.speed) for size in (pitch, form))
     worn = sum((one.contact_limit / 97 - 18.45) ** 2 / 18 + 1.5 for one in mesh.materials) / 2
-    relief = 1000 * ((sheet.given("tip_relief") and sheet.take("tip_relief")) or 0) or worn
+    relief = 1000 * max(one.relief.tip_relief for one in mesh.teeth) or worn
 
     middle = small.tip_radius + small.root_radius
     mass = math.pi / 8 * factors.DENSITY * middle**4 / (4 * small.base_radius**2 * (1 + 1 / mesh.ratio**2))

@@ -11,6 +11,7 @@ from ..duty import Duty
 from ..elements.gear_mounting import shaft_load
 from ..elements.gear_steels import choose_steel
 from ..lookup import column
+from ..rating.factors import SAFETIES
 from ..rating.materials import Material, pair_materials
 from ..results import Machine, Part
 from ..rounding import nearest_whole
@@ -29,8 +30,8 @@ from ..stage import (
     tooth_counts,
 )
 from .blank import Blank, design_blank
-from .geometry import Toothing, circle_dimensions, record_gear, record_pair
-from .iso6336 import SAFETIES, Load, rate_pair
+from .geometry import Toothing, circle_dimensions, is_conjugate, record_gear, record_pair
+from .iso6336 import Load, rate_pair
 from .teeth import face_widths, helix_of, settle_teeth
 
 _FEWEST_SIZED = 17
@@ -141,5 +142,5 @@ def _work_out(duty: Duty | None, sheet: Sheet, size: Size) -> Machine:
     if load:
         rate_pair(sheet, now, teeth, load, materials, [blank.mounting.rim_factor for blank in blanks])
     settings = toothings[0].setting, toothings[1].setting
-    mesh = SpurMesh("", (("pinion",), ("wheel",)), settings, now.distance, now.backlash)
+    mesh = SpurMesh("", (("pinion",), ("wheel",)), settings, now.distance, now.backlash, is_conjugate(now, teeth))
     return Machine(parts, (mesh,), Pair(size.teeth, now.distance))

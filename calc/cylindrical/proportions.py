@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from ..elements.involute import inverse_involute, involute
+from ..elements.relief import UNRELIEVED, Relief
 from ..rounding import edge, round_down, round_up
 from ..stage import GEARS, POINTED
 from .tooth import InvoluteTooth
@@ -36,6 +37,7 @@ class Proportions:
     centre_distance: float | None = None
     avoid_undercut: bool = False
     names: tuple[str, str] = GEARS
+    reliefs: tuple[Relief, Relief] = (UNRELIEVED, UNRELIEVED)
 
     @property
     def transverse_angle(self) -> float:
@@ -129,6 +131,8 @@ class Proportions:
             m * (self.dedendum_factor - (self.generating_shift(gear) if self.infeed else x)),
             fillet,
             self.face_widths[gear],
+            self.reliefs[gear],
+            round(math.tan(self.working_angle), 12),
         )
 
     def mate_reaches(self, gear: int) -> float:
@@ -181,7 +185,7 @@ def defect(now: Proportions) -> str | None:
     for name, own, mate in zip(now.names, teeth, teeth[::-1], strict=True):
         if own.tip_radius <= max(own.base_radius, own.root_radius + now.module) or own.root_radius < 0.6 * now.module:
             return f"the {name}'s teeth would have no involute"
-        if own.tip_thickness < POINTED * now.module:
+        if own.tip_thickness < POINTED * now.module + 2.5 * own.relief.depth(1, 1, 1):
             return f"the {name}'s teeth would be pointed"
         if now.distance - own.tip_radius - mate.root_radius < 0.02 * now.module:
             return f"the {name}'s tips would have no clearance"

@@ -4,9 +4,20 @@ import math
 from dataclasses import replace
 
 from ...params import quantities as q
+from ..elements.relief import UNRELIEVED
 from ..rounding import edge, inward, round_down, round_up, step_for, tidy
 from ..sheet import OWN_RULE, Sheet, for_each
-from ..stage import GEARS, Size, Suspect, choose_backlash, rack_suspects, refuse_teeth
+from ..stage import (
+    GEARS,
+    Size,
+    Suspect,
+    choose_backlash,
+    rack_suspects,
+    read_relief,
+    refuse_relief,
+    refuse_teeth,
+    settle_hands,
+)
 from .proportions import LEAST_FILLET, Proportions, defect, tooth_defect
 from .tooth import InvoluteTooth
 
@@ -22,19 +33,6 @@ def helix_of(sheet: Sheet) -> float:
     if not angle:
         return 0.0
     return angle * settle_hands(sheet)
-
-
-def settle_hands(sheet: Sheet) -> int:
-    """1 where the pinion is right-handed."""
-    pinion, wheel = (sheet.given(f"{gear}.hand") for gear in GEARS)
-    other = {"right": "left", "left": "right"}
-    if pinion and pinion == wheel:
-        sheet.refuse("wheel.hand", f'gears of one hand do not mesh. Give "{other[pinion]}", or leave it out')
-    pinion = sheet.choose(
-        "pinion.hand", other[wheel] if wheel else "right", "the wheel's opposite" * bool(wheel), "default"
-    )
-    sheet.choose("wheel.hand", other[pinion], "the pinion's opposite", "computed")
-    return 1 if pinion == "right" else -1
 
 
 def face_widths(sheet: Sheet, size: Size, usual: float, formula: str, names: tuple[str, str]) -> tuple[float, float]:
@@ -79,6 +77,7 @@ def settle_teeth(
         centre_distance=pair.given("centre_distance"),
         avoid_undercut=loaded,
         names=names,
+        reliefs=(read_relief(sheet.at(names[0]), size.module), read_relief(sheet.at(names[1]), size.module)),
     )
     now = _with_shifts(sheet, now)
     _refuse_impossible(sheet, now)
@@ -106,6 +105,8 @@ def _with_shifts(sheet: Sheet, now: Proportions) -> Proportions:
 def _refuse_impossible(sheet: Sheet, now: Proportions) -> None:
     if defect(now) is None:
         return
+    if any(now.reliefs) and defect(replace(now, reliefs=(UNRELIEVED, UNRELIEVED))) is None:
+        refuse_relief(sheet, now.names, f"{defect(now)}")
     reference, small = now.reference_distance, [0.0, 0.3, -0.3, 0.6]
     suspects = [
         Suspect(f"{now.names[0]}.profile_shift", "pinion_shift", q.NUMBER, small),

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..elements.involute import RackTip, involute
+from ..elements.relief import UNRELIEVED, Relief
 from ..rounding import edge
 from ..shapes import Array
 
@@ -27,6 +28,8 @@ class InvoluteTooth:
     dedendum: float
     root_fillet: float
     face_width: float
+    relief: Relief = UNRELIEVED
+    working_roll: float = 0.0  # where the relief vanishes
     patches: int = 2
 
     @cached_property
@@ -120,9 +123,27 @@ class InvoluteTooth:
         radius, half_angle = self.rack.trochoid(u, slant)
         return radius, half_angle + u * (self.half_angle(roll) - self.rack.trochoid(1.0, slant)[1])
 
+    @property
+    def relief_rolls(self) -> tuple[float, float, float]:
+        """Where the relief vanishes, held well within the involute, and from there to its far end and to the tip."""
+        margin = (self.tip_roll - self.form_roll) / 5
+        start = min(max(self.working_roll, self.form_roll + margin), self.tip_roll - margin)
+        return start, max(self.tip_roll - start, start - self.form_roll), self.tip_roll - start
+
+    def removed(self, roll: Any, z: Any) -> Any:
+        start, reach, to_tip = self.relief_rolls
+        return self.relief.depth(2 * z / self.face_width, (roll - start) / reach, (roll - start) / to_tip)
+
     def points(self, side: int, patch: int, u: Array, v: Array) -> Array:
         roll, z = self.form_roll + u * (self.tip_roll - self.form_roll), (0.5 - v) * self.face_width
         radius, half_angle = (self.radius_at(roll), self.half_angle(roll)) if patch else self.fillet(u)
+        if self.relief:
+            # The fillet follows the crowning, and takes up the rest on its way to the flank.
+            lengthwise = self.removed(self.relief_rolls[0], z)
+            removed = (
+                self.removed(roll, z) if patch else lengthwise + u**2 * (self.removed(self.form_roll, z) - lengthwise)
+            )
+            half_angle = half_angle - removed / self.base_radius
         angle = side * half_angle + self.twist * z
         return np.stack(np.broadcast_arrays(radius * np.cos(angle), radius * np.sin(angle), z), axis=-1)
 

@@ -21,7 +21,7 @@ class GearSteel:
     source: str
 
     def __str__(self) -> str:
-        return f"{self.name}, {self.treatment}"
+        return f"{self.name}, {self.treatment}" if self.name else f"steel, {self.brinell:g} HB"
 
 
 @cache

@@ -10,8 +10,8 @@ from ...params import quantities as q
 from ...params.errors import InputError
 from ...params.stage import MOST_TEETH
 from ..constants import EXPANSION
-from ..cylindrical.geometry import Toothing, record_gear, record_pair, tip_clearance
-from ..cylindrical.iso6336 import SAFETIES, Load, rate_pair, uneven_load
+from ..cylindrical.geometry import Toothing, is_conjugate, record_gear, record_pair, tip_clearance
+from ..cylindrical.iso6336 import Load, rate_pair, uneven_load
 from ..cylindrical.proportions import Proportions
 from ..cylindrical.teeth import face_widths, settle_teeth
 from ..cylindrical.tooth import InvoluteTooth
@@ -19,6 +19,7 @@ from ..dimensions import Closure, SpurMesh
 from ..duty import running_time
 from ..kit import Kit
 from ..lookup import column
+from ..rating.factors import SAFETIES
 from ..rating.materials import Material, read_material
 from ..results import Machine
 from ..rounding import nearest_whole, round_size, round_up
@@ -282,7 +283,15 @@ def _machine(sheet: Sheet, drive: _Drive, demand: _Demand, toothings: list[Tooth
         add_seating(kit, f"seating_{number}", pinion, drive.floating, drive.tangential)
     segments, settings = kit.instances_of(*ring.names), (toothings[0].setting, toothings[1].setting)
     meshes = [
-        SpurMesh(f"{name}." * bool(index), ((name,), segments), settings, now.distance, now.backlash, 3)
+        SpurMesh(
+            f"{name}." * bool(index),
+            ((name,), segments),
+            settings,
+            now.distance,
+            now.backlash,
+            is_conjugate(now, drive.teeth),
+            3,
+        )
         for index, name in enumerate(kit.instances_of("pinion"))
     ]
     closure = Closure(segments, settings[1], kit.instances_of(bolt), ring.segments[0].joint.bolt.diameter)

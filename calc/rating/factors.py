@@ -15,6 +15,7 @@ from .materials import Material
 GEAR_MODULUS = 206_000.0  # the standards' figure for steel
 ELASTICITY_FACTOR = math.sqrt(GEAR_MODULUS / (2 * math.pi * (1 - POISSON**2)))
 DENSITY = 7.83e-6
+SAFETIES = ("contact_safety", "bending_safety")
 _YIELD_POINTS, _SLIP_LAYERS = (300, 400, 500, 600, 800, 1000), (0.0833, 0.0445, 0.0281, 0.0194, 0.0064, 0.0014)
 
 
@@ -88,7 +89,7 @@ def running_in(materials: Sequence[Material], deviation: float, speed: float, sc
         most = math.inf if speed <= 5 else 80 if speed <= 10 else 40
         return min(160 * min(deviation, most) / material.contact_limit, deviation / scale)
 
-    return scale * sum(map(of, materials)) / 2
+    return scale * sum(map(of, materials)) / len(materials)
 
 
 def transverse_factor(contact_ratio: float, share: float) -> float:

@@ -1,10 +1,10 @@
 """A gear steel's fatigue limits by ISO 6336-5, and its life curves."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..elements.gear_steels import choose_steel
+from ..elements.gear_steels import GearSteel, choose_steel
 from ..lookup import table
 from ..sheet import Sheet
 
@@ -60,12 +60,16 @@ def read_material(sheet: Sheet) -> Material:
     steel = choose_steel(sheet)
     own = sheet.citing(steel.source)
     if steel.rockwell:
-        rockwell = own.choose("surface_hardness", steel.rockwell, "the steel's", "default")
-        brinell, hardness = steel.brinell, float(np.interp(rockwell, _ROCKWELL, _VICKERS))
+        return rated(sheet, replace(steel, rockwell=own.choose("surface_hardness", steel.rockwell, "HRC", "default")))
+    return rated(sheet, replace(steel, brinell=own.choose("hardness", steel.brinell, "HB", "default")))
+
+
+def rated(sheet: Sheet, steel: GearSteel) -> Material:
+    if steel.rockwell:
+        hardness = float(np.interp(steel.rockwell, _ROCKWELL, _VICKERS))
     else:
-        brinell = own.choose("hardness", steel.brinell, "the steel's", "default")
-        hardness = brinell * (1 if "normalised" in steel.group else _VICKERS_PER_BRINELL)
-    return Material(str(steel), steel.group, brinell, *fatigue_limits(sheet, steel.group, hardness))
+        hardness = steel.brinell * (1 if "normalised" in steel.group else _VICKERS_PER_BRINELL)
+    return Material(str(steel), steel.group, steel.brinell, *fatigue_limits(sheet, steel.group, hardness))
 
 
 def fatigue_limits(sheet: Sheet, group: str, hardness: float) -> tuple[float, float]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from ...params.bevel_reducer import SHAFTS
 from ...params.errors import InputError
+from ..bevel.contact import record_contact
 from ..bevel.pair import Pair, Shafts, design_pair
 from ..dimensions import AssemblyGauge
 from ..duty import Duty
@@ -85,6 +86,7 @@ def design_reducer(sheet: Sheet, service: Service, ends: Sequence[Step], up: int
         )
     trial, pair, spindles = _smallest_that_passes(sheet, service, ends)
     sheet.keep(trial)
+    record_contact(sheet, pair.teeth)
     housing = size_housing(sheet.at("housing"), spindles, up)
     duty = service.duty
     record_oil(sheet, housing, spindles, duty.input_torque * duty.input_speed * (1 - duty.efficiency))

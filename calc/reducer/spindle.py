@@ -5,6 +5,7 @@ A depth is a distance from the pitch apex, outwards along the shaft.
 
 import math
 from dataclasses import dataclass, replace
+from itertools import product
 
 from ...params import quantities as q
 from ...params.bevel_reducer import OWN_BEARING
@@ -37,7 +38,7 @@ _INTEGRAL_STRENGTH = Strength(700, 490)
 class Demand:
     cones: Cones
     blank: Blank
-    force: ToothForce
+    forces: list[ToothForce]
     torque: float
     speed: float
     running_time: float
@@ -137,8 +138,8 @@ def _gear_mass(demand: Demand) -> float:
 
 def _load_cases(demand: Demand, reach: float) -> tuple[tuple[PointLoad, ...], ...]:
     """Both senses of rotation, with the end's load along and against the tooth force. The mesh is on +X."""
-    force, cases = demand.force, []
-    for sense in (1, -1):
+    cases = []
+    for force, sense in product(demand.forces, (1, -1)):
         across = complex(-force.radial, sense * force.tangential)
         couple = -force.axial * demand.cones.mean_diameter / 2
         gear = PointLoad(reach - _gear_depth(demand.cones), across, couple, force.axial, _gear_mass(demand))
@@ -162,7 +163,7 @@ def _lasts(sheet: Sheet, demand: Demand, cartridge: Cartridge) -> bool:
     """By the tooth force alone, to pass over hopeless bearings without bending the shaft."""
     rear, front = _supports(cartridge, 0)
     lever = (-_gear_depth(demand.cones) - rear) / (front - rear)
-    least_load = max(lever * demand.force.tangential - GRAVITY * 3 * _gear_mass(demand) - 3 * demand.end_load, 1e-6)
+    least_load = max(lever * demand.forces[0].tangential - GRAVITY * 3 * _gear_mass(demand) - 3 * demand.end_load, 1e-6)
     reached = bearings.life(cartridge.bearing, least_load, demand.speed, sheet.take("allowed.reliability"))
     return reached >= demand.running_time
 
@@ -245,10 +246,13 @@ def _on_shaft(load: PointLoad, length: float) -> PointLoad:
 
 
 def _rate_bearings(own: Sheet, demand: Demand, cartridge: Cartridge, rating: Rating, reliability: float) -> None:
-    bearing, thrust = cartridge.bearing, demand.force.axial
+    bearing, thrusts = cartridge.bearing, [case[0].axial for case in _load_cases(demand, 0)]
     radials = [(abs(bending.reactions[1]), abs(bending.reactions[0])) for bending in rating.bendings]
     for index, place in enumerate(("front", "rear")):
-        pairs = [(radial[index], bearings.axial_loads(bearing, radial, thrust)[index]) for radial in radials]
+        pairs = [
+            (radial[index], bearings.axial_loads(bearing, radial, thrust)[index])
+            for radial, thrust in zip(radials, thrusts, strict=True)
+        ]
         radial, axial = max(pairs, key=lambda pair: bearings.equivalent_load(bearing, *pair))
         one = own.at(f"{place}_bearing")
         one.put("radial_load", radial, q.FORCE, "in the worse sense of rotation")
@@ -275,7 +279,7 @@ def _rate_bearings(own: Sheet, demand: Demand, cartridge: Cartridge, rating: Rat
         q.ANGLE,
         upper=_BEARING_SLOPE,
     )
-    stress = thrust * demand.peak_factor / (cartridge.screws * cartridge.screw.stress_area)
+    stress = max(map(abs, thrusts)) * demand.peak_factor / (cartridge.screws * cartridge.screw.stress_area)
     own.citing("statics").put(
         "screw_stress", stress, q.STRESS, "peak thrust on the cartridge's screws, without preload"
     )

@@ -23,7 +23,7 @@ def test_another_duty_worked_by_hand():
     # u = 2: z1 = round(19.29) = 19. T1 = 2000 / 1.92 = 1041.7. HB = 7000 sqrt(1041.7 / 85³) = 288.3, so 290.
     # [σH] = 650 / 1.1 = 590.9. d' = 1816 (1250 / (590.9² · 2))^(1/3) = 220.5, so m = 11.6, up to 12.
     changes = {"duty__input_speed": "500 rpm", "duty__output_speed": "250 rpm", "duty__output_torque": "2 kN*m"}
-    design = calculated(PUBLISHED, pinion__bore=85, wheel__bore=None, **changes)
+    design = calculated(PUBLISHED, pinion__bore=85, wheel__bore=None, teeth__spiral_angle=0, **changes)
     found = [
         design[key] for key in ("pinion.teeth", "wheel.teeth", "handbook.hardness", "teeth.module", "teeth.face_width")
     ]

@@ -31,7 +31,8 @@ EXAMPLE = spur(
     duty__life="50000 h",
     material__bending_limit="500 MPa",
     rating__application_factor=1,
-    rating__tip_relief="70 um",
+    pinion__tip_relief="70 um",
+    wheel__tip_relief="70 um",
     rating__oil_viscosity="320 cSt",
     rating__flank_roughness="1 um",
     rating__root_roughness="3 um",
@@ -56,7 +57,7 @@ def pairwise(**both):
 
 
 def test_the_geometry_of_the_2022_edition():
-    design = rated()
+    design = rated(pinion__tip_relief=None, wheel__tip_relief=None)
     sizes = pairwise(
         tip_diameter=(159.66, 872.35),
         base_diameter=(132.20, 800.97),

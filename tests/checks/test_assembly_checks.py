@@ -9,7 +9,7 @@ import pytest
 from pitchcone import api
 from pitchcone.assemblies.bevel_pair import place
 from pitchcone.assemblies.placement import turn
-from pitchcone.calc.bevel.tooth import StraightTooth
+from pitchcone.calc.bevel.tooth import BevelTooth
 from pitchcone.checks.assembly import check_assembly
 from pitchcone.checks.probe import Probe
 from pitchcone.checks.reading import read_assembly
@@ -47,7 +47,7 @@ def thicker(by):
     body = MACHINE.parts[0].body
     root = body.teeth.root
     return replace(
-        body, teeth=StraightTooth(replace(root, cones=replace(root.cones, thickness=root.cones.thickness + by)))
+        body, teeth=BevelTooth(replace(root, cones=replace(root.cones, thickness=root.cones.thickness + by)))
     )
 
 
@@ -85,7 +85,7 @@ def test_a_root_that_is_not_relieved_jams_the_pair(measure):
     machine = api.calculate(pair(8, 32, 2, 9, teeth__backlash=0))._machine
     body = machine.parts[0].body
     # Cut by a small pinion's path instead of its mate's, the root has too little relief.
-    unrelieved = replace(body, teeth=StraightTooth(replace(body.teeth.root, cutter_angle=0.5, radius=0.2)))
+    unrelieved = replace(body, teeth=BevelTooth(replace(body.teeth.root, cutter_angle=0.5, radius=0.2)))
     assert not failing(measure(machine))
     assert "interference" in failing(measure(machine, pinion=unrelieved))
 

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from pitchcone import api
-from pitchcone.calc.bevel.tooth import StraightTooth
+from pitchcone.calc.bevel.tooth import BevelTooth
 from pitchcone.checks.part import measure_part
 from pitchcone.checks.reading import read_part
 from pitchcone.exports.mesh import Mesh, tessellate
@@ -47,7 +47,7 @@ def error(check):
 def with_cones(**changes):
     root = PART.body.teeth.root
     changed = {name: getattr(root.cones, name) + step for name, step in changes.items()}
-    return replace(PART.body, teeth=StraightTooth(replace(root, cones=replace(root.cones, **changed))))
+    return replace(PART.body, teeth=BevelTooth(replace(root, cones=replace(root.cones, **changed))))
 
 
 def with_cut(part, index, change):

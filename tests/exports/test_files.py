@@ -5,9 +5,13 @@ import numpy as np
 import pytest
 import trimesh
 
+from pitchcone import api
+from pitchcone.checks.part import measure_part
 from pitchcone.exports.mesh import tessellate, write_stl
 from pitchcone.exports.refine import Refinement
 from pitchcone.exports.step import step_string, write_part
+from pitchcone.parts.solids import build_solid
+from support.designs import pair, part_of
 
 
 def test_text_stays_text_in_step(tmp_path):
@@ -44,3 +48,11 @@ def test_refinement_follows_a_dome():
     assert (10 - np.linalg.norm(corners.mean(axis=1), axis=1)).max() < 0.0014
     assert areas.min() > 0
     assert areas.sum() == pytest.approx(20 * math.sin(math.pi / 20))
+
+
+def test_halving_the_longest_edges_alone_meshes_a_twisted_face(monkeypatch):
+    """That is the way out where splits and flips undo each other."""
+    monkeypatch.setattr("pitchcone.exports.refine._USUAL_ROUNDS", 0)
+    part = part_of(api.calculate(pair(12, 17, 2, 6, teeth__spiral_angle=30)), "pinion")
+    solid = build_solid(part.body)
+    assert all(check.ok for check in measure_part(part, solid, tessellate(solid, part.chord_tolerance)).checks)

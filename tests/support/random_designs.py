@@ -168,3 +168,16 @@ def girth_gear(seed):
         "ring": {"segments": draw.choice([None, None, 3, 4, 6, 8, 16]), "teeth": draw.choice([None] * 4 + [161])},
         "mount": {"type": draw.choice(["pin", "spring plate"])},
     }
+
+
+def spiral_pair(seed):
+    draw, design = random.Random(f"spiral {seed}"), bevel_pair(seed)
+    design["teeth"] |= draw.choice([{"spiral_angle": round(draw.uniform(10, 45))}] * 3 + [{"system": "zerol"}])
+    design["teeth"]["taper"] = draw.choice([None, None, None, "duplex"])
+    design["pinion"]["hand"] = draw.choice(["left", "right"])
+    for key in ("crowning", "profile_crowning", "tip_relief"):
+        if draw.random() < 0.3:
+            design[draw.choice(["pinion", "wheel"])][key] = (
+                f"{draw.uniform(1, 10) * design['teeth'].get('module', 1):.1f} um"
+            )
+    return design
