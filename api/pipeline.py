@@ -65,7 +65,7 @@ def build(
     STEP is written whatever `formats` says. `progress` gets the name of each step and the share that is done.
     A failed check raises nothing: see `Result.ok`.
     """
-    chosen = _chosen_formats(formats)
+    chosen = chosen_formats(formats)
     if isinstance(source, Design) and overrides:
         raise InputError([Fault("overrides", "a Design is already calculated. Give them to calculate()")])
     design = source if isinstance(source, Design) else calculate(source, overrides=overrides)
@@ -89,7 +89,7 @@ def build(
     return result
 
 
-def _chosen_formats(formats: Iterable[str] | None) -> set[str]:
+def chosen_formats(formats: Iterable[str] | None) -> set[str]:
     if formats is None:
         return set(FORMATS)
     chosen = {name.strip().lower() for name in (formats.split(",") if isinstance(formats, str) else formats)} - {""}

@@ -69,6 +69,11 @@ def main(peer_python: str) -> None:
         print(f"{kind:16}{calc:9.2f}{seconds:10.1f}{megabytes:11.0f}")
     with tempfile.TemporaryDirectory() as folder:
         studied = "build", EXAMPLES / "girth_gear.toml", "--set", "deflection.enabled=on", "-o", Path(folder) / "out"
+        torques, ratios = (",".join(map(str, values)) for values in (range(100, 4100, 40), range(100, 600, 50)))
+        lists = "--vary", f"duty.output_torque={torques} N*m", "--vary", f"duty.input_speed={ratios} rpm"
+        freed = "--set", "pinion.bore=", "--set", "wheel.bore=", "--set", "duty.output_speed=100 rpm"
+        seconds, _ = whole_process("sweep", EXAMPLES / "bevel_pair.toml", *lists, *freed)
+        print(f"sweep of 1000 bevel pairs: {seconds:.1f} s")
         print("girth_gear with finite elements: {:.1f} s, {:.0f} MB".format(*whole_process(*studied)))
 
 

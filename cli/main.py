@@ -4,11 +4,8 @@ import gc
 import io
 import signal
 import sys
-import traceback
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 from rich.console import Console
@@ -16,12 +13,26 @@ from rich.console import Console
 from .. import api
 from ..api.kinds import KINDS
 from ..params.errors import Fault
+from ..params.json_schema import json_schema
+from ..params.schema import Schema
 from ..params.values import plain_name
 from ..params.writer import template
 from ..reports import terminal
 from ..reports.results import as_json
-
-CHECK_FAILED, BAD_INPUT, COULD_NOT_RUN = 1, 2, 3
+from .common import (
+    CHECK_FAILED,
+    AsJson,
+    Debug,
+    File,
+    Formats,
+    Settings,
+    exit_codes,
+    overrides_of,
+    progress_bar,
+    say,
+    usual_folder,
+)
+from .sweep import sweep
 
 app = typer.Typer(
     help="Sizes a drive, models it, and measures the exported files against the calculation.",
@@ -30,13 +41,6 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-
-File = Annotated[Path, typer.Argument(help="A parameter file; `pitchcone new` writes one.", show_default=False)]
-AsJson = Annotated[bool, typer.Option("--json", help="Print the results as JSON.")]
-Settings = Annotated[
-    list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Override a key. An empty value removes it.")
-]
-Debug = Annotated[bool, typer.Option("--debug", help="Show a traceback if the program fails.")]
 
 
 def _print_version(asked: bool) -> None:
@@ -63,14 +67,23 @@ def new(kind: Annotated[str | None, typer.Argument(help="With no kind, lists the
     """Print a commented parameter file that builds as it stands."""
     if kind is None:
         for name, one in KINDS.items():
-            print(f"{name:16}{' '.join((one.schema.__doc__ or '').split())}")
+            print(f"{name:18}{' '.join((one.schema.__doc__ or '').split())}")
         return
-    with _exit_codes(debug=False):
-        if plain_name(kind) not in KINDS:
-            raise api.InputError(
-                [Fault("kind", f"it is not a known kind. Use one of: {', '.join(KINDS)}", f'"{kind}"')]
-            )
-        print(template(plain_name(kind), KINDS[plain_name(kind)].schema), end="")
+    with exit_codes(debug=False):
+        print(template(plain_name(kind), _schema_of(kind)), end="")
+
+
+@app.command()
+def schema(kind: Annotated[str, typer.Argument(help="`pitchcone new` lists the kinds.", show_default=False)]) -> None:
+    """Print a kind's JSON Schema, for an editor's completion."""
+    with exit_codes(debug=False):
+        sys.stdout.write(as_json(json_schema(plain_name(kind), _schema_of(kind))))
+
+
+def _schema_of(kind: str) -> type[Schema]:
+    if plain_name(kind) not in KINDS:
+        raise api.InputError([Fault("kind", f"it is not a known kind. Use one of: {', '.join(KINDS)}", f'"{kind}"')])
+    return KINDS[plain_name(kind)].schema
 
 
 @app.command()
@@ -78,8 +91,8 @@ def calc(
     context: typer.Context, file: File, json: AsJson = False, settings: Settings = None, debug: Debug = False
 ) -> None:
     """Size the design and check its strength."""
-    with _exit_codes(debug or context.obj):
-        design = api.calculate(file, overrides=_overrides(settings))
+    with exit_codes(debug or context.obj):
+        design = api.calculate(file, overrides=overrides_of(settings))
         _report(design, json)
     raise typer.Exit(0 if design.ok else CHECK_FAILED)
 
@@ -91,43 +104,24 @@ def build(
     out: Annotated[Path | None, typer.Option("-o", "--out", help="Folder; out/<file's stem> by default.")] = None,
     json: AsJson = False,
     settings: Settings = None,
-    formats: Annotated[
-        str | None, typer.Option(help="Such as step,stl; all by default. STEP is always written.")
-    ] = None,
+    formats: Formats = None,
     debug: Debug = False,
 ) -> None:
     """Model the design, export it, and measure the files."""
-    from rich.progress import BarColumn, Progress, TextColumn
-
-    errors = Console(stderr=True)
-    bar = Progress(
-        BarColumn(), TextColumn("{task.description}"), console=errors, transient=True, disable=not errors.is_terminal
-    )
-    task = bar.add_task("calculating", total=1)
-    stem = file.stem if file.stem.strip(".") else "design"
-    with _exit_codes(debug or context.obj):
-        with bar:
+    with exit_codes(debug or context.obj):
+        with progress_bar(1) as show:
             result = api.build(
                 file,
-                out or Path("out") / stem,
-                overrides=_overrides(settings),
+                out or usual_folder(file),
+                overrides=overrides_of(settings),
                 formats=formats,
-                progress=lambda step, done: bar.update(task, description=step, completed=done, refresh=True),
+                progress=show,
             )
         _report(result, json)
     raise typer.Exit(0 if result.ok else CHECK_FAILED)
 
 
-def _overrides(settings: list[str] | None) -> dict[str, Any]:
-    settings = settings or []
-    if bad := [setting for setting in settings if "=" not in setting]:
-        raise api.InputError(Fault("--set", "it has no value. Write --set key=value", f'"{one}"') for one in bad)
-    overrides = {}
-    for key, _, value in (setting.partition("=") for setting in settings):
-        value = value.strip()
-        quoted = len(value) > 1 and value[0] == value[-1] and value[0] in "\"'"
-        overrides[plain_name(key)] = value[1:-1] if quoted else value or None
-    return overrides
+app.command()(sweep)
 
 
 def _report(outcome: api.Design | api.Result, json: bool) -> None:
@@ -144,30 +138,7 @@ def _report(outcome: api.Design | api.Result, json: bool) -> None:
         terminal.print_verdict(console, outcome._checks)
     sys.stdout.flush()
     for notice in outcome._notices:
-        _say(f"warning ({notice.id}): {notice.message}")
-
-
-def _say(message: str) -> None:
-    # A message may quote the input, whose control characters must not reach the terminal.
-    print("".join(one if one.isprintable() else repr(one)[1:-1] for one in message), file=sys.stderr)
-
-
-@contextmanager
-def _exit_codes(debug: bool) -> Iterator[None]:
-    try:
-        yield
-    except api.InputError as error:
-        for fault in error.faults:
-            _say(f"error: {api.InputError([fault], error.source)}")
-        raise typer.Exit(BAD_INPUT) from None
-    except BrokenPipeError:
-        raise
-    except Exception as error:
-        if debug:
-            traceback.print_exc()
-        cause = error if isinstance(error, api.BuildError) else f"{type(error).__name__}: {error}. --debug shows where"
-        _say(f"error: {cause}")
-        raise typer.Exit(COULD_NOT_RUN) from None
+        say(f"warning ({notice.id}): {notice.message}")
 
 
 def main() -> None:

@@ -16,6 +16,7 @@ from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.BRepTools import BRepTools
+from OCP.Geom import Geom_Plane
 from OCP.GeomAbs import GeomAbs_Cone, GeomAbs_Cylinder, GeomAbs_Plane, GeomAbs_Sphere, GeomAbs_Torus
 from OCP.gp import gp_Pnt, gp_Vec
 from OCP.IMeshTools import IMeshTools_MeshAlgoType, IMeshTools_Parameters
@@ -29,7 +30,11 @@ from .refine import Refinement
 STL_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
 STL_HEADER = 80
 TURNED_SURFACES = {GeomAbs_Cone: "Cone", GeomAbs_Cylinder: "Cylinder", GeomAbs_Sphere: "Sphere", GeomAbs_Torus: "Torus"}
-_MANY_FACES = 300
+_MANY_EDGES = 300
+_MESHERS = (
+    IMeshTools_MeshAlgoType.IMeshTools_MeshAlgoType_Watson,
+    IMeshTools_MeshAlgoType.IMeshTools_MeshAlgoType_Delabella,
+)
 _LARGEST_BEND = 0.5  # rad, between neighbouring triangles
 
 
@@ -64,13 +69,18 @@ class Mesh:
 
 
 def tessellate(solid: cq.Shape, chord_tolerance: float) -> Mesh:
-    """The kernel's usual mesher takes the square of the teeth on an end face. Its other one is less sure to close."""
-    if len(solid.Faces()) > _MANY_FACES:
+    """Of the kernel's two meshers, Watson's is quicker unless a flat face has very many edges. Either may fail."""
+    faces, first = solid.Faces(), None
+    flat = (face for face in faces if isinstance(BRep_Tool.Surface_s(face.wrapped), Geom_Plane))
+    toothed_plane = len(faces) > _MANY_EDGES and any(len(face.Edges()) > _MANY_EDGES for face in flat)
+    for algorithm in _MESHERS[:: -1 if toothed_plane else 1]:
         with suppress(BuildError):
-            mesh = _meshed(solid, chord_tolerance, IMeshTools_MeshAlgoType.IMeshTools_MeshAlgoType_Delabella)
-            if not mesh.open_edges:
+            if not (mesh := _meshed(solid, chord_tolerance, algorithm)).open_edges:
                 return mesh
-    return _meshed(solid, chord_tolerance, IMeshTools_MeshAlgoType.IMeshTools_MeshAlgoType_Watson)
+            first = first or mesh
+    if first is None:
+        raise BuildError("a face could not be meshed to its tolerance")
+    return first
 
 
 def _meshed(solid: cq.Shape, chord_tolerance: float, algorithm: Any) -> Mesh:
@@ -88,7 +98,10 @@ def _meshed(solid: cq.Shape, chord_tolerance: float, algorithm: Any) -> Mesh:
         BRepTools.Clean_s(solid.wrapped)
     mesh = Mesh.welded(corners.astype(np.float32))
     collapsed = (mesh.triangles == np.roll(mesh.triangles, 1, axis=1)).any(axis=1)
-    return Mesh(mesh.vertices, mesh.triangles[~collapsed])
+    triangles = mesh.triangles[~collapsed]
+    # Along a curved edge, the faces on both sides may each lay the same sliver, back to back.
+    _, group, counts = np.unique(np.sort(triangles).view("V24").ravel(), return_inverse=True, return_counts=True)
+    return Mesh(mesh.vertices, triangles[counts[group] != 2])
 
 
 def _face_triangles(face: cq.Face, chord_tolerance: float, refined: dict[bytes, Refinement]) -> Array:

@@ -3,12 +3,15 @@
 import codecs
 import re
 import tomllib
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from .errors import Fault, InputError, Notice
+from .slips import mend_slips
 
-LARGEST_FILE = 1_000_000
+LARGEST_FILE, DEEPEST_NESTING = 1_000_000, 8
+_MOST_LINES = 10_000
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -18,28 +21,46 @@ _MARKS = (
 )
 
 
-def load_file(path: Path) -> tuple[dict[str, Any], list[Notice]]:
+def load_file(path: Path) -> tuple[dict[str, Any], list[Notice], str]:
+    """Its tables, what was odd about it, and its text."""
+    text, notices = text_of(path, read_bytes(path, LARGEST_FILE, "a parameter file, as `pitchcone new` writes"))
+    # Text pasted from a page or a word processor has no-break spaces between key and value.
+    text = re.sub(r"(?m)^[^\n\"'#]*", lambda start: re.sub("[\u00a0\u2007\u202f]", " ", start[0]), text)
+    if text.count("\n") > _MOST_LINES:
+        raise refusal(path, f"it has more than {_MOST_LINES} lines. Give a parameter file")
+    if deep := re.search(rf"(?m)^[^=#\n.]*(?:\.[^=#\n.]*){{{4 * DEEPEST_NESTING}}}", text):
+        line = text.count("\n", 0, deep.start()) + 1
+        raise refusal(path, f"line {line} nests its key too deeply. Write one `key = value` a line")
+    with suppress(ValueError, RecursionError):
+        return tomllib.loads(text), notices, text
+    text, slips = mend_slips(text)
+    try:
+        return tomllib.loads(text), notices + slips, text
+    except (ValueError, RecursionError) as error:
+        raise refusal(path, _syntax_message(error, text)) from None
+
+
+def read_bytes(path: Path, most: int, wanted: str) -> bytes:
     try:
         with path.open("rb") as file:
-            data = file.read(LARGEST_FILE + 1)
+            data = file.read(most + 1)
     except OSError as error:
-        raise _refusal(path, f"it cannot be read ({error.strerror}). `pitchcone new` writes a parameter file") from None
-    if len(data) > LARGEST_FILE:
-        raise _refusal(path, f"it is larger than {LARGEST_FILE} bytes. Give a parameter file")
+        raise refusal(path, f"it cannot be read ({error.strerror}). Give {wanted}") from None
+    if len(data) > most:
+        raise refusal(path, f"it is larger than {most} bytes. Give {wanted}")
+    return data
+
+
+def text_of(path: Path, data: bytes) -> tuple[str, list[Notice]]:
+    """With plain line ends."""
     try:
         text, notices = _decode(data)
     except UnicodeError:
-        raise _refusal(path, "it is not a text file in a known encoding. Save it as UTF-8") from None
-    text = re.sub(r"\r+\n?", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
-    # Text pasted from a page or a word processor has no-break spaces between key and value.
-    text = re.sub(r"(?m)^[^\n\"'#]*", lambda start: re.sub("[\u00a0\u2007\u202f]", " ", start[0]), text)
-    try:
-        return tomllib.loads(text), notices
-    except (ValueError, RecursionError) as error:
-        raise _refusal(path, _syntax_message(error, text)) from None
+        raise refusal(path, "it is not a text file in a known encoding. Save it as UTF-8") from None
+    return re.sub(r"\r{1,2}\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a")), notices
 
 
-def _refusal(path: Path, message: str) -> InputError:
+def refusal(path: Path, message: str) -> InputError:
     return InputError([Fault("", message)], str(path))
 
 

@@ -12,14 +12,13 @@ from typing import Any, Protocol
 from pydantic import ValidationError
 
 from .errors import Fault, InputError, Notice
-from .files import load_file
+from .files import DEEPEST_NESTING, load_file
 from .schema import FORMAT, MOST_ROWS, ROW, Key, Schema, Section, keys_for, keys_of
 from .values import plain_name, read_value
 
 Source = str | os.PathLike[str] | Mapping[str, Any]
 
-DEEPEST_NESTING = 8
-MOST_KEYS = 2000
+MOST_KEYS, _MOST_NAMED = 2000, 30
 _SIZE_AND_FIT = re.compile(r"(.{0,40}[\d\s\"]|.{0,40}mm)\s*([A-Za-z]{1,2}\d{1,2})")
 
 
@@ -42,28 +41,72 @@ class Parameters:
         return InputError([_fault(fault.key, fault.message, self.typed) for fault in error.faults], self.source)
 
 
-def read_parameters(
-    source: Source, kinds: Mapping[str, HasSchema], overrides: Mapping[str, Any] | None = None
-) -> Parameters:
+def plain_key(typed: Any) -> str:
+    return ".".join(plain_name(part) for part in str(typed).split("."))
+
+
+def _read_flat(
+    source: Source, kinds: Mapping[str, HasSchema], overrides: Mapping[str, Any] | None
+) -> tuple[str, str, dict[str, Any], list[Fault], list[Notice]]:
+    """The source's name, its kind, its values by dotted key, and what is wrong or odd so far."""
     if isinstance(source, Mapping):
-        name, tables, notices = "", source, []
+        name, tables, notices, text = "", source, [], ""
     else:
-        name, (tables, notices) = os.fspath(source), load_file(Path(source))
+        name, (tables, notices, text) = os.fspath(source), load_file(Path(source))
     faults: list[Fault] = []
-    typed = _flatten(tables, faults) | _flatten(overrides or {}, faults)
-    typed = {key: value for key, value in typed.items() if value is not None}
+    typed = _flatten(tables, faults)
+    faults = [_with_lines(fault, text) for fault in faults[:20]]
+    typed = {key: value for key, value in (typed | _flatten(overrides or {}, faults)).items() if value is not None}
     if len(typed) > MOST_KEYS:
         raise InputError([Fault("", f"it has more than {MOST_KEYS} keys. Give a parameter file")], name)
     kind = plain_name(str(typed.get("kind", "")))
     if header_faults := list(_header_faults(kind, typed, kinds)):
         raise InputError(header_faults + faults, name)
+    return name, kind, typed, faults, notices
+
+
+def _with_lines(twice: Fault, text: str) -> Fault:
+    """TOML itself finds a key that is given twice in one spelling."""
+    section, numbers = "", []
+    for number, line in enumerate(text.split("\n"), 1):
+        if heading := re.match(r"\s*\[+([^\]]*)", line):
+            section = heading[1] + "."
+        elif (
+            "=" in line and plain_key((section + line.partition("=")[0]).replace('"', "").replace("'", "")) == twice.key
+        ):
+            numbers.append(str(number))
+    return (
+        Fault(twice.key, f"it is given twice, in lines {' and '.join(numbers)}. Remove one") if numbers[1:] else twice
+    )
+
+
+def base_of(
+    source: Source, kinds: Mapping[str, HasSchema], overrides: Mapping[str, Any] | None
+) -> tuple[str, dict[str, Any], list[Notice]]:
+    """A design that variants will complete, so only its keys are checked: its kind, and its values by dotted key."""
+    name, kind, typed, faults, notices = _read_flat(source, kinds, overrides)
+    if faults := faults + _unknown_keys(typed, kinds[kind].schema):
+        raise InputError(faults, name)
+    return kind, typed, notices
+
+
+def _unknown_keys(typed: Mapping[str, Any], schema: type[Schema]) -> list[Fault]:
+    keys = keys_for(schema, typed)
+    unknown = [key for key in typed if key not in keys and key not in ("kind", "format")]
+    # Finding the nearest key is slow, and a file with this many is no parameter file.
+    more = [Fault("", f"{len(unknown) - _MOST_NAMED} more keys are unknown. Check the kind")] * (
+        len(unknown) > _MOST_NAMED
+    )
+    return [unknown_key(key, typed, keys | keys_of(schema)) for key in unknown[:_MOST_NAMED]] + more
+
+
+def read_parameters(
+    source: Source, kinds: Mapping[str, HasSchema], overrides: Mapping[str, Any] | None = None
+) -> Parameters:
+    name, kind, typed, faults, notices = _read_flat(source, kinds, overrides)
     schema = kinds[kind].schema
     keys = keys_for(schema, typed)
-    faults += [
-        _unknown_key(key, typed, keys | keys_of(schema))
-        for key in typed
-        if key not in keys and key not in ("kind", "format")
-    ]
+    faults += _unknown_keys(typed, schema)
     known = {key: value for key, value in typed.items() if key in keys}
     faults += _split_fits(known, keys)
     inch = plain_name(str(typed.get("units"))) in ("inch", "inches")
@@ -93,7 +136,7 @@ def nested(flat: Mapping[str, Any]) -> dict[str, Any]:
 def _flatten(tables: Mapping[str, Any], faults: list[Fault], prefix: str = "") -> dict[str, Any]:
     flat: dict[str, Any] = {}
     for name, value in tables.items():
-        key = prefix + ".".join(plain_name(part) for part in str(name).split("."))
+        key = prefix + plain_key(name)
         if isinstance(value, list | tuple) and value and all(isinstance(row, Mapping) for row in value):
             value = dict(enumerate(value, 1))
         if isinstance(value, Mapping) and key.count(".") < DEEPEST_NESTING:
@@ -134,7 +177,7 @@ def _header_faults(kind: str, typed: Mapping[str, Any], kinds: Mapping[str, HasS
         yield _fault("format", f"this release reads format {FORMAT}. Upgrade pitchcone, or correct the number", typed)
 
 
-def _unknown_key(key: str, typed: Mapping[str, Any], keys: Mapping[str, Key]) -> Fault:
+def unknown_key(key: str, typed: Mapping[str, Any], keys: Mapping[str, Key]) -> Fault:
     listed = key.partition(".")[0]
     if f"{listed}.{ROW}.{key.rpartition('.')[2]}" in keys:
         return _fault(key, f"it is in no row. Start each of at most {MOST_ROWS} rows with [[{listed}]]", typed)

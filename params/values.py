@@ -10,6 +10,7 @@ from .numbers import LONGEST_VALUE, plain_text, split_number
 from .schema import Key
 from .units import SPELLINGS, YEARS, convert, find_unit, unit_choices
 
+_TURNING = (q.ANGLE, q.SMALL_ANGLE, q.SHAFT_SPEED, q.SWING_SPEED, q.TWIST)
 _MARKS = {q.BRINELL: ("hb", "hbw", "нв"), q.ROCKWELL: ("hrc",), q.FRACTION: ("%",)}
 _MINUTES_AND_SECONDS = re.compile(r"° ?([0-5]?\d(?:[.,]\d+)?) ?'(?: ?([0-5]?\d(?:[.,]\d+)?) ?\")?")
 _OTHER_SPELLING = {"normalized": "normalised", "inches": "inch", "metric": "mm", "rh": "right", "lh": "left"}
@@ -23,6 +24,8 @@ def plain_name(text: str) -> str:
 
 def read_value(raw: Any, key: Key, inch: bool = False) -> Any:
     """The value, or a ValueError that says what is wrong and how to mend it."""
+    if hasattr(raw, "magnitude") and hasattr(raw, "units"):
+        raw = _from_pint(raw, key.quantity)
     if isinstance(raw, str | bool):
         word = _OTHER_SPELLING.get(plain_name(str(raw)), plain_name(str(raw)))
         for choice in key.choices:
@@ -43,6 +46,30 @@ def read_value(raw: Any, key: Key, inch: bool = False) -> Any:
         return int(number)
     value = number if key.quantity.scale == 1 else q.without_noise(number) * key.quantity.scale
     return q.Life(value, calendar=unit == YEARS) if key.quantity is q.TIME else value
+
+
+def _from_pint(raw: Any, quantity: q.Quantity) -> Any:
+    """As it would be typed. It may come from any registry."""
+    try:
+        number, base = float(raw.magnitude), str(raw.to_root_units().units)
+        if not math.isfinite(number):
+            return number
+        if quantity not in SPELLINGS:
+            if "rad" in base:
+                raise TypeError
+            return float(raw.m_as(""))
+        if quantity is q.TIME and re.search(r"year|\b(a|yr)\b", str(raw.units)) and base in ("second", "s"):
+            return f"{number!r} years"
+        # pint takes an angle for a plain number, and so would read 104 / min as 16.55 rpm.
+        if quantity in _TURNING and "rad" not in base:
+            if quantity is not q.SHAFT_SPEED:
+                raise TypeError
+            return f"{q.without_noise(raw.m_as('1/min'))!r} rpm"
+        return f"{q.without_noise(raw.m_as(quantity.unit))!r} {quantity.unit}"
+    except (TypeError, OverflowError):
+        raise ValueError(
+            f"it is not one {quantity.name}. Give one{f' in a unit such as {quantity.unit}' * bool(quantity.unit)}"
+        ) from None
 
 
 def _text(raw: Any, key: Key) -> str:

@@ -64,7 +64,9 @@ def analyse(teeth: Sequence[BevelTooth], errors: Errors, side: int) -> Contact:
     arc = lever * (turns[..., None] + twist)  # along the path from the pitch point, by phase, tooth and station
     place = (arc - first) / (last - first)
 
-    gap = _parted(teeth, distance, arc, np.clip(arc, first, last)) + _opened(teeth, errors, side, distance, arc)
+    gap = _parted(teeth, distance, arc, np.clip(arc, first, last))
+    if errors != Errors():
+        gap = gap + _opened(teeth, errors, side, distance, arc)
     lag = np.where(np.abs(place - 0.5) < 1, gap / (distance * lever), np.inf)
     least = lag.min(axis=(1, 2))
     # With a very low contact ratio there are phases with no tooth near.
@@ -92,7 +94,7 @@ def _parted(teeth: Sequence[BevelTooth], distance: Array, arc: Array, within: Ar
     slid = (arc - within) * np.where(arc > within, lengths[0], lengths[1])
     gap = slid**2 / (2 * distance) * np.abs(1 / np.tan(rolls[0]) + 1 / np.tan(rolls[1]))
     for tooth, roll, length, way in zip(teeth, rolls, lengths, (-1, 1), strict=True):
-        gap = gap + tooth.removed(distance, roll + way * slid / length)
+        gap = gap + tooth.removed(distance, roll + way * slid / length) if tooth.relief else gap
     return gap
 
 
@@ -119,7 +121,8 @@ def record_contact(sheet: Sheet, teeth: Sequence[BevelTooth]) -> None:
     states = {"contact": Errors()} | ({"misaligned_contact": Errors(*map(sheet.take, keys))} if given else {})
     edges: dict[str, None] = {}
     for name, errors in states.items():
-        sides = [analyse(teeth, errors, side) for side in (1, -1)]
+        sides = [analyse(teeth, errors, 1)]
+        sides += [analyse(teeth, errors, -1)] if errors.offset or teeth[0].root.cones.trace else sides
         _record(sheet.at(name).citing(_SOURCE), sides, teeth[0].root.cones.face_width)
         # Flanks with no relief touch from end to end, and are meant to.
         if errors != Errors() or any(one.relief for one in teeth):

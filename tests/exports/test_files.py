@@ -11,6 +11,7 @@ from pitchcone.exports.mesh import tessellate, write_stl
 from pitchcone.exports.refine import Refinement
 from pitchcone.exports.step import step_string, write_part
 from pitchcone.parts.solids import build_solid
+from support import random_designs
 from support.designs import pair, part_of
 
 
@@ -48,6 +49,11 @@ def test_refinement_follows_a_dome():
     assert (10 - np.linalg.norm(corners.mean(axis=1), axis=1)).max() < 0.0014
     assert areas.min() > 0
     assert areas.sum() == pytest.approx(20 * math.sin(math.pi / 20))
+
+
+def test_slivers_along_a_zerol_tooth_leave_the_mesh_closed():
+    part = part_of(api.calculate(random_designs.spiral_pair(47)), "wheel")
+    assert not tessellate(build_solid(part.body), part.chord_tolerance).open_edges
 
 
 def test_halving_the_longest_edges_alone_meshes_a_twisted_face(monkeypatch):

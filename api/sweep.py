@@ -1,0 +1,140 @@
+"""Many variants of one design, on all cores, as one table."""
+
+import multiprocessing
+import os
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from ..params.errors import BuildError, Fault, InputError, Notice
+from ..params.reader import base_of, plain_key
+from ..params.schema import keys_of
+from ..params.variants import Variant, combined, key_for, read_table, varied
+from ..reports.spreadsheet import Cell
+from .design import calculate
+from .kinds import KINDS
+from .pipeline import build
+
+OK, FAILED, REFUSED, BROKEN = "ok", "failed", "refused", "error"
+_MOST_SHOWN = 40
+_WORTH_WORKERS = 40  # calculations; a worker takes most of a second to start
+_MOST_BUILDERS = 4  # each takes up to 1.5 GB
+
+
+@dataclass(frozen=True)
+class Row:
+    variant: Variant
+    verdict: str
+    problems: str = ""
+    warnings: tuple[str, ...] = ()
+    values: Mapping[str, tuple[Any, str]] = field(default_factory=dict)  # with their units
+    folder: str = ""
+
+
+@dataclass(frozen=True)
+class Sweep:
+    base: Mapping[str, Any]
+    variants: Sequence[Variant]
+    shown: tuple[str, ...]  # none for the values that were sized
+    notices: tuple[Notice, ...]
+
+
+def plan(
+    file: Path, overrides: Mapping[str, Any], vary: Iterable[str], table: Path | None, show: Iterable[str]
+) -> Sweep:
+    """Refuses what would spoil every row."""
+    kind, base, notices = base_of(file, KINDS, overrides)
+    keys = keys_of(KINDS[kind].schema)
+    lists = varied(vary, keys)
+    if not lists and table is None:
+        raise InputError([Fault("--vary", "there is nothing to sweep. Give --vary key=a,b,c or --table FILE")])
+    rows, more = read_table(table, keys) if table else (None, [])
+    shown = tuple(dict.fromkeys(plain_key(name) for names in show for name in names.split(",") if name.strip()))
+    sweep = Sweep(base, combined(rows, lists), shown, (*notices, *more))
+    if unknown := [name for name in shown if key_for(name, keys) is None]:
+        _refuse_unknown_results(sweep, unknown)
+    return sweep
+
+
+def _refuse_unknown_results(sweep: Sweep, names: list[str]) -> None:
+    """Results have no schema, so a few of the designs are asked."""
+    rows = [_run(sweep.base, sweep.shown, None, (one, "")) for one in sweep.variants[:: 1 + len(sweep.variants) // 12]]
+    if rows := [row for row in rows if row.values]:
+        mend = "no design here has this value. `pitchcone calc` lists those that there are"
+        if missing := [name for name in names if not any(name in row.values for row in rows)]:
+            raise InputError(Fault("--show", mend, f'"{name}"') for name in missing)
+
+
+def _run(base: Mapping[str, Any], shown: tuple[str, ...], formats: str | None, job: tuple[Variant, str]) -> Row:
+    variant, folder = job
+    try:
+        if variant.faults:
+            raise InputError(variant.faults)
+        outcome = design = calculate(base, overrides=variant.overrides)
+        if folder:
+            outcome = build(design, folder, formats=formats)
+    except InputError as error:
+        return Row(variant, REFUSED, " | ".join(map(str, error.faults)))
+    except Exception as error:  # one design's fault must not stop the others
+        return Row(variant, BROKEN, str(error) if isinstance(error, BuildError) else f"{type(error).__name__}: {error}")
+    sized = (key for key, value in outcome._values.items() if value.origin == "sized")
+    keys = [key for key in (*variant.overrides, *(shown or sized)) if key in outcome._values]
+    return Row(
+        variant,
+        OK if outcome.ok else FAILED,
+        " ".join(check.id for check in outcome._checks if not check.ok),
+        tuple(dict.fromkeys(notice.id for notice in outcome._notices)),
+        {key: (outcome._values[key].value, outcome._values[key].unit) for key in keys},
+        folder,
+    )
+
+
+def _folders(variants: Sequence[Variant], out: Path) -> Iterator[str]:
+    """By number alone, so that no text of a table becomes a path."""
+    copies, seen, digits = Counter(one.number for one in variants), Counter(), len(str(variants[-1].number))
+    for one in variants:
+        seen[one.number] += 1
+        yield str(out / (f"row_{one.number:0{digits}}" + f"_{seen[one.number]}" * (copies[one.number] > 1)))
+
+
+def run(sweep: Sweep, out: Path | None, formats: str | None, progress: Callable[[int], None]) -> list[Row]:
+    """With `out`, each design is built in a folder there."""
+    variants, work = sweep.variants, partial(_run, sweep.base, sweep.shown, formats)
+    jobs = list(zip(variants, _folders(variants, out) if out else [""] * len(variants), strict=True))
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    workers, rows = min(cores, len(jobs), _MOST_BUILDERS if out else len(jobs) // _WORTH_WORKERS), []
+    # The kernel's threads do not survive a fork.
+    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn")) if workers > 1 else None
+    try:
+        for row in pool.map(work, jobs, chunksize=1 if out else 10) if pool else map(work, jobs):
+            rows.append(row)
+            progress(len(rows))
+    finally:
+        if pool:
+            pool.shutdown(cancel_futures=True)
+    return rows
+
+
+def as_cells(sweep: Sweep, rows: Sequence[Row]) -> list[list[Cell]]:
+    """Inputs are as they were understood, or as they were typed in a row that was refused."""
+    inputs = list(dict.fromkeys(key for row in rows for key in row.variant.overrides))
+    units = {key: unit for row in rows for key, (_, unit) in row.values.items()}
+    results = [key for key in sweep.shown or list(units)[: len(inputs) + _MOST_SHOWN] if key not in inputs]
+    named, built = any(row.variant.label for row in rows), any(row.folder for row in rows)
+    headings = [f"{key} [{units[key]}]" if units.get(key) else key for key in (*inputs, *results)]
+    table: list[list[Cell]] = [
+        ["row", *["name"] * named, *headings, "verdict", "problems", "warnings", *["folder"] * built]
+    ]
+    for row in rows:
+        typed = {
+            key: (value if isinstance(value, int | float) else str(value), "")
+            for key, value in row.variant.overrides.items()
+        }
+        cells = [{**typed, **row.values}.get(key, (None,))[0] for key in (*inputs, *results)]
+        ending = row.verdict, row.problems, " ".join(row.warnings), *[row.folder] * built
+        table.append([row.variant.number, *[row.variant.label] * named, *cells, *ending])
+    return table

@@ -1,0 +1,75 @@
+"""What the commands share: options, exit codes, progress and messages."""
+
+import sys
+import traceback
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+from rich.console import Console
+
+from .. import api
+from ..params.errors import Fault
+from ..params.values import plain_name
+
+CHECK_FAILED, BAD_INPUT, COULD_NOT_RUN = 1, 2, 3
+
+File = Annotated[Path, typer.Argument(help="A parameter file; `pitchcone new` writes one.", show_default=False)]
+AsJson = Annotated[bool, typer.Option("--json", help="Print the results as JSON.")]
+Settings = Annotated[
+    list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Override a key. An empty value removes it.")
+]
+Debug = Annotated[bool, typer.Option("--debug", help="Show a traceback if the program fails.")]
+Formats = Annotated[str | None, typer.Option(help="Such as step,stl; all by default. STEP is always written.")]
+
+
+def usual_folder(file: Path) -> Path:
+    return Path("out") / (file.stem if file.stem.strip(".") else "design")
+
+
+@contextmanager
+def progress_bar(total: float) -> Iterator[Callable[[str, float], None]]:
+    """On a terminal only. It gives a function of the step's name and how much is done."""
+    from rich.progress import BarColumn, Progress, TextColumn
+
+    errors, columns = Console(stderr=True), (BarColumn(), TextColumn("{task.description}"))
+    with Progress(*columns, console=errors, transient=True, disable=not errors.is_terminal) as bar:
+        task = bar.add_task("calculating", total=total)
+        yield lambda step, done: bar.update(task, description=step, completed=done, refresh=total == 1)
+
+
+def overrides_of(settings: list[str] | None) -> dict[str, Any]:
+    settings = settings or []
+    if bad := [setting for setting in settings if "=" not in setting]:
+        raise api.InputError(Fault("--set", "it has no value. Write --set key=value", f'"{one}"') for one in bad)
+    overrides = {}
+    for key, _, value in (setting.partition("=") for setting in settings):
+        value = value.strip()
+        quoted = len(value) > 1 and value[0] == value[-1] and value[0] in "\"'"
+        overrides[plain_name(key)] = value[1:-1] if quoted else value or None
+    return overrides
+
+
+def say(message: str) -> None:
+    # A message may quote the input, whose control characters must not reach the terminal.
+    print("".join(one if one.isprintable() else repr(one)[1:-1] for one in message), file=sys.stderr)
+
+
+@contextmanager
+def exit_codes(debug: bool) -> Iterator[None]:
+    try:
+        yield
+    except api.InputError as error:
+        for fault in error.faults:
+            say(f"error: {api.InputError([fault], error.source)}")
+        raise typer.Exit(BAD_INPUT) from None
+    except BrokenPipeError:
+        raise
+    except Exception as error:
+        if debug:
+            traceback.print_exc()
+        cause = error if isinstance(error, api.BuildError) else f"{type(error).__name__}: {error}. --debug shows where"
+        say(f"error: {cause}")
+        raise typer.Exit(COULD_NOT_RUN) from None

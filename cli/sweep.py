@@ -1,0 +1,104 @@
+"""The `sweep` command."""
+
+import sys
+from collections import Counter
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from .. import api
+from ..params.errors import Fault
+from ..reports.spreadsheet import Cell, as_csv, as_xlsx
+from .common import (
+    CHECK_FAILED,
+    COULD_NOT_RUN,
+    Debug,
+    File,
+    Formats,
+    Settings,
+    exit_codes,
+    overrides_of,
+    progress_bar,
+    say,
+    usual_folder,
+)
+
+_TABLES = (".csv", ".xlsx")
+Vary = Annotated[
+    list[str] | None, typer.Option(metavar="KEY=A,B,C", help="Run each value; with several, every combination.")
+]
+Table = Annotated[Path | None, typer.Option(help="A .csv or .xlsx file: one design a row, with keys as headers.")]
+Show = Annotated[
+    list[str] | None, typer.Option(metavar="KEY,KEY", help="The values to list; those that are sized by default.")
+]
+Out = Annotated[
+    Path | None, typer.Option("-o", "--out", help="A .csv or .xlsx file, or a folder; CSV on stdout by default.")
+]
+Build = Annotated[bool, typer.Option("--build", help="Also build each design, in a folder of its own.")]
+
+
+def sweep(
+    context: typer.Context,
+    file: File,
+    vary: Vary = None,
+    table: Table = None,
+    show: Show = None,
+    out: Out = None,
+    build: Build = False,
+    settings: Settings = None,
+    formats: Formats = None,
+    debug: Debug = False,
+) -> None:
+    """Run many variants of the design, and list them in one table."""
+    from ..api import sweep as sweeps
+    from ..api.pipeline import chosen_formats
+
+    with exit_codes(debug or context.obj):
+        chosen_formats(formats)
+        target, folder = _places(file, table, out)
+        planned = sweeps.plan(file, overrides_of(settings), vary or [], table, show or [])
+        for notice in planned.notices:
+            say(f"warning ({notice.id}): {notice.message}")
+        count = len(planned.variants)
+        with progress_bar(count) as progress:
+            rows = sweeps.run(
+                planned, folder if build else None, formats, lambda done: progress(f"{done} of {count}", done)
+            )
+        _write(sweeps.as_cells(planned, rows), target)
+    for row in rows:
+        if row.verdict in (sweeps.REFUSED, sweeps.BROKEN):
+            say(f"error: row {row.variant.number}: {row.problems}")
+    verdicts = Counter(row.verdict for row in rows)
+    say(f"{count} designs: {', '.join(f'{number} {verdict}' for verdict, number in verdicts.items())}")
+    raise typer.Exit(COULD_NOT_RUN if sweeps.BROKEN in verdicts else CHECK_FAILED if verdicts[sweeps.OK] < count else 0)
+
+
+def _places(file: Path, table: Path | None, out: Path | None) -> tuple[Path | None, Path]:
+    """Of the table, and of the builds."""
+    if out is None:
+        return None, usual_folder(file)
+    if out.suffix.lower() in (".xls", ".ods", ".tsv", ".txt", ".json"):
+        raise api.InputError([Fault("-o", "that format is not written. Name a .csv or .xlsx file", f'"{out}"')])
+    target, folder = (out, out.with_suffix("")) if out.suffix.lower() in _TABLES else (out / "sweep.csv", out)
+    if target.exists() and any(one and one.exists() and target.samefile(one) for one in (file, table)):
+        raise api.InputError([Fault("-o", "the results would overwrite the input. Name another file", f'"{out}"')])
+    return target, folder
+
+
+def _write(cells: list[list[Cell]], target: Path | None) -> None:
+    if target is None:
+        sys.stdout.write(as_csv(cells))
+        return
+    # Without the byte-order mark, a spreadsheet reads UTF-8 as a legacy code page.
+    data = as_xlsx(cells, "sweep") if target.suffix.lower() == ".xlsx" else as_csv(cells).encode("utf-8-sig")
+    beside = target.with_name(f".{target.name}.part")
+    try:
+        target.parent.mkdir(parents=True, exist_ok=True)
+        beside.write_bytes(data)
+        beside.replace(target)
+    except OSError as error:
+        raise api.BuildError(f"the table could not be written: {error}") from error
+    finally:
+        if beside.exists():
+            beside.unlink()

@@ -1,0 +1,99 @@
+"""The cells of a CSV or XLSX file, as spreadsheets save them."""
+
+import csv
+import datetime
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from .errors import Notice
+from .files import read_bytes, refusal, text_of
+
+LARGEST_TABLE, MOST_LINES, MOST_COLUMNS = 5_000_000, 20_200, 500
+_LARGEST_UNPACKED = 60_000_000
+_DELIMITERS = ";\t,|"
+
+
+@dataclass(frozen=True)
+class Unreadable:
+    """A cell whose meaning is lost."""
+
+    reason: str
+
+
+@dataclass(frozen=True)
+class Grid:
+    """One way to read a file: a sheet, or a choice of delimiter. Each row has its number in a spreadsheet."""
+
+    rows: list[tuple[int, list[Any]]]
+    delimiter: str = ""
+
+
+def read_grids(path: Path) -> tuple[list[Grid], list[Notice]]:
+    data = read_bytes(path, LARGEST_TABLE, "a table of at most 20 000 rows")
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise refusal(path, "it is an old .xls workbook, or has a password. Save it as .xlsx or .csv")
+    if data.startswith(b"PK\x03\x04"):
+        return _workbook(path, data), []
+    text, notices = text_of(path, data)
+    if text.count("\n") > MOST_LINES:
+        raise refusal(path, "it has more than 20 000 rows. Split it")
+    declared = re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE)
+    text = text[declared.end() :] if declared else text
+    present = [declared[1]] if declared else [one for one in _DELIMITERS if one in text] or [";"]
+    try:
+        return [Grid(list(_text_rows(text, one)), one) for one in present], notices
+    except csv.Error as error:
+        raise refusal(path, f"it is not a CSV table ({error}). Look for a quote that is not closed") from None
+
+
+def _text_rows(text: str, delimiter: str) -> Iterator[tuple[int, list[Any]]]:
+    for number, cells in enumerate(csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True), 1):
+        yield number, [_unwrapped(cell) for cell in cells[: MOST_COLUMNS + 1]]
+
+
+def _unwrapped(cell: str) -> str:
+    """Without what keeps a spreadsheet from taking text for a number or a formula."""
+    cell = cell.strip()
+    return cell[2:-1] if cell.startswith('="') and cell.endswith('"') else re.sub(r"^'(?=[-+=@\d])", "", cell)
+
+
+def _workbook(path: Path, data: bytes) -> list[Grid]:
+    import openpyxl
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            sheets = (name for name in archive.namelist() if name.startswith("xl/worksheets/"))
+            too_large = sum(entry.file_size for entry in archive.infolist()) > _LARGEST_UNPACKED
+            too_large = too_large or any(archive.read(name).count(b"</row>") > MOST_LINES for name in sheets)
+        if not too_large:
+            with warnings.catch_warnings(action="ignore"):
+                books = [
+                    openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=kept) for kept in (True, False)
+                ]
+                pairs = zip(books[0].worksheets, books[1].worksheets, strict=True)
+                return [Grid(list(_sheet_rows(*pair))) for pair in pairs if pair[0].sheet_state == "visible"]
+    except Exception:  # openpyxl lets the faults of zip, XML and its own reader through alike
+        raise refusal(path, "it cannot be read as an .xlsx workbook. Save it again, as .xlsx or .csv") from None
+    raise refusal(path, "it has more than 20 000 rows, or too much else. Split it")
+
+
+def _sheet_rows(values: Any, formulas: Any) -> Iterator[tuple[int, list[Any]]]:
+    for sheet in (values, formulas):
+        sheet.reset_dimensions()  # some programs write them wrongly
+    rows = zip(*(sheet.iter_rows(max_row=MOST_LINES) for sheet in (values, formulas)), strict=True)
+    for number, (kept, written) in enumerate(rows, 1):
+        yield number, [_cell(*pair) for pair in zip(kept[: MOST_COLUMNS + 1], written, strict=False)]
+
+
+def _cell(kept: Any, written: Any) -> Any:
+    if kept.value is None and written.data_type == "f" and kept.data_type != "str":
+        return Unreadable("its formula has no saved result. Open the workbook in a spreadsheet and save it")
+    if isinstance(kept.value, datetime.date | datetime.time | datetime.timedelta):
+        return Unreadable("the spreadsheet has turned it into a date. Format the cell as a number, and type it again")
+    return "" if kept.value is None else kept.value.strip() if isinstance(kept.value, str) else kept.value
