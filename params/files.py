@@ -24,10 +24,10 @@ _MARKS = (
 def load_file(path: Path) -> tuple[dict[str, Any], list[Notice], str]:
     """Its tables, what was odd about it, and its text."""
     text, notices = text_of(path, read_bytes(path, LARGEST_FILE, "a parameter file, as `pitchcone new` writes"))
-    # Text pasted from a page or a word processor has no-break spaces between key and value.
-    text = re.sub(r"(?m)^[^\n\"'#]*", lambda start: re.sub("[\u00a0\u2007\u202f]", " ", start[0]), text)
     if text.count("\n") > _MOST_LINES:
         raise refusal(path, f"it has more than {_MOST_LINES} lines. Give a parameter file")
+    # Text pasted from a page or a word processor has no-break spaces between key and value.
+    text = re.sub(r"(?m)^[^\n\"'#]*", lambda start: re.sub("[\u00a0\u2007\u202f]", " ", start[0]), text)
     if deep := re.search(rf"(?m)^[^=#\n.]*(?:\.[^=#\n.]*){{{4 * DEEPEST_NESTING}}}", text):
         line = text.count("\n", 0, deep.start()) + 1
         raise refusal(path, f"line {line} nests its key too deeply. Write one `key = value` a line")
@@ -57,7 +57,8 @@ def text_of(path: Path, data: bytes) -> tuple[str, list[Notice]]:
         text, notices = _decode(data)
     except UnicodeError:
         raise refusal(path, "it is not a text file in a known encoding. Save it as UTF-8") from None
-    return re.sub(r"\r{1,2}\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a")), notices
+    text = text.lstrip("\ufeff").rstrip("\x1a")
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), notices
 
 
 def refusal(path: Path, message: str) -> InputError:

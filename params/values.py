@@ -11,6 +11,7 @@ from .schema import Key
 from .units import SPELLINGS, YEARS, convert, find_unit, unit_choices
 
 _TURNING = (q.ANGLE, q.SMALL_ANGLE, q.SHAFT_SPEED, q.SWING_SPEED, q.TWIST)
+_JOINERS = dict.fromkeys((0x200C, 0x200D))  # invisible, and part of some scripts
 _MARKS = {q.BRINELL: ("hb", "hbw", "нв"), q.ROCKWELL: ("hrc",), q.FRACTION: ("%",)}
 _MINUTES_AND_SECONDS = re.compile(r"° ?([0-5]?\d(?:[.,]\d+)?) ?'(?: ?([0-5]?\d(?:[.,]\d+)?) ?\")?")
 _OTHER_SPELLING = {"normalized": "normalised", "inches": "inch", "metric": "mm", "rh": "right", "lh": "left"}
@@ -77,7 +78,12 @@ def _text(raw: Any, key: Key) -> str:
         raise ValueError(f"it is not one of the choices. Use {key.range_text()}")
     if not isinstance(raw, str):
         raise ValueError("this key takes text. Put it in quotes")
-    if len(raw) > LONGEST_VALUE or not " ".join(raw.split()).isprintable() or "\n" in raw or "\r" in raw:
+    if (
+        len(raw) > LONGEST_VALUE
+        or not " ".join(raw.translate(_JOINERS).split()).isprintable()
+        or "\n" in raw
+        or "\r" in raw
+    ):
         raise ValueError(f"it must be one line of at most {LONGEST_VALUE} printable characters. Shorten it")
     return raw.strip()
 

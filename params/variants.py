@@ -1,8 +1,10 @@
 """The variants of a sweep: from lists of values, or from the rows of a design table."""
 
+import difflib
 import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import product
 from pathlib import Path
@@ -108,13 +110,16 @@ def read_table(path: Path, keys: Mapping[str, Key]) -> tuple[list[Variant], list
     grid, index = found
     header = grid.rows[index][1]
     columns = [_heading(cell) for cell in header]
+    filled = (row for row in grid.rows[index + 1 :] if any(cell != "" for cell in row[1]))
+    rows = [(number, cells) for number, cells in filled if cells != header]
+    if rows and _is_units_row(rows[0][1], columns, keys):
+        units = [str(cell).strip("[]() ") for cell in rows.pop(0)[1]] + [""] * len(columns)
+        columns = [(name, unit or below) for (name, unit), below in zip(columns, units, strict=False)]
     if faults := _header_faults(columns, keys):
         raise InputError(faults, str(path))
-    rows = [
-        (number, cells)
-        for number, cells in grid.rows[index + 1 :]
-        if any(cell != "" for cell in cells) and cells != header
-    ]
+    for name, _ in columns:
+        if name and _is_label(name, keys) and name not in _LABELS:
+            notices.append(Notice("no-effect", f"The column {name} is no key. It is carried over as the row's name."))
     if not rows or len(rows) > MOST_VARIANTS:
         raise refusal(path, f"it has {len(rows)} rows under its header. Give 1 to {MOST_VARIANTS}")
     numeric = [
@@ -124,10 +129,34 @@ def read_table(path: Path, keys: Mapping[str, Key]) -> tuple[list[Variant], list
     return [_variant(number, cells, columns, keys, mark) for number, cells in rows], notices
 
 
+def _is_label(name: str, keys: Mapping[str, Key]) -> bool:
+    """A column of remarks. One that may be a misspelt key is not."""
+    if name in _LABELS:
+        return True
+    words = {key.rpartition(".")[2] for key in keys} | {key.replace(".", "_") for key in keys} | {"kind"}
+    return (
+        "." not in name
+        and not difflib.get_close_matches(name, words, 1, 0.7)
+        and name not in "_".join(words).split("_")
+    )
+
+
+def _is_units_row(cells: list[Any], columns: list[tuple[str, str]], keys: Mapping[str, Key]) -> bool:
+    """A second line of the header: no number in it, and a unit under some key that takes one."""
+    texts = [str(cell).strip("[]() ") for cell in cells]
+    if any(re.match(r"[-+−.,]?\d", text) and not text.startswith("1/") for text in texts):
+        return False
+    for text, (name, _) in zip(texts, columns, strict=False):
+        if text and (key := key_for(name, keys)) and key.quantity in SPELLINGS:
+            with suppress(ValueError):
+                return bool(find_unit(text, key.quantity))
+    return False
+
+
 def _header_faults(columns: list[tuple[str, str]], keys: Mapping[str, Key]) -> list[Fault]:
     faults = []
     for index, (name, unit) in enumerate(columns):
-        if not name or name in _LABELS:
+        if not name or _is_label(name, keys):
             continue
         if (key := key_for(name, keys)) is None:
             faults.append(unknown_key(name, {}, keys))
@@ -163,12 +192,12 @@ def _variant(
         if not name:
             mend = "Give the column a key, or put a value that has a comma in quotes"
             faults.append(Fault(f"column {index + 1}", f"it has no header. {mend}", f'"{str(cell)[:60]}"'))
-        elif name in _LABELS:
+        elif key_for(name, keys) is None:
             labels.append("" if isinstance(cell, Unreadable) else str(cell))
         elif isinstance(cell, Unreadable):
             faults.append(Fault(name, cell.reason))
         elif (key := key_for(name, keys)) and key.quantity is q.TEXT:
-            overrides[name] = cell if isinstance(cell, bool) else str(cell)
+            overrides[name] = cell if isinstance(cell, bool) else " ".join(str(cell).split())
         elif mark and isinstance(cell, str) and re.match(_THREE_PLACES % r"\.", cell):
             problem = "in a table with decimal commas, this point may mark thousands"
             faults.append(Fault(name, f"{problem}. Write it with a comma, or with no mark", f'"{cell[:60]}"'))

@@ -96,6 +96,12 @@ def test_a_header_unit_serves_a_size_with_a_fit_and_a_percentage(sweep):
     assert (result.rows[0]["pinion.bore [mm]"], result.rows[0]["duty.efficiency"]) == ("12.7", "0.95")
 
 
+def test_a_row_of_units_and_a_column_of_remarks(sweep):
+    result = sweep(table="Customer,teeth.module,pinion.teeth\n,[in],\nAcme,0.1,20\n")
+    assert (result.exit_code, diameters(result), result.rows[0]["name"]) == (0, [pytest.approx(50.8)], "Acme")
+    assert "no-effect" in result.stderr
+
+
 def test_a_bad_row_is_reported_by_number_and_the_others_run(sweep):
     result = sweep(table='Title\nteeth.module,pinion.teeth\n2,20\n\n2,twenty\n2,5,20\n"1,125",20\n3.0,20\n')
     assert result.exit_code == 1
@@ -124,7 +130,7 @@ def test_a_date_and_a_formula_without_a_result_are_refused(sweep):
         (("--vary", "teeth.module=1,2", "--show", "nothing"), None, "no design here"),
         (("--vary", f"teeth.module={'1,' * 200}", "--vary", f"pinion.teeth={'20,' * 200}"), None, "20000 designs"),
         ((), "a,b\n1,2\n", "no row has"),
-        ((), "teeth.module,colour\n1,red\n", "colour"),
+        ((), "teeth.module,face width\n1,8\n", "teeth.face_width"),
         ((), "teeth.module [kg]\n1\n", "unit of mass"),
         ((), "teeth.module,teeth.module\n1,2\n", "two columns"),
         ((), "teeth.module\n" + "1\n" * 30_000, "20 000 rows"),
