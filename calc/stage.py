@@ -1,16 +1,16 @@
-"""What every pair of gears settles alike: tooth counts, module, the search for a size, and refusals."""
+"""What every pair of gears settles alike: loads, tooth counts, module, and the search for a size."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from typing import Any, NoReturn, TypeVar
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from typing import TypeVar
 
 from ..params import quantities as q
 from ..params.errors import InputError
 from ..params.stage import FEWEST_TEETH, MOST_TEETH
 from .duty import Duty, read_duty
 from .elements.relief import Relief
-from .rounding import edge, inward, nearest_whole, round_up, step_for
+from .rounding import nearest_whole, round_up, step_for
 from .sheet import OWN_RULE, Rule, Sheet
 
 GEARS = ("pinion", "wheel")
@@ -27,17 +27,6 @@ Option = TypeVar("Option")
 class Size:
     teeth: tuple[int, int]
     module: float
-
-
-@dataclass(frozen=True)
-class Suspect:
-    """A key that may be why teeth cannot exist: the field that it sets, and values of that which usually work."""
-
-    key: str
-    field: str
-    quantity: q.Quantity
-    safe_values: Sequence[float]
-    sign: int = 1
 
 
 @dataclass(frozen=True)
@@ -150,11 +139,6 @@ def read_relief(sheet: Sheet, module: float) -> Relief:
     return Relief(*amounts)
 
 
-def refuse_relief(sheet: Sheet, names: Iterable[str], defect: str) -> NoReturn:
-    keys = (f"{name}.{key}" for name in names for key in Relief.__dataclass_fields__)
-    sheet.refuse(max(keys, key=lambda key: sheet.given(key) or 0), f"with their relief, {defect}. Give less")
-
-
 def smallest_that_passes(
     sheet: Sheet,
     options: Iterable[Option],
@@ -189,40 +173,6 @@ def smallest_that_passes(
     if first_refusal:
         raise first_refusal
     return None
-
-
-def rack_suspects(addendum: float, dedendum: float, clearance: float) -> list[Suspect]:
-    return [
-        Suspect("teeth.pressure_angle", "pressure_angle", q.ANGLE, [math.radians(20), math.radians(25)]),
-        Suspect("teeth.backlash", "backlash", q.LENGTH, [0.0]),
-        Suspect("teeth.dedendum_factor", "dedendum_factor", q.NUMBER, [addendum + clearance]),
-        Suspect("teeth.addendum_factor", "addendum_factor", q.NUMBER, [dedendum - clearance, 0.8, 0.6]),
-    ]
-
-
-def refuse_teeth(sheet: Sheet, now: Any, defect_of: Callable[[Any], str | None], suspects: list[Suspect]) -> NoReturn:
-    """Names the first given key whose change mends the proportions, with the nearest value that works."""
-    for one in suspects:
-
-        def works(value: float, field: str = one.field) -> bool:
-            return defect_of(replace(now, **{field: value})) is None
-
-        if (good := next(filter(works, one.safe_values), None)) is not None:
-            bad, shown = getattr(now, one.field), one.quantity.shown
-            limit = inward(shown(one.sign * edge(works, good, bad, 16)), shown(one.sign * good))
-            extreme = "largest" if one.sign * bad > one.sign * good else "smallest"
-            mend = f"The {extreme} value that works is {limit:g} {one.quantity.unit}"
-            sheet.refuse(one.key, f"{defect_of(now)}. {mend}".strip())
-    smaller = now.teeth.index(min(now.teeth))
-    key = f"{GEARS[smaller]}.teeth"
-    for count in range(now.teeth[smaller] + 1, now.teeth[smaller] + 20):
-        if defect_of(replace(now, teeth=(count, now.teeth[1]) if smaller == 0 else (now.teeth[0], count))) is None:
-            sheet.refuse(key, f"{defect_of(now)}. The fewest teeth that work are {count}")
-    given = [one.key for one in suspects]
-    mend = (
-        f"Bring these nearer to their defaults, or take more teeth: {', '.join(given)}" if given else "Take more teeth"
-    )
-    sheet.refuse(given[0] if given else key, f"{defect_of(now)}. {mend}")
 
 
 def advise_contact_ratio(sheet: Sheet, ratio: float, loaded: bool) -> None:

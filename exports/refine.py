@@ -35,7 +35,7 @@ class Refinement:
         self._unchecked = [edge for a, b, c in suspects for edge in ((a, b), (b, c), (c, a))]
         self._flip_all(list(self._unchecked))
         rounds = 0
-        while sagging := [edge for edge in self._take_unchecked() if self._sag(*edge) > tolerance]:
+        while sagging := [edge for edge in self._take_unchecked() if self._stands_off(*edge, tolerance)]:
             # On a saddle, splits and flips can undo each other for ever. Halving the longest edges must end.
             stubborn = (rounds := rounds + 1) > _USUAL_ROUNDS
             for a, b in sorted(sagging, key=lambda edge: -self._sag(*edge)):
@@ -70,6 +70,17 @@ class Refinement:
             point, normal = self._surface(*self._middle(a, b))
             self._sags[edge] = abs(float((point - (self._points[a] + self._points[b]) / 2) @ normal))
         return self._sags[edge]
+
+    def _stands_off(self, a: int, b: int, tolerance: float) -> bool:
+        """On a twisted face an edge can pass through the surface at its middle, and leave it to either side."""
+        if self._sag(a, b) > tolerance:
+            return True
+        (u1, v1), (u2, v2) = self.places[a], self.places[b]
+        for share in (0.22, 0.78):
+            point, normal = self._surface(u1 + share * (u2 - u1), v1 + share * (v2 - v1))
+            if abs(float((point - self._points[a] - share * (self._points[b] - self._points[a])) @ normal)) > tolerance:
+                return True
+        return False
 
     def _is_sound(self, a: int, b: int, c: int) -> bool:
         """Anticlockwise, and not three points of one straight border."""

@@ -82,7 +82,9 @@ class Ring(Toothing):
     mounts: Annotated[int | None, Key(q.COUNT, "On the shell", 3, 64, otherwise="one to 1.4 m of the shell")] = None
     rim_thickness: Annotated[float | None, size("Under the roots", "1.25 tooth depths", 2)] = None
     web_thickness: Annotated[float | None, size("Along the axis", "two modules", 2)] = None
-    bore: Annotated[float | None, size("Inside diameter", "a web of 13 modules, or to clear the shell", 300)] = None
+    bore: Annotated[float | None, size("Inside diameter", "a web of 13 to 30 modules, that clears the shell", 300)] = (
+        None
+    )
 
 
 class Mount(Section):

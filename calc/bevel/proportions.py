@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 
 from ...params import quantities as q
 from ..elements.relief import UNRELIEVED, Relief
+from ..impossible_teeth import Suspect, rack_suspects, refuse_relief, refuse_teeth
 from ..sheet import Sheet
-from ..stage import GEARS, POINTED, Suspect, rack_suspects, refuse_relief, refuse_teeth
+from ..stage import GEARS, POINTED
 from .cones import Cones, pitch_angles
 from .root import CROWN, Root, find_cutter, largest_radius
 from .trace import Trace

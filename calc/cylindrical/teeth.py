@@ -5,19 +5,10 @@ from dataclasses import replace
 
 from ...params import quantities as q
 from ..elements.relief import UNRELIEVED
+from ..impossible_teeth import Suspect, rack_suspects, refuse_relief, refuse_teeth
 from ..rounding import edge, inward, round_down, round_up, step_for, tidy
 from ..sheet import OWN_RULE, Sheet, for_each
-from ..stage import (
-    GEARS,
-    Size,
-    Suspect,
-    choose_backlash,
-    rack_suspects,
-    read_relief,
-    refuse_relief,
-    refuse_teeth,
-    settle_hands,
-)
+from ..stage import GEARS, Size, choose_backlash, read_relief, settle_hands
 from .proportions import LEAST_FILLET, Proportions, defect, tooth_defect
 from .tooth import InvoluteTooth
 

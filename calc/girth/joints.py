@@ -84,7 +84,7 @@ def size_joints(sheet: Sheet, section: Section, forces: tuple[float, float], hoo
         return bolt_stress(thread, radial / (2 * rows), tension / (2 * rows) + moment * prising)
 
     sizes = [one for one in threads() if one.diameter >= min(0.5 * section.module, 36)]
-    options = [(thread, rows) for thread in sizes for rows in (2, 3, 4) if Joint(section, thread, rows).fits]
+    options = [(thread, rows) for thread in sizes for rows in range(2, 9) if Joint(section, thread, rows).fits]
     if not options:
         sheet.refuse("ring.bore", "the web leaves no room for the joints' bolts. Give a smaller one, or more teeth")
     allowed = BOLT_YIELD / sheet.take("allowed.yield_safety")

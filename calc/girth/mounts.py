@@ -26,6 +26,7 @@ class Mount:
 
     section: Section
     shell: Shell
+    count: int
     pin: float
     plate: float = 0.0
 
@@ -55,7 +56,9 @@ class Mount:
         """Half its length along the shell."""
         if self.plate:
             return round_size(max(3 * self.plate, self.pin))
-        return round_size(self.eye_radius + _FLARE * (self.radius - self.shell.radius))
+        room = 0.4 * 2 * math.pi * self.shell.radius / self.count - self.section.gap
+        flared = min(self.eye_radius + _FLARE * (self.radius - self.shell.radius), room)
+        return round_size(max(flared, 1.1 * self.eye_radius))
 
     @property
     def plate_radius(self) -> float:
@@ -110,10 +113,10 @@ def shell_stiffness(shell: Shell, count: int, along: float, around: float) -> fl
     return 2 * math.pi * radius / count / float(2 * give.sum() - give[0])
 
 
-def radial_stiffness(mount: Mount, count: int) -> float:
+def radial_stiffness(mount: Mount) -> float:
     if mount.plate:
         return YOUNGS_MODULUS * mount.width * mount.plate**3 / (4 * (mount.plate_length - mount.foot) ** 3)
-    return shell_stiffness(mount.shell, count, mount.width, 2 * mount.foot)
+    return shell_stiffness(mount.shell, mount.count, mount.width, 2 * mount.foot)
 
 
 @dataclass(frozen=True)
@@ -139,7 +142,7 @@ def ring_give(section: Section, count: int) -> float:
 def thermal_force(mount: Mount, load: MountLoad) -> float:
     """On each mount, outwards."""
     misfit = mount_growth(mount, load.heat) - EXPANSION * mount.radius * load.heat.ring
-    return misfit / (1 / radial_stiffness(mount, load.count) + ring_give(mount.section, load.count))
+    return misfit / (1 / radial_stiffness(mount) + ring_give(mount.section, load.count))
 
 
 def size_mounts(sheet: Sheet, section: Section, shell: Shell, load: MountLoad) -> Mount:
@@ -166,7 +169,7 @@ def size_mounts(sheet: Sheet, section: Section, shell: Shell, load: MountLoad) -
         return mount
 
     def rate(own: Sheet, pin: float) -> Mount:
-        mount = Mount(section, shell, pin)
+        mount = Mount(section, shell, load.count, pin)
         if mount.radius + mount.boss / 2 + section.gap > section.rim_radius:
             problem = f"pins of {pin:g} mm do not fit the ring's web"
             own.refuse("pin_diameter", f"{problem}. Give thinner pins, more mounts, or a ring with more teeth")
@@ -174,7 +177,7 @@ def size_mounts(sheet: Sheet, section: Section, shell: Shell, load: MountLoad) -
             bare, sizes = mount, sizes_from(max(0.15 * pin, 3), 16, 1.1)
             mount = own.smallest("plate_thickness", sizes, lambda s, t: rate_plate(s, replace(bare, plate=t)), _PASSES)
         along = own.put("driving_force", driving(mount.plate_radius if sprung else mount.radius), q.FORCE, _DRIVING)
-        own.put("radial_stiffness", radial_stiffness(mount, load.count), q.STIFFNESS, _STIFFNESS[sprung])
+        own.put("radial_stiffness", radial_stiffness(mount), q.STIFFNESS, _STIFFNESS[sprung])
         radial = own.put(
             "thermal_force", thermal_force(mount, load), q.FORCE, "from the shell's growth over the ring's"
         )

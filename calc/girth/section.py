@@ -102,8 +102,9 @@ def size_section(sheet: Sheet, tooth: InvoluteTooth, shell: Shell) -> tuple[Sect
     if least > most:
         teeth = tooth.count + math.ceil(2 * (least - most) / m) + 1
         own.refuse("teeth", f"the ring leaves no room for its web round this shell. Give at least {teeth}")
-    usual = max(round_down(tooth.root_radius - rim - 13 * m, 5), least)
-    bore = own.choose("bore", 2 * usual, "a web of 13 modules, and 2 from the shell") / 2
+    inner = tooth.root_radius - rim
+    usual = max(round_down(min(inner - 13 * m, max(shell.radius + 9 * m, inner - 30 * m)), 5), least)
+    bore = own.choose("bore", 2 * usual, "a web of 13 to 30 modules, and 2 to 9 from the shell") / 2
     if not least <= bore <= most:
         own.refuse("bore", f"the ring must clear the shell and keep a web. Give {2 * least:g} to {2 * most:g} mm")
     return Section(tooth, rim, web, bore), record_rim_factor(own, rim / depth)

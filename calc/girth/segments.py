@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import accumulate, pairwise
 
@@ -218,10 +218,12 @@ def divide_ring(sheet: Sheet, count: int, mounts: int, mount: Mount, joint: Join
 
     def divided(count: int, mounts: int) -> Ring:
         pairs = zip(_shares(teeth, count), _shares(mounts, count), strict=True)
-        return Ring(tuple(Segment(*pair, mount, joint, track) for pair in pairs))
+        return Ring(tuple(Segment(*pair, replace(mount, count=mounts), joint, track) for pair in pairs))
 
     def fits(ring: Ring) -> bool:
-        return all(one.teeth > 1 and one.fits for one in ring.segments) and _feet_fit(mount, ring.mounts)
+        return all(one.teeth > 1 and one.fits for one in ring.segments) and _feet_fit(
+            ring.segments[0].mount, ring.mounts
+        )
 
     if not fits(ring := divided(count, mounts)):
         problem = "the mounts, joints and lifting holes do not all find room"

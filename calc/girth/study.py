@@ -54,7 +54,7 @@ def tooth_study(
         force / math.cos(tooth.transverse_angle),
         tuple(pin.origin[:2] for pin in pins),
         mount.pin,
-        (_STIFF, radial_stiffness(mount, load.count), -mount.plate_angle if mount.plate else 0.0),
+        (_STIFF, radial_stiffness(mount), -mount.plate_angle if mount.plate else 0.0),
         GEAR_MODULUS,
         GEAR_MODULUS * (1 - _SOFTENING * heat.ring),
         heat.ring,

@@ -177,6 +177,14 @@ def test_sizes_that_are_left_out_pass(seed):
     assert not failed(api.calculate(random_designs.girth_gear(seed)))
 
 
+def test_a_ring_far_from_its_shell_gets_a_deeper_web_and_narrower_brackets():
+    design = kiln(
+        teeth__module=50, teeth__backlash=None, ring__teeth=280, ring__segments=8, ring__mounts=24, shell__diameter=9000
+    )
+    assert not {name for name in failed(design) if name.startswith("mount")}
+    assert design["ring.root_diameter"] - design["ring.bore"] > 2 * 30 * 50
+
+
 def test_the_largest_drive():
     given = {
         "duty": {"power": "9 MW", "shell_speed": "9.5 rpm"},

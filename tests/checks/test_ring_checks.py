@@ -62,7 +62,7 @@ def faults(probes, move, moved="segment_2"):
 def test_a_segment_that_is_turned(probes):
     assert faults(probes, shift()) == {}
     found = faults(probes, turn(2, 0.01 / 640))
-    assert set(found) == {"ring.joint_pitch", "ring.joint_faces", "teeth.backlash"}
+    assert set(found) == {"ring.joint_pitch", "ring.joint_faces", "teeth.backlash", "transmission_error"}
     assert abs(found["ring.joint_pitch"] - 20 * math.pi) == pytest.approx(0.01, abs=1e-5)
 
 
