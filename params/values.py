@@ -11,7 +11,7 @@ from .schema import Key
 from .units import SPELLINGS, YEARS, convert, find_unit, unit_choices
 
 _TURNING = (q.ANGLE, q.SMALL_ANGLE, q.SHAFT_SPEED, q.SWING_SPEED, q.TWIST)
-_JOINERS = dict.fromkeys((0x200C, 0x200D))  # invisible, and part of some scripts
+_JOINERS = str.maketrans("", "", "\u200c\u200d")  # invisible, and part of some scripts
 _MARKS = {q.BRINELL: ("hb", "hbw", "нв"), q.ROCKWELL: ("hrc",), q.FRACTION: ("%",)}
 _MINUTES_AND_SECONDS = re.compile(r"° ?([0-5]?\d(?:[.,]\d+)?) ?'(?: ?([0-5]?\d(?:[.,]\d+)?) ?\")?")
 _OTHER_SPELLING = {"normalized": "normalised", "inches": "inch", "metric": "mm", "rh": "right", "lh": "left"}
