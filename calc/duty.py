@@ -54,10 +54,10 @@ def read_duty(sheet: Sheet, tooth_ratio: float | None) -> Duty | None:
     return Duty(n1, n2, T1, T2, efficiency, running_time(sheet), load.startswith("output"))
 
 
-def read_running(sheet: Sheet) -> tuple[float, float]:
+def read_running(sheet: Sheet, speed_key: str = "speed") -> tuple[float, float]:
     """Torque and speed from a [duty] that has a torque or a power."""
     sheet = sheet.citing(SOURCE)
-    speed = sheet.take("speed")
+    speed = sheet.take(speed_key)
     torque = sheet.choose("torque", (sheet.given("power") or 0) / speed, "T = P / ω", "computed")
     sheet.choose("power", torque * speed, "P = T ω", "computed")
     return torque, speed

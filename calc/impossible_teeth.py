@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any, NoReturn
 
 from ..params import quantities as q
-from .elements.relief import Relief
+from .elements.relief import UNRELIEVED, Relief
 from .rounding import edge, inward
 from .sheet import Sheet
 from .stage import GEARS
@@ -57,6 +57,10 @@ def refuse_teeth(sheet: Sheet, now: Any, defect_of: Callable[[Any], str | None],
     sheet.refuse(given[0] if given else key, f"{defect_of(now)}. {mend}")
 
 
-def refuse_relief(sheet: Sheet, names: Iterable[str], defect: str) -> NoReturn:
-    keys = (f"{name}.{key}" for name in names for key in Relief.__dataclass_fields__)
-    sheet.refuse(max(keys, key=lambda key: sheet.given(key) or 0), f"with their relief, {defect}. Give less")
+def refuse_relief(sheet: Sheet, now: Any, defect_of: Callable[[Any], str | None], names: Iterable[str]) -> None:
+    """Of teeth with a defect, where it is gone without their relief."""
+    if any(now.reliefs) and defect_of(replace(now, reliefs=(UNRELIEVED, UNRELIEVED))) is None:
+        keys = (f"{name}.{key}" for name in names for key in Relief.__dataclass_fields__)
+        sheet.refuse(
+            max(keys, key=lambda key: sheet.given(key) or 0), f"with their relief, {defect_of(now)}. Give less"
+        )

@@ -10,6 +10,7 @@ from ..params.errors import InputError
 from ..params.stage import FEWEST_TEETH, MOST_TEETH
 from .duty import Duty, read_duty
 from .elements.relief import Relief
+from .lookup import column
 from .rounding import nearest_whole, round_up, step_for
 from .sheet import OWN_RULE, Rule, Sheet
 
@@ -41,6 +42,10 @@ class Loads:
     @property
     def actual_ratio(self) -> float:
         return self.speeds[self.driver] / self.speeds[1 - self.driver]
+
+    def rated_torque(self, teeth: tuple[int, int]) -> float:
+        """At the pinion. The driver's torque is the greater share: the loss comes off the other's."""
+        return self.torques[self.driver] * teeth[0] / teeth[self.driver]
 
 
 def loads_of(duty: Duty, teeth: tuple[int, int]) -> Loads:
@@ -102,7 +107,18 @@ def tooth_counts(sheet: Sheet, ratio: float, fewest: int = 12) -> tuple[int, int
     return pinion, wheel
 
 
-def more_teeth(duty: Duty, pinion: int, module: float) -> Iterator[Size]:
+def sizes_to_try(
+    duty: Duty, teeth: tuple[int, int], module: float | None, least_diameter: float
+) -> tuple[Iterator[Size], str]:
+    """Rising from the smaller gear's least diameter, and what to say if none of them passes."""
+    if module:
+        sizes = _more_teeth(duty, max(teeth[0], math.ceil(least_diameter / module)), module)
+        return sizes, f"this duty would take more than {MOST_TEETH} teeth of it. Give a larger one, or leave it out"
+    sizes = (Size(teeth, size) for size in column("modules", "module_mm") if size >= least_diameter / min(teeth))
+    return sizes, "no standard module, up to 100 mm, carries this duty. Take more teeth, a wider face or a harder steel"
+
+
+def _more_teeth(duty: Duty, pinion: int, module: float) -> Iterator[Size]:
     while (wheel := nearest_whole(pinion * max(duty.ratio, 1 / duty.ratio))) <= MOST_TEETH:
         yield Size((pinion, wheel), module)
         pinion += 1 + pinion // 50
@@ -155,9 +171,8 @@ def smallest_that_passes(
         except InputError as refusal:
             first_refusal = first_refusal or refusal
             # Teeth of a shape that cannot exist are refused in the same words at every size.
-            if (
-                repeats := repeats + ("value that works" in str(refusal) and refusal.faults == first_refusal.faults)
-            ) > 2:
+            repeats += "value that works" in str(refusal) and refusal.faults == first_refusal.faults
+            if repeats > 2:
                 break
             continue
         failed = {check.id.rpartition(".")[2] for check in trial.checks if not check.ok}

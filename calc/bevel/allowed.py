@@ -4,13 +4,19 @@ import math
 from dataclasses import dataclass, replace
 
 from ...params import quantities as q
-from ..elements.gear_steels import DEFAULT_STEEL, GearSteel, choose_steel, gear_steels
+from ..elements.gear_steels import (
+    DEFAULT_STEEL,
+    HARDEST_UNHARDENED,
+    GearSteel,
+    choose_steel,
+    gear_steels,
+    unhardened_steel,
+)
 from ..rounding import round_up
 from ..sheet import Sheet
 from .teeth import HANDBOOK
 
 HARDENED = "GOST 21354 handbook limits for hardened teeth (from memory)"
-HARDEST_UNHARDENED = 350
 
 
 @dataclass(frozen=True)
@@ -95,7 +101,7 @@ def real_steel(steel: GearSteel) -> GearSteel:
     """For a bare hardness, a steel that has it."""
     if steel.name:
         return steel
-    name = DEFAULT_STEEL if steel.brinell > HARDEST_UNHARDENED else "42CrMo4" if steel.brinell >= 190 else "C45"
+    name = DEFAULT_STEEL if steel.brinell > HARDEST_UNHARDENED else unhardened_steel(steel.brinell)
     found = next(one for one in gear_steels() if one.name == name)
     return found if found.rockwell else replace(found, brinell=steel.brinell)
 

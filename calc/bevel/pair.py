@@ -3,12 +3,10 @@
 import math
 from dataclasses import dataclass
 
-from ...params.stage import MOST_TEETH
 from ..dimensions import BevelMesh
 from ..duty import Duty
 from ..elements.gear_mounting import shaft_load
 from ..elements.gear_steels import GearSteel, choose_steel
-from ..lookup import column
 from ..rating.factors import SAFETIES
 from ..rating.materials import rated
 from ..results import Machine, Part
@@ -20,10 +18,10 @@ from ..stage import (
     Size,
     given_module,
     loads_of,
-    more_teeth,
     pair_duty,
     record_loads,
     record_module,
+    sizes_to_try,
     smallest_that_passes,
     tooth_counts,
 )
@@ -97,12 +95,7 @@ def _sized(sheet: Sheet, duty: Duty, shafts: Shafts | None, teeth: tuple[int, in
         # From below: no steel carries this on a smaller gear, however short its life.
         diameter = 0.6 * (loads.torques[loads.small] * min(teeth) / max(teeth) / 20) ** (1 / 3)
     diameter = max(diameter, shafts.least_diameter if shafts else 0)
-    if module:
-        sizes = more_teeth(duty, max(teeth[0], math.ceil(diameter / module)), module)
-        mend = f"this duty would take more than {MOST_TEETH} teeth of it. Give a larger one, or leave it out"
-    else:
-        sizes = (Size(teeth, size) for size in column("modules", "module_mm") if size >= diameter / min(teeth))
-        mend = "no standard module, up to 100 mm, carries this duty. Take more teeth, a wider face or a harder steel"
+    sizes, mend = sizes_to_try(duty, teeth, module, diameter)
     found = smallest_that_passes(sheet, sizes, lambda trial, size: _work_out(trial, size, duty, shafts), *_SIZE_CHECKS)
     return found or sheet.refuse("teeth.module", mend)
 
@@ -166,8 +159,7 @@ def _work_out(sheet: Sheet, size: Size, duty: Duty | None, shafts: Shafts | None
             rated(sheet.at("material"), real_steel(steel)),
             virtual_pair(roots, proportions.pressure_angle, rims, grade),
         )
-        torque = loads.torques[loads.driver] * size.teeth[0] / size.teeth[loads.driver]
-        rate_bevel(sheet, virtual, torque, loads.speeds[0], duty.running_time, rated_steel)
+        rate_bevel(sheet, virtual, loads.rated_torque(size.teeth), loads.speeds[0], duty.running_time, rated_steel)
     conjugate = not any(proportions.reliefs) and contact_ratio(roots) >= 1
     names, settings = (parts[0].name, parts[1].name), (setting_of(teeth[0]), setting_of(teeth[1]))
     mesh = BevelMesh(

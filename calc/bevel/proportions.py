@@ -158,8 +158,7 @@ def _defect(proportions: Proportions) -> str | None:
 def refuse_impossible_teeth(sheet: Sheet, now: Proportions) -> None:
     if _defect(now) is None:
         return
-    if any(now.reliefs) and _defect(replace(now, reliefs=(UNRELIEVED, UNRELIEVED))) is None:
-        refuse_relief(sheet, GEARS, f"{_defect(now)}")
+    refuse_relief(sheet, now, _defect, GEARS)
     if now.duplex and _defect(replace(now, duplex=False)) is None:
         sheet.refuse("teeth.taper", f'{_defect(now)}. Give "standard", or another cutter radius')
     suspects = [

@@ -22,10 +22,10 @@ from ..stage import (
     Size,
     given_module,
     loads_of,
-    more_teeth,
     pair_duty,
     record_loads,
     record_module,
+    sizes_to_try,
     smallest_that_passes,
     tooth_counts,
 )
@@ -59,13 +59,7 @@ def calculate_cylindrical_pair(sheet: Sheet) -> Machine:
             )
         found = smallest_that_passes(sheet, sizes, partial(_work_out, duty), SAFETIES)
         return found or _work_out(duty, sheet, sizes[-1])
-    diameter = _least_diameter(sheet, duty)
-    if module:
-        sizes = more_teeth(duty, max(teeth[0], math.ceil(diameter / module)), module)
-        mend = f"this duty would take more than {MOST_TEETH} teeth of it. Give a larger one, or leave it out"
-    else:
-        sizes = (Size(teeth, size) for size in column("modules", "module_mm") if size >= diameter / min(teeth))
-        mend = "no standard module, up to 100 mm, carries this duty. Take more teeth, a wider face or a harder steel"
+    sizes, mend = sizes_to_try(duty, teeth, module, _least_diameter(sheet, duty))
     found = smallest_that_passes(sheet, sizes, partial(_work_out, duty), SAFETIES, ("rim_thickness", "shaft_stress"))
     return found or sheet.refuse("teeth.module", mend)
 
@@ -120,9 +114,8 @@ def _work_out(duty: Duty | None, sheet: Sheet, size: Size) -> Machine:
     load, torques = None, ()
     if duty:
         record_loads(sheet, duty, loads := loads_of(duty, size.teeth))
-        torques, driver = loads.torques, loads.driver
-        # The driver's torque is the greater share: the loss comes off the other's.
-        load = Load(torques[driver] * size.teeth[0] / size.teeth[driver], loads.speeds[0], duty.running_time)
+        torques = loads.torques
+        load = Load(loads.rated_torque(size.teeth), loads.speeds[0], duty.running_time)
     materials: list[Material] = pair_materials(sheet, "material", "wheel_material") if loaded else []
     names = [one.name for one in materials] or _material_names(sheet)
     grade, density = sheet.take("teeth.accuracy_grade"), sheet.take("material.density")

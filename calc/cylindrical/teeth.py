@@ -4,7 +4,6 @@ import math
 from dataclasses import replace
 
 from ...params import quantities as q
-from ..elements.relief import UNRELIEVED
 from ..impossible_teeth import Suspect, rack_suspects, refuse_relief, refuse_teeth
 from ..rounding import edge, inward, round_down, round_up, step_for, tidy
 from ..sheet import OWN_RULE, Sheet, for_each
@@ -96,8 +95,7 @@ def _with_shifts(sheet: Sheet, now: Proportions) -> Proportions:
 def _refuse_impossible(sheet: Sheet, now: Proportions) -> None:
     if defect(now) is None:
         return
-    if any(now.reliefs) and defect(replace(now, reliefs=(UNRELIEVED, UNRELIEVED))) is None:
-        refuse_relief(sheet, now.names, f"{defect(now)}")
+    refuse_relief(sheet, now, defect, now.names)
     reference, small = now.reference_distance, [0.0, 0.3, -0.3, 0.6]
     suspects = [
         Suspect(f"{now.names[0]}.profile_shift", "pinion_shift", q.NUMBER, small),

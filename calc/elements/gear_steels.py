@@ -8,6 +8,7 @@ from functools import cache
 from ..lookup import table
 from ..sheet import Sheet
 
+HARDEST_UNHARDENED = 350  # HB
 DEFAULT_STEEL = "18CrNiMo7-6"
 
 
@@ -47,6 +48,11 @@ def _plain(name: str) -> str:
 def _names() -> dict[str, str]:
     rows = table("gear_steels")
     return {_plain(name): row["name"] for row in rows for name in (row["name"], *row["other_names"].split(";")) if name}
+
+
+def unhardened_steel(brinell: float) -> str:
+    """A steel that has this hardness without a hardened surface."""
+    return "42CrMo4" if brinell >= 190 else "C45"
 
 
 def steel_name(typed: str) -> str | None:

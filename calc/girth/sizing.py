@@ -15,7 +15,7 @@ from ..cylindrical.iso6336 import Load, rate_pair, uneven_load
 from ..cylindrical.proportions import Proportions
 from ..cylindrical.teeth import face_widths, settle_teeth
 from ..cylindrical.tooth import InvoluteTooth
-from ..duty import running_time
+from ..duty import read_running, running_time
 from ..lookup import column
 from ..rating.factors import SAFETIES
 from ..rating.materials import Material, read_material
@@ -96,9 +96,7 @@ def size_drive(sheet: Sheet, demand: Demand) -> Drive:
 
 def read_demand(sheet: Sheet) -> Demand:
     own = sheet.at("duty").citing("balance of power")
-    speed = own.take("shell_speed")
-    torque = own.choose("torque", (own.given("power") or 0) / speed, "T = P / ω", "computed")
-    own.choose("power", torque * speed, "P = T ω", "computed")
+    torque, speed = read_running(own, "shell_speed")
     materials = []
     for section, steel in _STEELS.items():
         named = sheet.given(f"{section}.treatment")

@@ -4,14 +4,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..elements.gear_steels import GearSteel, choose_steel
+from ..elements.gear_steels import HARDEST_UNHARDENED, GearSteel, choose_steel, unhardened_steel
 from ..lookup import table
 from ..sheet import Sheet
 
 SOURCE = "ISO 6336-5:2016 table 1 (second-hand)"
 _ROCKWELL, _VICKERS = (40, 45, 50, 55, 60, 65), (392, 446, 513, 595, 697, 832)  # from memory
 _VICKERS_PER_BRINELL = 1.05
-_SOFTEST_HARDENED = 350  # HB
 # Cycles and factors, straight on logarithmic axes.
 _CONTACT_LIFE = {
     "none": ((1e5, 1.6), (5e7, 1), (1e10, 0.85)),
@@ -55,8 +54,8 @@ def stress_limit(group: str, stress: str, quality: str, hardness: float) -> tupl
 def read_material(sheet: Sheet) -> Material:
     """One [material] section. A hardness with no name stands for a real steel that has it."""
     hardness = sheet.given("hardness")
-    if hardness and hardness <= _SOFTEST_HARDENED and not (sheet.given("name") or sheet.given("treatment")):
-        sheet = sheet.supplying("name", "42CrMo4" if hardness >= 190 else "C45", "a steel of that hardness")
+    if hardness and hardness <= HARDEST_UNHARDENED and not (sheet.given("name") or sheet.given("treatment")):
+        sheet = sheet.supplying("name", unhardened_steel(hardness), "a steel of that hardness")
     steel = choose_steel(sheet)
     own = sheet.citing(steel.source)
     if steel.rockwell:
