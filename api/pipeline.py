@@ -77,13 +77,13 @@ def build(
         report("loading CadQuery", 0)
         from .workshop import make_and_measure, run_study
 
-        measured, parts = make_and_measure(design, folder, chosen, report)
+        made = make_and_measure(design, folder, chosen, report)
         if study:
             report("solving the finite elements", 0.99)
             solved = run_study(study, folder)
             values, tables = {**values, **solved.values}, {**tables, **solved.tables}
-        checks = (*design._checks, *measured)
-        result = Result(design.kind, values, checks, design._notices, tables, design, Path(out), parts)
+        checks = (*design._checks, *made.checks)
+        result = Result(design.kind, values, checks, design._notices, tables, design, Path(out), made.files)
         (folder / DESIGN_FILE).write_bytes(design.to_toml().encode())
         (folder / RESULTS_FILE).write_bytes(as_json(result.to_dict()).encode())
     return result

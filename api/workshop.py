@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Set
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +13,7 @@ from ..checks.assembly import check_assembly
 from ..checks.part import Measured, measure_part
 from ..checks.reading import read_assembly, read_part, read_stl
 from ..exports import step
-from ..exports.mesh import STL_HEADER, tessellate, write_stl
+from ..exports.mesh import STL_HEADER, Mesh, tessellate, write_stl
 from ..parts.solids import build_solid
 from ..reports.results import PartFiles
 from .design import Design
@@ -21,9 +21,15 @@ from .folder import ASSEMBLY_FILE, part_file
 from .kinds import KINDS
 
 
-def make_and_measure(
-    design: Design, folder: Path, formats: Set[str], report: Callable[[str, float], None]
-) -> tuple[list[Check], tuple[PartFiles, ...]]:
+@dataclass(frozen=True)
+class Made:
+    parts: tuple[Part, ...]  # each with its whole list of dimensions
+    files: tuple[PartFiles, ...]
+    meshes: dict[str, Mesh]
+    checks: list[Check]
+
+
+def make_and_measure(design: Design, folder: Path, formats: Set[str], report: Callable[[str, float], None]) -> Made:
     machine = design._machine
     instances = KINDS[design.kind].place(machine.layout, 0.0)
     colours = {one.part: one.colour for one in instances}
@@ -59,7 +65,7 @@ def make_and_measure(
         return {one.name: one.pose for one in KINDS[design.kind].place(machine.layout, angle)}
 
     checks += check_assembly(machine, read_assembly(folder / ASSEMBLY_FILE), probes, meshes, poses_at)
-    return checks, tuple(files)
+    return Made(machine.parts, tuple(files), meshes, checks)
 
 
 def run_study(study: ToothStudy, folder: Path) -> Sheet:
