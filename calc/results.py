@@ -1,6 +1,7 @@
 """What a calculation gives: values with their method, checks, and the parts to model."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from ..params.quantities import Life, Quantity
@@ -8,6 +9,8 @@ from .dimensions import AssemblyGauge, Dimension
 from .shapes import Body, Point2
 
 Origin = Literal["given", "sized", "default", "computed"]
+# What a symbol stands for: a bare number, a number in the calculation's units with its quantity, or another key.
+Operand = float | tuple[float, Quantity] | str
 CheckType = Literal["design", "dimension", "assembly"]
 
 
@@ -18,6 +21,7 @@ class Value:
     origin: Origin
     formula: str = ""
     source: str = ""
+    operands: Mapping[str, Operand] = field(default_factory=dict, compare=False)
 
     @property
     def value(self) -> float | str:

@@ -9,7 +9,7 @@ from typing import Any, NoReturn, TypeVar
 from ..params import quantities as q
 from ..params.errors import Fault, InputError, Notice
 from ..params.schema import Key
-from .results import Check, Column, Origin, Table, Value
+from .results import Check, Column, Operand, Origin, Table, Value
 
 Number = TypeVar("Number", float, int)
 Item = TypeVar("Item")
@@ -82,10 +82,10 @@ class Sheet:
         value = self.take(key)
         return value if self.given(key) is not None else self.citing("").settle(key, value, "default", "computed")
 
-    def choose(self, key: str, sized: Any, formula: str, origin: Origin = "sized") -> Any:
+    def choose(self, key: str, sized: Any, formula: str, origin: Origin = "sized", **operands: Operand) -> Any:
         """Records the user's value, or else the one that was sized."""
         if self.given(key) is None:
-            return self.settle(key, sized, formula, origin)
+            return self.settle(key, sized, formula, origin, **operands)
         if self.prefix + key not in self.inputs:
             return self.citing("").settle(key, *self.supplied[self.prefix + key])
         return self.settle(key, self.given(key), "", "given")
@@ -106,7 +106,7 @@ class Sheet:
                 break
         return rate(self, self.choose(key, best, formula))
 
-    def settle(self, key: str, value: Any, formula: str, origin: Origin = "sized") -> Any:
+    def settle(self, key: str, value: Any, formula: str, origin: Origin = "sized", **operands: Operand) -> Any:
         """Records an input's final value, where the user gave a word such as "auto" or an equivalent key."""
         spec = self.keys[self.prefix + key]
         quantity = spec.quantity
@@ -116,11 +116,14 @@ class Sheet:
                 f"this design would need {quantity.text(value)}, outside the {spec.range_text()} that is supported"
             )
             self.refuse(key, f"{problem}. Bring the given values nearer to usual ones")
-        self.values[self.prefix + key] = Value(value, quantity, origin, formula, self.source if formula else "")
+        self.values[self.prefix + key] = Value(
+            value, quantity, origin, formula, self.source if formula else "", operands
+        )
         return value
 
-    def put(self, key: str, value: Number, quantity: q.Quantity, formula: str) -> Number:
-        self.values[self.prefix + key] = Value(value, quantity, "computed", formula, self.source)
+    def put(self, key: str, value: Number, quantity: q.Quantity, formula: str, **operands: Operand) -> Number:
+        """`operands` are the formula's symbols that the sheet does not name already."""
+        self.values[self.prefix + key] = Value(value, quantity, "computed", formula, self.source, operands)
         return value
 
     def note(self, key: str, text: str, formula: str) -> None:
@@ -131,9 +134,11 @@ class Sheet:
             Column(key, quantity, tuple(map(float, numbers))) for key, (quantity, numbers) in columns.items()
         )
 
-    def limit(self, key: str, value: float, quantity: q.Quantity, most: float, formula: str) -> None:
+    def limit(
+        self, key: str, value: float, quantity: q.Quantity, most: float, formula: str, **operands: Operand
+    ) -> None:
         """Records a result, and checks it under the same key."""
-        self.check(key, self.put(key, value, quantity, formula), quantity, upper=most)
+        self.check(key, self.put(key, value, quantity, formula, **operands), quantity, upper=most)
 
     def check(
         self, key: str, actual: float, quantity: q.Quantity, lower: float | None = None, upper: float | None = None
