@@ -68,4 +68,5 @@ def running_time(sheet: Sheet) -> float:
     if not life.calendar:
         return sheet.put("running_time", life.seconds, q.TIME, "t = life")
     seconds = life.seconds * sheet.take("yearly_use") * sheet.take("daily_use")
-    return sheet.put("running_time", seconds, q.TIME, "t = 365 · 24 · years · yearly use · daily use")
+    formula = "t = 365 · 24 · years · yearly use · daily use"
+    return sheet.put("running_time", seconds, q.TIME, formula, years=life.seconds / q.YEAR)

@@ -4,28 +4,30 @@ import math
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import lru_cache
+
+from .elements.involute import inverse_involute
 
 _LETTER = "A-Za-zΑ-ορ-ω"  # without π
 _SYMBOL = rf"\[[{_LETTER}_]+\]|(?:HB|HRC|[{_LETTER}]\d?'?(?:_[{_LETTER}\d]+(?:-[A-Za-z]+)?)?)(?![{_LETTER}])"
-_WORDS = "addendum factor|dedendum factor|thickness shift|overload factor|yearly use|daily use|life|span"
+_WORDS = "addendum factor|dedendum factor|thickness shift|overload factor|yearly use|daily use|years|life|span"
 _NUMBER = r"\d{1,3}(?: \d{3})+(?![\d.])|\d+(?:\.\d+)?°?"
 RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 _LOWERED = str.maketrans(RAISED, "0123456789-")
 OF_ANGLE: dict[str, Callable[[float], float]] = {
     "sin": math.sin,
-    "cos": math.cos,
+    "cos": lambda angle: round(math.cos(angle), 15),  # so that nothing is divided by cos 90°
     "tan": math.tan,
     "inv": lambda angle: math.tan(angle) - angle,
 }
-_TO_ANGLE = {"asin": math.asin, "acos": math.acos, "atan": math.atan}
+_TO_ANGLE = {"asin": math.asin, "acos": math.acos, "atan": math.atan, "arcinv": inverse_involute}
 _FUNCTIONS: dict[str, Callable[..., float]] = {
     **OF_ANGLE,
     **_TO_ANGLE,
     **{"√": math.sqrt, "∛": math.cbrt, "lg": math.log10, "ln": math.log, "min": min, "max": max},
 }
 _TOKEN = re.compile(
-    rf" *(?:(?P<function>(?:{'|'.join(_FUNCTIONS)})(?![a-z]{{2}}))|(?P<symbol>{_WORDS}|{_SYMBOL})"
+    rf" *(?:(?P<function>(?:{'|'.join(_FUNCTIONS)})(?:(?<![a-z])|(?![a-z]{{2}})))|(?P<symbol>{_WORDS}|{_SYMBOL})"
     rf"|(?P<number>{_NUMBER}|π)|(?P<raised>[{RAISED}]+)|(?P<sign>[-+−·/^(),|]))"
 )
 _HEAD = re.compile(rf"(?:({'|'.join(OF_ANGLE)}) )?({_SYMBOL})( = |$| of )")
@@ -57,7 +59,7 @@ class Formula:
     remark: str  # rounded up
 
 
-@cache
+@lru_cache(maxsize=4096)
 def read(text: str) -> Formula:
     first, *others = _clauses(text)
     head = _HEAD.match(first)
@@ -66,8 +68,8 @@ def read(text: str) -> Formula:
     steps, remarks = {}, []
     for clause in others:
         step = _HEAD.match(clause)
-        if step and not step[1] and step[3] == " = " and (tokens := _expression(clause[step.end() :])):
-            steps[step[2]] = tokens
+        if step and not step[1] and step[3] == " = ":
+            steps[step[2]] = _expression(clause[step.end() :])
         else:
             remarks.append(clause)
     expression = _expression(body)

@@ -82,7 +82,7 @@ class Sheet:
         value = self.take(key)
         return value if self.given(key) is not None else self.citing("").settle(key, value, "default", "computed")
 
-    def choose(self, key: str, sized: Any, formula: str, origin: Origin = "sized", **operands: Operand) -> Any:
+    def choose(self, key: str, sized: Any, formula: str, origin: Origin = "sized", /, **operands: Operand) -> Any:
         """Records the user's value, or else the one that was sized."""
         if self.given(key) is None:
             return self.settle(key, sized, formula, origin, **operands)
@@ -106,7 +106,7 @@ class Sheet:
                 break
         return rate(self, self.choose(key, best, formula))
 
-    def settle(self, key: str, value: Any, formula: str, origin: Origin = "sized", **operands: Operand) -> Any:
+    def settle(self, key: str, value: Any, formula: str, origin: Origin = "sized", /, **operands: Operand) -> Any:
         """Records an input's final value, where the user gave a word such as "auto" or an equivalent key."""
         spec = self.keys[self.prefix + key]
         quantity = spec.quantity
@@ -181,6 +181,11 @@ class Rule:
     message: str
     lower: float | None = None
     upper: float | None = None
+
+
+def in_mm(**sizes: float) -> dict[str, Operand]:
+    """Operands that are lengths."""
+    return {symbol: (size, q.LENGTH) for symbol, size in sizes.items()}
 
 
 def for_each(items: Iterable[Item], work: Callable[[Item], Outcome]) -> list[Outcome]:

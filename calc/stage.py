@@ -60,18 +60,23 @@ def loads_of(duty: Duty, teeth: tuple[int, int]) -> Loads:
 def record_loads(sheet: Sheet, duty: Duty, loads: Loads) -> float:
     """Returns the load cycles of the faster gear."""
     stage = sheet.at("duty").citing("tooth counts")
-    stage.put(
-        "actual_ratio", loads.actual_ratio, q.NUMBER, f"driven teeth / driving teeth; the {GEARS[loads.driver]} drives"
-    )
-    speed = stage.put("actual_output_speed", loads.speeds[1 - loads.driver], q.SHAFT_SPEED, "n_in / actual ratio")
+    formula = f"u_z = z{2 - loads.driver} / z{1 + loads.driver}; the {GEARS[loads.driver]} drives"
+    stage.put("actual_ratio", loads.actual_ratio, q.NUMBER, formula)
+    asked = {
+        "n_in": (duty.input_speed, q.SHAFT_SPEED),
+        "T_in": (duty.input_torque, q.TORQUE),
+        "T_out": (duty.output_torque, q.TORQUE),
+    }
+    speed = stage.put("actual_output_speed", loads.speeds[1 - loads.driver], q.SHAFT_SPEED, "n_in / u_z", **asked)
     low, high = (duty.output_speed * (1 + sign * SPEED_TOLERANCE) for sign in (-1, 1))
     sheet.check("output_speed", speed, q.SHAFT_SPEED, low, high)
-    for gear, torque, turning in zip(GEARS, loads.torques, loads.speeds, strict=True):
-        own = sheet.at(gear).citing("balance of power")
-        own.put("torque", torque, q.TORQUE, "the given load, through the actual ratio")
-        own.put("speed", turning, q.SHAFT_SPEED, "the input speed, through the actual ratio")
+    torques = ("T = T_out / (u_z η)", "T = T_out") if duty.load_at_output else ("T = T_in", "T = T_in u_z η")
+    for gear, name in enumerate(GEARS):
+        own, driven = sheet.at(name).citing("balance of power"), gear != loads.driver
+        own.put("torque", loads.torques[gear], q.TORQUE, torques[driven], η=duty.efficiency, **asked)
+        own.put("speed", loads.speeds[gear], q.SHAFT_SPEED, "n = n_in / u_z" if driven else "n = n_in", **asked)
     cycles = duty.running_time * loads.speeds[loads.small] / (2 * math.pi)
-    return stage.put("cycles", q.without_noise(cycles), q.NUMBER, "N = 60 t n1")
+    return stage.put("cycles", q.without_noise(cycles), q.NUMBER, f"N = 60 t n{1 + loads.small}")
 
 
 def pair_duty(sheet: Sheet) -> Duty | None:
@@ -90,7 +95,7 @@ def record_module(sheet: Sheet, module: float, formula: str) -> None:
         sheet.choose("teeth.module", module, formula)
     else:
         sheet.take("teeth.diametral_pitch")
-        sheet.citing("").settle("teeth.module", module, "m = 25.4 / P", "computed")
+        sheet.citing("").settle("teeth.module", module, "m = 25.4 / P", "computed", P="diametral_pitch")
 
 
 def tooth_counts(sheet: Sheet, ratio: float, fewest: int = 12) -> tuple[int, int]:
@@ -126,7 +131,7 @@ def _more_teeth(duty: Duty, pinion: int, module: float) -> Iterator[Size]:
 
 def choose_backlash(sheet: Sheet, module: float) -> float:
     usual = 0.06 * module**0.7
-    backlash = sheet.citing(OWN_RULE).choose("backlash", round_up(usual, step_for(usual)), "j = 0.06 m^0.7")
+    backlash = sheet.citing(OWN_RULE).choose("backlash", round_up(usual, step_for(usual)), "j = 0.06 m^0.7, rounded up")
     if backlash == 0:
         sheet.warn("no-backlash", "With no backlash, real gears will bind. Leave teeth.backlash out for a usual one.")
     return backlash

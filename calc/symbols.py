@@ -25,6 +25,8 @@ _KEYS = {
     "P_out": "duty.output_power",
     "P": "duty.power",
     "η": "duty.efficiency",
+    "u": "duty.ratio",
+    "t": "duty.running_time",
     "life": "duty.life",
     "yearly use": "duty.yearly_use",
     "daily use": "duty.daily_use",
@@ -42,11 +44,13 @@ _KEYS = {
     "β_m": "teeth.spiral_angle",
     "Σ": "teeth.shaft_angle",
     "θ_f": "dedendum_angle",
+    "ρ": "root_radius ship.water_density",
+    "r_c": "teeth.cutter_radius",
     "addendum factor": "teeth.addendum_factor",
     "dedendum factor": "teeth.dedendum_factor",
     "thickness shift": "thickness_shift",
     # Rating
-    "HB": "material.hardness",
+    "HB": "handbook.hardness",
     "HRC": "material.surface_hardness",
     "K_H": "handbook.contact_load_factor",
     "K_F": "handbook.bending_load_factor",
@@ -58,9 +62,17 @@ _KEYS = {
     "f_ZCa": "rating.flank_correction_factor",
     "ν_40": "rating.oil_viscosity",
     # Shafts
+    "K_p": "duty.peak_factor",
+    "τ": "allowed.shaft_shear",
     "R_m": "tensile_strength teeth.mean_cone_distance",
     "R_e": "yield_strength teeth.cone_distance",
+    # Couplings
+    "γ": "duty.misalignment",
     # Steering gear
+    "V": "ship.speed",
+    "K_hull": "rudder.hull_factor",
+    "K_propeller": "rudder.propeller_factor",
+    "K_friction": "rudder.friction_factor",
     "c": "rudder.chord teeth.crowning",
     "h": "rudder.height",
     "R": "linkage.tiller_radius",
@@ -70,11 +82,13 @@ _KEYS = {
     "α_max": "rudder.max_angle",
     "γ_d": "linkage.crank_angle",
     "M_max": "rudder.max_torque",
+    "t_max": "allowed.hard_over_time",
     "p": "motor.pressure",
     "η_m": "mechanical_efficiency",
     "η_v": "volumetric_efficiency",
 }
 _CONSTANTS: dict[str, Known] = {
+    "β": (0.0, q.ANGLE),  # a girth gear's teeth are straight, and it has no key for this
     "E": (YOUNGS_MODULUS, q.STRESS),
     "G": (SHEAR_MODULUS, q.STRESS),
     "g": (1000 * GRAVITY, q.Quantity("acceleration", "m/s^2", 1000)),

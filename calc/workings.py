@@ -92,7 +92,7 @@ class _Working:
             # A step's unit is not known, so it stands in its symbol's place.
             return replace(step, text=step.bracketed, tight=True)
         term = self._operand(step.number, q.ANGLE if step.angle else q.NUMBER)
-        self.steps[symbol] = term, f"{symbol} = {step.text} = {_unbracketed(term.text)}"
+        self.steps[symbol] = term, " = ".join(dict.fromkeys((symbol, step.text, _unbracketed(term.text))))
         return term
 
     def _operand(self, number: float, quantity: q.Quantity) -> Term:
@@ -111,7 +111,7 @@ def _nearest_reading(key: str, bare: _Working, result: float) -> tuple[_Working,
     for working in (bare, replace(bare, with_units=True, steps={})):
         try:
             readings.append((working, working.run()[0]))
-        except (ValueError, ArithmeticError, RecursionError) as error:
+        except (ValueError, ArithmeticError) as error:
             problem = error
         if readings and _same(readings[-1][1], result):
             return readings[-1]
@@ -135,7 +135,7 @@ def _agrees(number: float, result: float, remark: str) -> bool:
     if re.search("up to|at least|or more" if rising else "or less|or the largest", remark):
         return True
     rounded = re.search(r"rounded(?! down)" if rising else r"rounded(?! up)", remark)
-    return bool(rounded) and abs(result - number) <= max(0.1 * abs(result), 1)
+    return bool(rounded) and abs(result - number) <= max(0.1 * abs(result), 1 if result.is_integer() else 0)
 
 
 def _listing(symbols: Symbols, key: str, value: Value) -> str:

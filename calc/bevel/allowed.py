@@ -62,22 +62,31 @@ def allowed_stresses(sheet: Sheet, cycles: float, torque: float, shaft_diameter:
     steel = given_steel(sheet.at("material"), torque, shaft_diameter)
     limits = _endurance(steel)
     sheet = sheet.at("handbook").citing(HANDBOOK if steel.rockwell is None else HARDENED)
-    sheet.put("hardness", steel.brinell, q.BRINELL, "HB")
-    base = sheet.put("base_cycles", min(30 * steel.brinell**2.4, 120e6), q.NUMBER, "N_H0 = 30 HB^2.4, at most 1.2·10⁸")
+    sheet.put("hardness", steel.brinell, q.BRINELL, "HB, of the steel")
+    base = sheet.put("base_cycles", min(30 * steel.brinell**2.4, 120e6), q.NUMBER, "N_H0 = min(30 HB^2.4, 1.2·10⁸)")
     K_HL = min(max((base / cycles) ** (1 / 6), 1), limits.contact_gain)
     K_FL = min(max((4e6 / cycles) ** (1 / limits.bending_exponent), 1), limits.bending_gain)
-    sheet.put("contact_life_factor", K_HL, q.NUMBER, f"K_HL = (N_H0 / N)^(1/6), held to 1…{limits.contact_gain:g}")
+    sheet.put(
+        "contact_life_factor",
+        K_HL,
+        q.NUMBER,
+        f"K_HL = (N_H0 / N)^(1/6), held to 1…{limits.contact_gain:g}",
+        N="duty.cycles",
+    )
     formula = f"K_FL = (4·10⁶ / N)^(1/{limits.bending_exponent}), held to 1…{limits.bending_gain:g}"
-    sheet.put("bending_life_factor", K_FL, q.NUMBER, formula)
+    sheet.put("bending_life_factor", K_FL, q.NUMBER, formula, N="duty.cycles")
     contact, formula = limits.contact * K_HL, f"[σ_H] = {limits.contact_formula}"
+    steel_of_limit = steel
     if steel.rockwell is None and steel.brinell > HARDEST_UNHARDENED:
         _warn_of_hardness(sheet, steel)
         strongest = _endurance(_strongest_steel())
         if (most := strongest.contact * min(K_HL, strongest.contact_gain)) < contact:
-            contact, formula = most, f"[σ_H] = {strongest.contact_formula}, the most of any steel in the table"
+            gain = f"min(K_HL, {strongest.contact_gain:g})"
+            formula = f"[σ_H] = {strongest.contact_formula.replace('K_HL', gain)}, the most of any steel in the table"
+            contact, steel_of_limit = most, _strongest_steel()
     return Allowed(
         steel,
-        sheet.choose("allowed_contact_stress", contact, formula, "computed"),
+        sheet.choose("allowed_contact_stress", contact, formula, "computed", HRC=steel_of_limit.rockwell or 0),
         sheet.choose("allowed_bending_stress", limits.bending * K_FL, f"[σ_F] = {limits.bending_formula}", "computed"),
     )
 
@@ -87,9 +96,10 @@ def given_steel(sheet: Sheet, torque: float, shaft_diameter: float | None) -> Ge
     if not named and (shaft_diameter or sheet.given("hardness")):
         sized = round_up(7000 * math.sqrt(torque / 1000 / shaft_diameter**3), 10) if shaft_diameter else 0
         formula = "HB = 7000 √(T1 / d³), up to a multiple of 10, held to 100…700"
-        return GearSteel(
-            "", "", "", sheet.citing(HANDBOOK).choose("hardness", min(max(sized, 100), 700), formula), None, ""
+        hardness = sheet.citing(HANDBOOK).choose(
+            "hardness", min(max(sized, 100), 700), formula, T1=(torque, q.TORQUE), d=shaft_diameter or 0
         )
+        return GearSteel("", "", "", hardness, None, "")
     steel = choose_steel(sheet)
     sheet = sheet.citing(steel.source)
     if steel.rockwell is None:

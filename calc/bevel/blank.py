@@ -55,8 +55,16 @@ def design_blank(sheet: Sheet, tooth: BevelTooth, mate: Cones, load: ShaftLoad |
     mounting = design_mounting(sheet, _room(cones, mate, toe, heel), load, _longest_hub(sheet, cones, toe, heel))
     front, back, distance = _axial_sizes(sheet, cones, mounting, toe, heel)
     crown_depth = -cones.meridian(cones.cone_distance, cones.addendum)[1]
-    sheet.put("crown_to_back", distance - crown_depth, q.LENGTH, "mounting distance − apex to crown")
-    sheet.put("hub_projection", distance - back, q.LENGTH, "from the back of the rim to the mounting face")
+    sheet.put(
+        "crown_to_back",
+        distance - crown_depth,
+        q.LENGTH,
+        "t_B − t_c: mounting distance less apex to crown",
+        t_B=distance,
+        t_c="apex_to_crown",
+    )
+    formula = "t_B − t_r: from the back of the rim to the mounting face"
+    sheet.put("hub_projection", distance - back, q.LENGTH, formula, t_B=distance, t_r=back)
 
     hub_radius, rim_radius, recess_radius = mounting.hub_diameter / 2, heel.radius_at(back), toe.radius_at(front)
     corners = [Corner(recess_radius, -front), Corner(0, -front), *hub_corners(mounting, -distance)]

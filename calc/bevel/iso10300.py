@@ -8,8 +8,9 @@ from functools import cached_property
 from ...params import quantities as q
 from ..elements.accuracy import tooth_tolerances
 from ..rating import factors
-from ..rating.materials import Material
-from ..sheet import Sheet
+from ..rating.materials import Material, record_life_factor
+from ..results import Operand
+from ..sheet import Sheet, in_mm
 from ..stage import GEARS
 from .root import Root
 
@@ -18,6 +19,7 @@ _CARRYING = 0.85  # of the face
 _MESH_STIFFNESS, _SINGLE_STIFFNESS = 20.0, 14.0  # N / (mm µm)
 _BEVEL_FACTOR = 1.2
 _SUBCRITICAL = 0.75
+_OVERLAP = "e = min(ε_vβ, 1)"
 
 
 @dataclass(frozen=True)
@@ -84,6 +86,14 @@ class VirtualPair:
         across = math.sin(self.pressure_angle) * d1 * d2 / (2 * (d1 + d2) * math.cos(self.spiral_angle) ** 2)
         return across / (1 + (math.tan(self.spiral_angle) * math.sin(self.pressure_angle)) ** 2)
 
+    @cached_property
+    def operands(self) -> dict[str, Operand]:
+        """Index 1 is the pinion, and α_a a pressure angle at the tip."""
+        angles = {"α_t": self.transverse_angle, "β_b": self.base_helix}
+        angles |= {f"α_a{gear}": math.atan(roll) for gear, roll in enumerate(self.tip_rolls, 1)}
+        sizes = in_mm(m_mn=self.module, d_v1=self.diameters[0], d_v2=self.diameters[1])
+        return sizes | {symbol: (angle, q.ANGLE) for symbol, angle in angles.items()}
+
 
 def virtual_pair(roots: Sequence[Root], pressure_angle: float, rim_factors: Sequence[float], grade: int) -> VirtualPair:
     cones = roots[0].cones
@@ -145,39 +155,49 @@ def rate_bevel(
     """Torque and speed are the pinion's."""
     sheet, first, b = sheet.citing(SOURCE), pair.members[0], pair.face_width
     own, force, velocity = sheet.at("rating"), 2 * torque / first.diameter, speed * first.diameter / 2000
-    own.put("transverse_contact_ratio", pair.transverse, q.NUMBER, "ε_vα of the virtual gears")
-    own.put("face_contact_ratio", pair.overlap, q.NUMBER, "ε_vβ, over 0.85 of the face")
+    virtual = pair.operands
+    formula = (
+        "ε_vα = (d_v1 (tan α_a1 − tan α_t) + d_v2 (tan α_a2 − tan α_t)) cos β_m / (2 π m_mn), of the virtual gears"
+    )
+    own.put("transverse_contact_ratio", pair.transverse, q.NUMBER, formula, **virtual)
+    own.put("face_contact_ratio", pair.overlap, q.NUMBER, "ε_vβ = 0.85 b sin β_m / (π m_mn)", **virtual)
     if not 1 <= pair.transverse < 2:
         sheet.warn("beyond-rating", "ISO 10300 is for a virtual transverse contact ratio of 1 to 2.")
     length, Z_LS = contact_lines(pair.base_pitch, pair.transverse, pair.overlap, b, pair.base_helix)
-    own.put("contact_line", length, q.LENGTH, "l_bm, the middle one")
-    own.put("load_sharing_factor", Z_LS, q.NUMBER, "Z_LS, for low crowning; Y_LS is its square")
-    Y_eps = own.put("root_contact_ratio_factor", root_ratio_factor(pair.transverse, pair.overlap), q.NUMBER, "Y_ε")
+    zone = {"ε_vα": pair.transverse, "ε_vβ": pair.overlap, "β_b": virtual["β_b"]} | in_mm(b=b, p_et=pair.base_pitch)
+    own.put("contact_line", length, q.LENGTH, "l_bm, the middle one", **zone)
+    own.put("load_sharing_factor", Z_LS, q.NUMBER, "Z_LS, of three lines of contact, for low crowning", **zone)
+    formula = f"Y_ε = 0.25 + 0.75 / ε_vα − e (0.75 / ε_vα − 0.375), {_OVERLAP}"
+    Y_eps = own.put("root_contact_ratio_factor", root_ratio_factor(pair.transverse, pair.overlap), q.NUMBER, formula)
     contact, bending = _load_factors(own, pair, force, velocity, material, (Z_LS**2, Y_eps))
 
-    Z_MB = own.put("mid_zone_factor", _mid_zone_factor(pair), q.NUMBER, "Z_M-B")
-    radius = own.put("curvature_radius", pair.curvature_radius, q.LENGTH, "ρ_rel, square to the line of contact")
-    Z_E = own.put("elasticity_factor", factors.ELASTICITY_FACTOR, q.NUMBER, "Z_E of steel on steel, in √MPa")
+    Z_MB = _record_mid_zone_factor(own, pair)
+    formula = "ρ_rel = d_v1 d_v2 sin α / (2 (d_v1 + d_v2) cos² β_m (1 + tan² β_m sin² α))"
+    radius = own.put("curvature_radius", pair.curvature_radius, q.LENGTH, formula, **virtual)
+    Z_E = factors.record_elasticity(own)
     normal = force / (math.cos(pair.pressure_angle) * math.cos(pair.spiral_angle))
     nominal = Z_MB * Z_LS * Z_E * math.sqrt(normal / (length * radius))
-    own.put("nominal_contact_stress", nominal, q.STRESS, "σ_H0 = Z_M-B Z_LS Z_E √(F_n / (l_bm ρ_rel))")
+    formula = "σ_H0 = Z_M-B Z_LS Z_E √(F_n / (l_bm ρ_rel)), F_n = F_mt / (cos α cos β_m)"
+    own.put("nominal_contact_stress", nominal, q.STRESS, formula, F_mt=force)
     stress = own.put("contact_stress", nominal * math.sqrt(contact), q.STRESS, "σ_H = σ_H0 √(K_A K_v K_Hβ K_Hα)")
     film = factors.record_film(own, [material], velocity, radius)
-    film *= own.put("bevel_gear_factor", _BEVEL_FACTOR, q.NUMBER, "Z_KP")
-    Y_BS = own.put("spiral_angle_factor", _spiral_factor(pair, length), q.NUMBER, "Y_BS")
+    film *= own.put("bevel_gear_factor", _BEVEL_FACTOR, q.NUMBER, f"Z_KP = {_BEVEL_FACTOR}")
+    Y_BS = _record_spiral_factor(own, pair, length)
     for gear, name in enumerate(GEARS):
         one, member = sheet.at(name), pair.members[gear]
-        cycles = one.put("cycles", speed * running_time / (2 * math.pi) * first.teeth / member.teeth, q.NUMBER, "N_L")
-        Z_NT = one.put("contact_life_factor", material.contact_life(cycles, own.take("pitting")), q.NUMBER, "Z_NT")
-        strength = material.contact_limit * Z_NT * film
-        one.put("contact_strength", strength, q.STRESS, "σ_HG = σ_Hlim Z_NT Z_L Z_v Z_R Z_KP")
+        cycles = speed * running_time / (2 * math.pi) * first.teeth / member.teeth
+        one.put("cycles", cycles, q.NUMBER, "N_L = 60 t n")
+        Z_NT = record_life_factor(
+            one, "contact_life_factor", "Z_NT", material.contact_curve(own.take("pitting")), cycles
+        )
+        strength, formula = material.contact_limit * Z_NT * film, "σ_HG = σ_Hlim Z_NT Z_L Z_v Z_R Z_KP"
+        one.put("contact_strength", strength, q.STRESS, formula, σ_Hlim=material.contact_limit)
         factors.check_safety(one, own, "contact", strength, stress)
-        root = _root_form(pair, gear)
-        one.put("form_factor", root.form_factor, q.NUMBER, "Y_Fa, for a load at the tip")
-        one.put("stress_correction_factor", root.stress_correction, q.NUMBER, "Y_Sa")
-        at_root = force / (b * pair.module) * root.form_factor * root.stress_correction * Y_eps * Y_BS * Z_LS**2
-        formula = "σ_F0 = F_mt Y_Fa Y_Sa Y_ε Y_BS Y_LS / (b m_mn), times the rim's Y_B"
-        at_root = one.put("nominal_bending_stress", at_root * member.rim_factor, q.STRESS, formula)
+        root, Y_B = _root_form(pair, gear), member.rim_factor
+        Y_Fa, Y_Sa = factors.record_root_form(one, root)
+        at_root = force / (b * pair.module) * Y_Fa * Y_Sa * Y_eps * Y_BS * Z_LS**2 * Y_B
+        formula = "σ_F0 = F_mt Y_Fa Y_Sa Y_ε Y_BS Y_LS Y_B / (b m_mn), Y_LS = Z_LS²"
+        one.put("nominal_bending_stress", at_root, q.STRESS, formula, F_mt=force, Y_B=Y_B, **virtual)
         at_root = one.put("bending_stress", at_root * bending, q.STRESS, "σ_F = σ_F0 K_A K_v K_Fβ K_Fα")
         strength = factors.record_root_limit(
             one, material, root, pair.module, cycles, 6000 * own.take("root_roughness")
@@ -193,7 +213,9 @@ def _load_factors(
     w = force * K_A / b
     light = min(w / _CARRYING / 100, 1)
     allowed = max(tooth_tolerances(pair.grade, one.diameter, pair.module, b).single_pitch for one in pair.members)
-    pitch = 1000 * sheet.choose("pitch_deviation", allowed, "f_pt: f_pT of ISO 1328-1", "computed")
+    pitch = 1000 * sheet.choose(
+        "pitch_deviation", allowed, "f_pt: the greater f_pT of ISO 1328-1, at the mean normal module", "computed"
+    )
     pitch -= factors.running_in([material], pitch, speed)
     masses = [
         math.pi * factors.DENSITY * one.diameter**2 / (8 * math.cos(pair.pressure_angle) ** 2) for one in pair.members
@@ -201,24 +223,28 @@ def _load_factors(
     first = pair.members[0]
     N = 2 * speed / first.diameter * first.teeth / math.sqrt(_MESH_STIFFNESS * light * (1 / masses[0] + 1 / masses[1]))
     error = _SINGLE_STIFFNESS * light * pitch / w
-    K_v = factors.dynamic_factor(
-        sheet.put("resonance_ratio", N, q.NUMBER, "N"), total, (error, error, 1), _SUBCRITICAL, 1.25
-    )
-    K_v = sheet.choose("dynamic_factor", K_v, "K_v", "computed")
-    factors.warn_of_resonance(sheet, N, _SUBCRITICAL)
+    mesh = {"c_γ": _MESH_STIFFNESS * light, "f_p": pitch, "w": w, "ε_γ": total}
+    formula = "N = 2 v z1 / (d_m1 √(c_γ (1 / m_1 + 1 / m_2))), with the gears' masses in kg/mm"
+    sheet.put("resonance_ratio", N, q.NUMBER, formula, m_1=masses[0], m_2=masses[1], **mesh)
+    K_v = factors.dynamic_factor(N, total, (error, error, 1), _SUBCRITICAL, 1.25)
+    formula = "B_p = c_s f_p / w, B_f = B_p, B_k = 1, w = K_A F_mt / b; f_p after running in"
+    single = _SINGLE_STIFFNESS * light
+    K_v = factors.record_dynamic_factor(sheet, K_v, N, total, _SUBCRITICAL, formula, c_s=single, f_p=pitch, F_mt=force)
     K_Hb = sheet.put("face_load_factor", 1.5 * sheet.take("mounting_factor"), q.NUMBER, "K_Hβ = 1.5 K_Hβ-be")
-    curved = 1.0
+    curved, formula = 1.0, "K_F0 = 1"
     if pair.spiral_angle and pair.cutter_ratio < 1:
         curved = min(0.211 * pair.cutter_ratio ** (0.279 / math.log10(math.sin(pair.spiral_angle))) + 0.789, 1.15)
-    K_Fb = sheet.put("root_face_load_factor", K_Hb / curved, q.NUMBER, "K_Fβ = K_Hβ / K_F0")
+        formula = "K_F0 = min(0.211 (r_c / R_m)^(0.279 / lg sin β_m) + 0.789, 1.15)"
+    K_Fb = sheet.put("root_face_load_factor", K_Hb / curved, q.NUMBER, f"K_Fβ = K_Hβ / K_F0, {formula}")
     K_a = factors.transverse_factor(total, 0.4 * _MESH_STIFFNESS * light * pitch / (w * K_v * K_Hb))
     K_Ha, K_Fa = (max(min(K_a, total / (pair.transverse * share)), 1) for share in sharing)
-    sheet.put("transverse_load_factor", K_Ha, q.NUMBER, "K_Hα; its upper limit is from memory")
-    sheet.put("root_transverse_load_factor", K_Fa, q.NUMBER, "K_Fα; likewise")
+    step = f"{factors.transverse_formula(total)}; the upper limit is from memory"
+    sheet.put("transverse_load_factor", K_Ha, q.NUMBER, f"K_Hα = max(min(K, ε_γ / (ε_vα Z_LS²)), 1), {step}", **mesh)
+    sheet.put("root_transverse_load_factor", K_Fa, q.NUMBER, f"K_Fα = max(min(K, ε_γ / (ε_vα Y_ε)), 1), {step}", **mesh)
     return K_A * K_v * K_Hb * K_Ha, K_A * K_v * K_Fb * K_Fa
 
 
-def _mid_zone_factor(pair: VirtualPair) -> float:
+def _record_mid_zone_factor(sheet: Sheet, pair: VirtualPair) -> float:
     """The smaller gear is loaded at its inner point of single contact, and with overlap nearer the middle."""
     e, ratio, tangent = min(pair.overlap, 1), pair.transverse, math.tan(pair.transverse_angle)
     shares = 2 + (ratio - 2) * e, 2 * ratio - 2 + (2 - ratio) * e
@@ -227,18 +253,27 @@ def _mid_zone_factor(pair: VirtualPair) -> float:
     product = math.prod(
         max(roll - share * pitch / d, tangent / 5) for (d, roll), share in zip(order, shares, strict=True)
     )
-    return tangent / math.sqrt(product)
-
-
-def _spiral_factor(pair: VirtualPair, length: float) -> float:
-    if not pair.spiral_angle:
-        return 1.0
-    t = min(
-        2 * pair.face_width / (sum(one.addendum + one.dedendum for one in pair.members) * math.cos(pair.spiral_angle)),
-        20,
+    small, large = (1, 2) if order[0][0] == pair.diameters[0] else (2, 1)
+    formula = (
+        f"Z_M-B = tan α_t / √(ξ_i ξ_o), ξ_i = max(tan α_a{small} − (2 + (ε_vα − 2) e) p / d_v{small}, tan α_t / 5), "
+        f"ξ_o = max(tan α_a{large} − (2 ε_vα − 2 + (2 − ε_vα) e) p / d_v{large}, tan α_t / 5), "
+        f"p = π m_mn / cos β_m, {_OVERLAP}"
     )
+    return sheet.put("mid_zone_factor", tangent / math.sqrt(product), q.NUMBER, formula, **pair.operands)
+
+
+def _record_spiral_factor(sheet: Sheet, pair: VirtualPair, length: float) -> float:
+    if not pair.spiral_angle:
+        return sheet.put("spiral_angle_factor", 1.0, q.NUMBER, "Y_BS = 1, without a spiral angle")
+    depth = sum(one.addendum + one.dedendum for one in pair.members) / 2
+    t = min(pair.face_width / (depth * math.cos(pair.spiral_angle)), 20)
     P, Q, R = -0.0182 * t**2 + 0.4736 * t - 0.32, -0.0032 * t**2 + 0.0526 * t + 0.712, -0.005 * t**2 + 0.085 * t + 0.54
-    return 1 + max(P, 0) / R * (length * math.cos(pair.base_helix) / pair.face_width - 1.05 * Q) ** 2
+    Y_BS = 1 + max(P, 0) / R * (length * math.cos(pair.base_helix) / pair.face_width - 1.05 * Q) ** 2
+    formula = (
+        "Y_BS = 1 + max(P, 0) (l_bm cos β_b / b − 1.05 Q)² / R, P = −0.0182 t² + 0.4736 t − 0.32, "
+        "Q = −0.0032 t² + 0.0526 t + 0.712, R = −0.005 t² + 0.085 t + 0.54, t = min(b / (h_m cos β_m), 20)"
+    )
+    return sheet.put("spiral_angle_factor", Y_BS, q.NUMBER, formula, h_m=depth, **pair.operands)
 
 
 def _root_form(pair: VirtualPair, gear: int) -> factors.RootForm:

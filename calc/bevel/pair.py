@@ -115,12 +115,12 @@ def _strength(sheet: Sheet, duty: Duty, loads: Loads) -> tuple[GearSteel, Allowe
     return allowed.steel, allowed
 
 
-def _record_size(sheet: Sheet, size: Size) -> None:
-    sheet = sheet.citing(HANDBOOK)
+def _record_size(sheet: Sheet, size: Size, duty: Duty | None) -> None:
+    sheet, u = sheet.citing(HANDBOOK), max(duty.ratio, 1 / duty.ratio) if duty else 1
     record_module(sheet, size.module, "the smallest standard one that passes")
-    formula = "z1 = round(22 − 9 lg u), or more for a given module"
-    sheet.choose("pinion.teeth", size.teeth[0], "z1 = round(z2 / u)" if sheet.given("wheel.teeth") else formula)
-    sheet.choose("wheel.teeth", size.teeth[1], "z2 = round(z1 u)")
+    formula = "z1 = 22 − 9 lg u, rounded; at least 12, or more for a given module"
+    sheet.choose("pinion.teeth", size.teeth[0], "z1 = z2 / u, rounded" if sheet.given("wheel.teeth") else formula, u=u)
+    sheet.choose("wheel.teeth", size.teeth[1], "z2 = z1 u, rounded", u=u)
 
 
 def _work_out(sheet: Sheet, size: Size, duty: Duty | None, shafts: Shafts | None) -> Pair:
@@ -135,7 +135,7 @@ def _work_out(sheet: Sheet, size: Size, duty: Duty | None, shafts: Shafts | None
     else:
         material = "not specified"
     density = sheet.take("material.density")
-    _record_size(sheet, size)
+    _record_size(sheet, size, duty)
     proportions, roots = settle_teeth(sheet, size.teeth, size.module, loaded)
     cones, grade = proportions.cones(), sheet.take("teeth.accuracy_grade")
     record_pair(sheet, proportions, roots, loaded)

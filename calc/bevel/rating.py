@@ -26,7 +26,8 @@ def least_diameter(sheet: Sheet, loads: Loads, allowed: Allowed) -> float:
     sheet = sheet.at("handbook").citing(HANDBOOK)
     T1, u = loads.torques[loads.small] / 1000, max(loads.actual_ratio, 1 / loads.actual_ratio)
     diameter = 1816 * (T1 * sheet.take("contact_load_factor") / (allowed.contact**2 * u)) ** (1 / 3)
-    return sheet.put("least_pitch_diameter", diameter, q.LENGTH, "d' = 1816 (T1 K_H / ([σ_H]² u))^(1/3)")
+    formula = "d' = 1816 (T1 K_H / ([σ_H]² u))^(1/3)"
+    return sheet.put("least_pitch_diameter", diameter, q.LENGTH, formula, T1=T1, u=u)
 
 
 def pitch_line_speed(cones: Sequence[Cones], loads: Loads) -> float:
@@ -36,12 +37,12 @@ def pitch_line_speed(cones: Sequence[Cones], loads: Loads) -> float:
 def record_forces(sheet: Sheet, cones: Sequence[Cones], loads: Loads) -> list[list[ToothForce]]:
     """Of each gear. A spiral tooth has two: with the pinion's concave flank loaded, and in reverse."""
     small, sheet = cones[loads.small], sheet.citing("statics, at mid-face")
-    speed = sheet.put("teeth.pitch_line_speed", pitch_line_speed(cones, loads), q.VELOCITY, "v = π d_m n / 60 000")
+    speed = sheet.put("teeth.pitch_line_speed", pitch_line_speed(cones, loads), q.VELOCITY, "v = π d_m1 n1 / 60 000")
     if speed > FASTEST_STRAIGHT and small.trace is None:
         message = f"The pitch line runs at {speed / 1000:.3g} m/s. Above 5 m/s straight teeth are loud"
         sheet.warn("fast-for-straight-teeth", f"{message}: give teeth.spiral_angle = 35.")
     F_t = 2 * loads.torques[loads.small] / small.mean_diameter
-    sheet.put("teeth.tangential_force", F_t, q.FORCE, "F_t = 2 T1 / d_m1")
+    sheet.put("teeth.tangential_force", F_t, q.FORCE, f"F_t = 2 T{loads.small + 1} / d_m{loads.small + 1}")
     apart, along = F_t * math.tan(small.pressure_angle), F_t * math.tan(small.spiral_angle)
     sheet.put("teeth.normal_force", math.hypot(F_t, apart, along), q.FORCE, "F_n = F_t / (cos α cos β_m)")
     forces: list[list[ToothForce]] = [[], []]
@@ -81,21 +82,24 @@ def rate_teeth(
 
     K = b / small.cone_distance
     narrow = math.sqrt(0.2096 / (K * (1 - K / 2) ** 2)) if K < HANDBOOK_FACE_SHARE else 1.0
-    handbook.put("narrow_face_factor", narrow, q.NUMBER, "Z_b = √(0.2096 / (K (1 − K/2)²)) where K = b / R_e < 0.285")
+    formula = "√(0.2096 / (K (1 − K/2)²)), K = b / R_e" if K < HANDBOOK_FACE_SHARE else "1, for b of 0.285 R_e or more"
+    handbook.put("narrow_face_factor", narrow, q.NUMBER, f"Z_b = {formula}", K=K)
     sigma_H = 75_170 * narrow * math.sqrt(T1 * handbook.take("contact_load_factor") / (d1**3 * u))
-    handbook.put("contact_stress", sigma_H, q.STRESS, "σ_H = 75 170 Z_b √(T1 K_H / (d1³ u))")
+    handbook.put("contact_stress", sigma_H, q.STRESS, "σ_H = 75 170 Z_b √(T1 K_H / (d1³ u))", T1=T1, d1=d1, u=u)
     sheet.check("contact_stress", sigma_H, q.STRESS, upper=allowed.contact)
 
     nominal = 3200 * T1 * handbook.take("bending_load_factor") / (d1 * b * m)
-    Y_F = handbook.put("form_factor", _form_factor(small), q.NUMBER, "Y_F = (2 − 8 cos δ / z) / (0.55 − 3.1 cos δ / z)")
-    sigma_F = handbook.put("bending_stress", nominal * Y_F, q.STRESS, "σ_F = 3200 T1 K_F Y_F / (d1 b m)")
+    formula = f"Y_F = (2 − 8 k) / (0.55 − 3.1 k), k = min(cos δ{loads.small + 1} / z{loads.small + 1}, 1 / 7)"
+    Y_F = handbook.put("form_factor", _form_factor(small), q.NUMBER, formula)
+    sigma_F = handbook.put("bending_stress", nominal * Y_F, q.STRESS, "σ_F = 3200 T1 K_F Y_F / (d1 b m)", T1=T1, d1=d1)
     sheet.check("bending_stress", sigma_F, q.STRESS, upper=allowed.bending)
     for gear, own, rim_factor in zip(GEARS, cones, rim_factors, strict=True):
         # The fit knows unshifted teeth only. A tooth that is thinner than those is weaker by the square.
         thinning = max(1.0, (math.pi * m / 2 / (own.thickness + proportions.backlash / 2)) ** 2)
         stress = nominal * _form_factor(own) * thinning * rim_factor
-        formula = "σ_F with this gear's Y_F, times Y_B, times (π m / 2 s)² for a thinned tooth"
-        sheet.citing(f"{HANDBOOK}, extended").put(f"{gear}.root_stress", stress, q.STRESS, formula)
+        formula = "3200 T1 K_F Y_F Y_B max(π m / (2 s + j), 1)² / (d1 b m), with this gear's Y_F"
+        operands = {"T1": T1, "d1": d1, "Y_F": _form_factor(own), "Y_B": rim_factor, "s": own.thickness}
+        sheet.citing(f"{HANDBOOK}, extended").put(f"{gear}.root_stress", stress, q.STRESS, formula, **operands)
         sheet.check(f"{gear}.root_stress", stress, q.STRESS, upper=allowed.bending)
     _warn_outside_range(sheet, proportions, u)
 

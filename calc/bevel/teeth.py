@@ -82,9 +82,12 @@ def _shaft_angle(sheet: Sheet, teeth: tuple[int, int]) -> float:
 
 
 def _face_width(sheet: Sheet, module: float, cone_distance: float, by_handbook: bool) -> float:
-    width, formula = HANDBOOK_FACE_SHARE * cone_distance, "b = 0.285 R_e, rounded up"
+    width, formula = HANDBOOK_FACE_SHARE * cone_distance, "b = 0.285 R_e, rounded up; at least a module"
     if not by_handbook and width > 10 * module - 1:
-        width, formula = tidy(min(width, 10 * module), 0.9 * min(width, 10 * module)), "b = 0.285 R_e, at most 10 m"
+        width, formula = (
+            tidy(min(width, 10 * module), 0.9 * min(width, 10 * module)),
+            "b = min(0.285 R_e, 10 m), rounded down; at least a module",
+        )
     else:
         width = tidy(width, cone_distance / 3)
     width = sheet.citing(HANDBOOK).choose("face_width", max(width, module), formula)

@@ -16,14 +16,14 @@ from ..elements.fits import limits, record_fit
 from ..elements.keys import diameter_with_keys, key_load
 from ..kit import FIXED, STEEL_DENSITY, Kit
 from ..reducer.reducer import Reducer, Service, design_reducer, end_diameter
-from ..results import Machine
+from ..results import Machine, Operand
 from ..rounding import round_up
 from ..shaft.beam import PointLoad
 from ..shaft.line_shaft import LineDuty, design_line_shaft, least_around, least_length, least_middle
 from ..shaft.rating import Rating
 from ..shaft.steps import Step, SteppedShaft, choose_shaft_steel
 from ..shapes import OWN_FRAME, at_height
-from ..sheet import OWN_RULE, Sheet, for_each
+from ..sheet import OWN_RULE, Sheet, for_each, in_mm
 from ..stage import GEARS
 from .ratios import Stage, choose_stages
 from .stub import design_stub
@@ -159,7 +159,8 @@ def _work_out(
     length = q.without_noise(distance - crank.reach - cam.reach)
     if length < least_length(ends):
         raise _TooShort(round_up(distance - length + least_length(ends)))
-    own.citing(OWN_RULE).put("length", length, q.LENGTH, "what the centre distance leaves between the couplings")
+    formula = "a − l_crank − l_cam: what the centre distance leaves between the couplings"
+    own.citing(OWN_RULE).put("length", length, q.LENGTH, formula, a=distance, l_crank=crank.reach, l_cam=cam.reach)
     masses = (
         PointLoad(ends[0].length / 2, mass=crank.coupling.mass / 2),
         PointLoad(length - ends[1].length / 2, mass=cam.coupling.mass / 2),
@@ -208,23 +209,22 @@ def _design_side(sheet: Sheet, index: int, stage: Stage, duty: Duty, end: float,
 def _record_timing(sheet: Sheet, drive: Drive, crank_ratio: float, total: float) -> None:
     """In crank degrees: an angle on a slower shaft counts by the ratio to the crankshaft."""
     sheet, play, wind_up = sheet.citing("kinematics of the train"), 0.0, drive.rating.wind_up * crank_ratio
-    for side, outer_ratio in zip(drive.sides, (1, total), strict=True):
-        pair, spindles = side.reducer.pair, side.reducer.spindles
-        play += (
-            2 * pair.proportions.backlash / pair.cones[side.inner].pitch_diameter + side.coupling.play
-        ) * crank_ratio
-        wind_up += (
-            spindles[side.inner].rating.wind_up * crank_ratio + spindles[1 - side.inner].rating.wind_up * outer_ratio
+    operands: dict[str, Operand] = {"u_mid": crank_ratio, "u_all": total, "φ_mid": (drive.rating.wind_up, q.ANGLE)}
+    for name, side, outer_ratio in zip("ab", drive.sides, (1, total), strict=True):
+        pair, inner, outer = (
+            side.reducer.pair,
+            *(side.reducer.spindles[at].rating for at in (side.inner, 1 - side.inner)),
         )
-    sheet.put(
-        "backlash",
-        play,
-        q.ANGLE,
-        "Σ j / r of two gear meshes and four coupling meshes, times each one's ratio to the crank",
-    )
-    sheet.put(
-        "wind_up", wind_up, q.ANGLE, "Σ T l / (G I_p) of five shafts at the nominal torque, times each one's ratio"
-    )
-    error = sheet.put("error", play + wind_up, q.ANGLE, "backlash + wind-up: from the far flanks at rest to full load")
+        backlash, diameter = pair.proportions.backlash, pair.cones[side.inner].pitch_diameter
+        play += (2 * backlash / diameter + side.coupling.play) * crank_ratio
+        wind_up += inner.wind_up * crank_ratio + outer.wind_up * outer_ratio
+        operands |= in_mm(**{f"j_{name}": backlash, f"d_{name}": diameter})
+        operands[f"ψ_{name}"] = side.coupling.play, q.SMALL_ANGLE
+        operands |= {f"φ_{name}i": (inner.wind_up, q.ANGLE), f"φ_{name}o": (outer.wind_up, q.ANGLE)}
+    formula = "φ_j = u_mid (2 j_a / d_a + ψ_a + 2 j_b / d_b + ψ_b) · 180° / π: the play of both pairs and couplings"
+    sheet.put("backlash", play, q.ANGLE, formula, **operands)
+    formula = "φ_T = φ_ao + u_mid (φ_ai + φ_mid + φ_bi) + u_all φ_bo: five shafts' twist at the nominal torque"
+    sheet.put("wind_up", wind_up, q.ANGLE, formula, **operands)
+    error = sheet.put("error", play + wind_up, q.ANGLE, "φ_j + φ_T: from the far flanks at rest to full load")
     if sheet.given("allowed_error") is not None:
         sheet.check("error", error, q.ANGLE, upper=sheet.take("allowed_error"))

@@ -111,16 +111,15 @@ def _record(sheet: Sheet, duties: tuple[Duty, Duty], total: int) -> None:
     crank, cam = duties
     formula = "the crankshaft's, which keeps the torque low without a step-up; or as the given teeth make it"
     asked = sheet.choose("intermediate_speed", q.SHAFT_SPEED.shown(crank.output_speed) * q.SHAFT_SPEED.scale, formula)
-    actual = sheet.put(
-        "actual_intermediate_speed", crank.output_speed, q.SHAFT_SPEED, "through the crank reducer's teeth"
-    )
+    ratios = {"u_crank": crank.ratio, "u_cam": cam.ratio, "n": "engine.speed"}
+    actual = sheet.put("actual_intermediate_speed", crank.output_speed, q.SHAFT_SPEED, "n / u_crank", **ratios)
     sheet.check(
         "intermediate_speed", actual, q.SHAFT_SPEED, asked * (1 - SPEED_TOLERANCE), asked * (1 + SPEED_TOLERANCE)
     )
-    sheet.put(
-        "camshaft_speed", crank.input_speed / total, q.SHAFT_SPEED, "the crankshaft's, or half of it, in whole teeth"
-    )
-    sheet.put("intermediate_torque", cam.input_torque, q.TORQUE, "T_cam / (u_cam η)")
-    sheet.put("crankshaft_torque", crank.input_torque, q.TORQUE, "T_intermediate / (u_crank η)")
-    sheet.put("crankshaft_power", crank.input_torque * crank.input_speed, q.POWER, "T ω")
-    sheet.put("camshaft_power", cam.output_torque * cam.output_speed, q.POWER, "η² of the crankshaft's")
+    sheet.put("camshaft_speed", crank.input_speed / total, q.SHAFT_SPEED, "n / (u_crank u_cam)", **ratios)
+    formula = "T_mid = T_cam / (u_cam η)"
+    sheet.put("intermediate_torque", cam.input_torque, q.TORQUE, formula, T_cam="camshaft_torque", **ratios)
+    sheet.put("crankshaft_torque", crank.input_torque, q.TORQUE, "T_crank = T_mid / (u_crank η)", **ratios)
+    power = crank.input_torque * crank.input_speed
+    sheet.put("crankshaft_power", power, q.POWER, "P_crank = T_crank ω", ω="engine.speed")
+    sheet.put("camshaft_power", cam.output_torque * cam.output_speed, q.POWER, "η² P_crank")

@@ -17,7 +17,7 @@ from ..elements.keys import (
 from ..kit import STEEL_DENSITY, Kit
 from ..results import Machine
 from ..rounding import round_up
-from ..sheet import OWN_RULE, Sheet, for_each
+from ..sheet import OWN_RULE, Sheet, for_each, in_mm
 from .catalogue import WEAR_SOURCE, WORKING_HEIGHT, Demand, Size, choose_size
 from .members import HUBS, add_hub, add_sleeves
 from .mesh import SOURCE, Mesh, design_mesh
@@ -46,7 +46,7 @@ def calculate_gear_coupling(sheet: Sheet) -> Machine:
     usual = 0.0
     if not all(sheet.given(f"{hub}.bore") for hub in HUBS):
         usual = max(diameter_with_keys(load, sheet.guide("allowed.shaft_shear")), 10)
-    formula = "d = (16 T / (π τ))^(1/3), up to a preferred size"
+    formula = "d = (16 T_d / (π τ))^(1/3), up to a preferred size"
     a, b = (sheet.citing(OWN_RULE).choose(f"{hub}.bore", usual, formula) for hub in HUBS)
     coupling = design_coupling(sheet, torque, speed, (a, b))
     return Machine(coupling.kit.parts, coupling.gauges, coupling)
@@ -54,15 +54,18 @@ def calculate_gear_coupling(sheet: Sheet) -> Machine:
 
 def design_coupling(sheet: Sheet, torque: float, speed: float, bores: tuple[float, float]) -> Coupling:
     wear = sheet.citing(WEAR_SOURCE)
-    torque = wear.put(
-        "duty.design_torque", torque * sheet.take("duty.overload_factor"), q.TORQUE, "T_d = T · overload factor"
-    )
+    design_torque, formula = torque * sheet.take("duty.overload_factor"), "T_d = T · overload factor"
+    torque = wear.put("duty.design_torque", design_torque, q.TORQUE, formula, T=(torque, q.TORQUE))
     demand = Demand(torque, speed, max(bores), sheet.take("teeth.load_factor"), sheet.take("allowed.flank_pressure"))
     size = choose_size(sheet, demand)
     wear.put("teeth.pitch_diameter", size.pitch_diameter, q.LENGTH, "D = m z")
     wear.put("teeth.working_height", WORKING_HEIGHT * size.module, q.LENGTH, "h = 1.8 m")
     pressure = wear.put(
-        "teeth.pressure", size.pressure(torque * demand.load_factor), q.STRESS, "p = 2 T_d k / (b h D z)"
+        "teeth.pressure",
+        size.pressure(torque * demand.load_factor),
+        q.STRESS,
+        "p = 2 T_d k / (b h D z)",
+        k="load_factor",
     )
     sheet.check("torque", torque, q.TORQUE, upper=size.rated_torque)
     sheet.check("speed", speed, q.SHAFT_SPEED, upper=size.max_speed)
@@ -89,13 +92,18 @@ def design_coupling(sheet: Sheet, torque: float, speed: float, bores: tuple[floa
 
 def _record_capacity(sheet: Sheet, size: Size, mesh: Mesh) -> float:
     """Returns how far the sleeve's teeth reach past each end of the hub's."""
-    sweep = math.sin(mesh.capacity)
-    sheet.put("capacity.parallel_offset", size.row_distance * math.tan(mesh.capacity), q.LENGTH, "A tan γ")
+    sweep, tilted = math.sin(mesh.capacity), {"A": "size.row_distance", "γ": "capacity.angle"}
+    sheet.put("capacity.parallel_offset", size.row_distance * math.tan(mesh.capacity), q.LENGTH, "A tan γ", **tilted)
     overhang = round_up(mesh.hub.tip_radius * sweep + size.gap / 4)
     closing = size.gap - size.hub_diameter * sweep
     if closing <= 0:
         least = round_up(size.hub_diameter * sweep + 0.01)
         sheet.refuse("size.gap", f"the tilted hubs would meet. Give at least {least:g} mm, or less misalignment")
-    formula = "either way, at full tilt: until the hubs meet, or their teeth leave the sleeves'"
-    sheet.put("capacity.axial_shift", min(closing, 2 * (overhang - mesh.hub.tip_radius * sweep)), q.LENGTH, formula)
+    formula = (
+        "min(s − D_h sin γ, 2 (e − r_a sin γ)): either way, at full tilt, until the hubs meet over the gap s, "
+        "or their teeth leave the sleeves', which reach e further"
+    )
+    shift = min(closing, 2 * (overhang - mesh.hub.tip_radius * sweep))
+    sizes = in_mm(s=size.gap, D_h=size.hub_diameter, e=overhang, r_a=mesh.hub.tip_radius)
+    sheet.put("capacity.axial_shift", shift, q.LENGTH, formula, **sizes, **tilted)
     return overhang

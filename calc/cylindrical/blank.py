@@ -30,7 +30,7 @@ def design_blank(sheet: Sheet, tooth: InvoluteTooth, mate: InvoluteTooth, load: 
     mounting = design_mounting(sheet, room, load, sheet.given("hub_length") or math.inf)
     length = _hub_length(sheet, tooth, mounting)
     face, hub = top - length, mounting.hub_diameter / 2
-    sheet.put("hub_projection", length - 2 * top, q.LENGTH, "from the teeth's end to the mounting face")
+    sheet.put("hub_projection", length - 2 * top, q.LENGTH, "l − b, past the teeth's end", l=length)
     # The teeth's end faces join the disc's on this circle, and leave no edge there.
     joint = root - (root - hub) / 4
     feature = mounting_feature(mounting, face, -top, top)

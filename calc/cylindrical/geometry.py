@@ -21,7 +21,7 @@ from ..elements.accuracy import record_thickness_tolerance, record_tolerances
 from ..elements.involute import KHK, ball_circle, over_pins
 from ..rounding import edge, inward, nearest_whole, round_up, step_for
 from ..shapes import polar
-from ..sheet import OWN_RULE, Rule, Sheet
+from ..sheet import OWN_RULE, Rule, Sheet, in_mm
 from ..stage import advise_contact_ratio, advise_tip
 from .proportions import Proportions, contact_path
 from .tooth import InvoluteTooth
@@ -51,21 +51,23 @@ def record_pair(sheet: Sheet, now: Proportions, teeth: Sequence[InvoluteTooth], 
     own.put("transverse_pressure_angle", now.transverse_angle, q.ANGLE, "tan α_t = tan α / cos β")
     own.put("base_helix_angle", first.base_helix, q.ANGLE, "sin β_b = sin β cos α")
     formula = "inv α_w = inv α_t + 2 tan α (x1 + x2) / (z1 + z2)"
+    formula = "cos α_w = a_0 cos α_t / a" if now.centre_distance else formula
     own.put("working_pressure_angle", now.working_angle, q.ANGLE, formula)
     own.put("reference_centre_distance", now.reference_distance, q.LENGTH, "a_0 = (d1 + d2) / 2")
     own.choose("centre_distance", now.distance, "a = a_0 cos α_t / cos α_w", "computed")
     own.put(
         "centre_distance_factor", (now.distance - now.reference_distance) / now.module, q.NUMBER, "y = (a − a_0) / m"
     )
-    own.put("tip_alteration", now.tip_alteration, q.NUMBER, "k = y − x1 − x2" if now.shortened else "k = 0")
-    own.put("tip_clearance", tip_clearance(now, teeth), q.LENGTH, "c = a − (d_a + d_f of the mate) / 2, the lesser")
+    own.put("tip_alteration", now.tip_alteration, q.NUMBER, "k = min(y − x1 − x2, 0)" if now.shortened else "k = 0")
+    own.put("tip_clearance", tip_clearance(now, teeth), q.LENGTH, "c = a − max(d_a1 + d_f2, d_a2 + d_f1) / 2")
     normal = now.backlash * math.cos(now.working_angle) * math.cos(first.base_helix)
     own.put("normal_backlash", normal, q.LENGTH, "j_n = j cos α_w cos β_b")
     own.put("base_pitch", first.base_pitch, q.LENGTH, "p_bt = π m_t cos α_t")
     transverse, overlap = contact_ratios(now, teeth)
-    own.put("contact_path", transverse * first.base_pitch, q.LENGTH, "g_α, over the involute that the roots leave")
+    formula = "g_α = a sin α_w − (√(d_Nf1² − d_b1²) + √(d_Nf2² − d_b2²)) / 2"
+    own.put("contact_path", transverse * first.base_pitch, q.LENGTH, formula)
     own.put("contact_ratio", transverse, q.NUMBER, "ε_α = g_α / p_bt")
-    own.put("overlap_ratio", overlap, q.NUMBER, "ε_β = b sin β / (π m)")
+    own.put("overlap_ratio", overlap, q.NUMBER, "ε_β = b sin β / (π m)", b=min(now.face_widths))
     own.put("total_contact_ratio", transverse + overlap, q.NUMBER, "ε_γ = ε_α + ε_β")
     # The overlap carries the load on from tooth to tooth, once it or the profiles keep contact.
     advise_contact_ratio(sheet, transverse + overlap * (max(transverse, overlap) >= 1), loaded)
@@ -78,6 +80,7 @@ def tip_clearance(now: Proportions, teeth: Sequence[InvoluteTooth]) -> float:
 def _record_circles(sheet: Sheet, now: Proportions, tooth: InvoluteTooth, gear: int) -> None:
     x = "x_E" if now.infeed else "x"
     start = max(now.mate_reaches(gear), tooth.form_roll)
+    reached = f"2 a sin α_w − √(d_a{2 - gear}² − d_b{2 - gear}²)"
     lengths = (
         ("pitch_diameter", 2 * tooth.pitch_radius, "d = z m / cos β"),
         ("base_diameter", 2 * tooth.base_radius, "d_b = d cos α_t"),
@@ -86,24 +89,31 @@ def _record_circles(sheet: Sheet, now: Proportions, tooth: InvoluteTooth, gear: 
         ("dedendum", tooth.dedendum, f"h_f = m (dedendum factor − {x})"),
         ("tip_diameter", 2 * tooth.tip_radius, "d_a = d + 2 h_a"),
         ("root_diameter", 2 * tooth.root_radius, "d_f = d − 2 h_f"),
-        ("form_diameter", 2 * float(tooth.radius_at(tooth.form_roll)), "d_Ff, where the trochoid meets the involute"),
-        ("active_diameter", 2 * float(tooth.radius_at(start)), "d_Nf, where contact begins"),
-        ("tooth_thickness", tooth.thickness, "s_n = m (π / 2 + 2 x_E tan α)"),
     )
-    sheet.put("generating_shift", now.generating_shift(gear), q.NUMBER, "x_E: x, less half the backlash")
+    formula, given_sum = "x_E = x − j a_0 cos β / (4 a m tan α)", now.shift_sum_for(now.distance)
+    if now.centre_distance and abs(sum(now.shifts) - given_sum) > 1e-10:
+        formula += " − (x1 + x2 − x_a) / 2; x_a is the sum for the centre distance"
+    sheet.put("generating_shift", now.generating_shift(gear), q.NUMBER, formula, x_a=given_sum)
     for name, size, formula in lengths:
-        sheet.put(name, size, q.LENGTH, formula)
+        sheet.put(name, size, q.LENGTH, formula, k="teeth.tip_alteration")
+    form, formula = 2 * float(tooth.radius_at(tooth.form_roll)), "d_Ff, where the trochoid meets the involute"
+    sheet.put("form_diameter", form, q.LENGTH, formula, z="teeth", h_f="dedendum", ρ="root_radius")
+    formula = f"d_Nf = √(d_b² + max({reached}, √(d_Ff² − d_b²))²), where contact begins"
+    sheet.put("active_diameter", 2 * float(tooth.radius_at(start)), q.LENGTH, formula)
+    sheet.put("tooth_thickness", tooth.thickness, q.LENGTH, "s_n = m (π / 2 + 2 x_E tan α)")
     if tooth.twist:
         sheet.put("lead", 2 * math.pi / abs(tooth.twist), q.LENGTH, "p_z = π d / tan β")
 
 
 def _advise(sheet: Sheet, now: Proportions, tooth: InvoluteTooth, gear: int, loaded: bool) -> None:
     least = now.least_shift(gear, tooth.root_fillet / now.module)
-    sheet.put("least_profile_shift", least, q.NUMBER, "no undercut by the rack")
+    formula = "dedendum factor − ρ (1 − sin α) / m − z sin² α_t / (2 cos β): no undercut by the rack"
+    sheet.put("least_profile_shift", least, q.NUMBER, formula)
     mend = f"Take more teeth, or {sheet.name}.profile_shift = {round_up(least, 0.01):g}."
     rule = Rule("undercut", f"The cutter undercuts the {sheet.name}. {mend}", least - _SLIGHT_UNDERCUT)
     sheet.advise("undercut", now.shifts[gear], q.NUMBER, rule, loaded)
-    advise_tip(sheet, sheet.put("tip_thickness", tooth.tip_thickness, q.LENGTH, "normal"), now.module, loaded)
+    formula = "s_an = d_a (s_n / (z m) + inv α_t − inv α_a) cos β_a, α_a = acos(d_b / d_a), β_a = atan(d_a tan β / d)"
+    advise_tip(sheet, sheet.put("tip_thickness", tooth.tip_thickness, q.LENGTH, formula), now.module, loaded)
 
 
 def _on_flank(tooth: InvoluteTooth, roll: float, margin: float = 0.03) -> bool:
@@ -123,11 +133,13 @@ def _record_span(sheet: Sheet, tooth: InvoluteTooth, roll: float) -> tuple[int, 
     count = sheet.choose("span_teeth", max(usual, 1), "k, so that the anvils touch near the middle of the flank")
     span = tooth.base_radius * ((count - 1) * pitch + 2 * tooth.base_half_angle) * cosine
     touching = span * cosine / (2 * tooth.base_radius), span / 2 * math.sin(tooth.base_helix)
-    span -= 2 * cosine * float(tooth.removed(*touching))
+    relief = 2 * cosine * float(tooth.removed(*touching))
+    span -= relief
     on_flank = _on_flank(tooth, span * cosine / (2 * tooth.base_radius), 0.01)
     if not on_flank and count != max(usual, 1):
         sheet.refuse("span_teeth", f"the anvils would not touch the involute. Give {max(usual, 1)}")
-    sheet.put("span", span, q.LENGTH, "W = m cos α (π (k − 1/2) + z inv α_t) + 2 x_E m sin α")
+    formula = "W = m cos α (π (k − 1/2) + z inv α_t) + 2 x_E m sin α" + " − C; C is the relief" * bool(relief)
+    sheet.put("span", span, q.LENGTH, formula, k="span_teeth", C=relief)
     if on_flank and span * math.sin(tooth.base_helix) < 0.98 * tooth.face_width:
         return count, span
     sheet.warn("no-span", f"A span cannot be taken on the {sheet.name}'s short flanks or narrow face. Use balls.")
@@ -158,8 +170,10 @@ def _record_pins(sheet: Sheet, tooth: InvoluteTooth, roll: float) -> tuple[float
     touching = tooth.roll_at(circle_of(pin) / 2) - pin * cosine / (2 * tooth.base_radius)
     removed = float(tooth.removed(touching, pin / 2 * math.sin(tooth.base_helix))) / tooth.base_radius
     circle = ball_circle(tooth.count, 2 * tooth.base_radius, tooth.base_half_angle - removed, pin, tooth.base_helix)
-    size, formula = over_pins(tooth.count, circle, pin), "M = d_b / cos φ + D; for odd z, d_b cos(90° / z)"
-    return pin, circle, sheet.put("over_pins", size, q.LENGTH, formula)
+    odd, end = " cos(90° / z)" * (tooth.count % 2), " − C / d_b); C is the relief" if removed else ")"
+    formula = f"M = d_b{odd} / cos φ + D, φ = arcinv(s_n / (z m) + inv α_t + D / (d_b cos β_b) − π / z{end}"
+    size, relief = over_pins(tooth.count, circle, pin), 2 * tooth.base_radius * removed
+    return pin, circle, sheet.put("over_pins", size, q.LENGTH, formula, D=pin, C=relief)
 
 
 def record_gear(sheet: Sheet, now: Proportions, tooth: InvoluteTooth, gear: int, grade: int, loaded: bool) -> Toothing:
@@ -169,15 +183,12 @@ def record_gear(sheet: Sheet, now: Proportions, tooth: InvoluteTooth, gear: int,
     virtual = tooth.pitch_radius / math.cos(tooth.helix_angle) ** 2
     removed = float(tooth.removed(math.tan(tooth.transverse_angle), 0)) / tooth.base_radius
     half = (tooth.thickness - 2 * tooth.pitch_radius * removed * math.cos(tooth.helix_angle)) / (2 * virtual)
-    chord = sheet.put(
-        "chordal_thickness", 2 * virtual * math.sin(half), q.LENGTH, "d_v sin(s_n / d_v), d_v = d / cos² β"
-    )
-    sheet.put(
-        "chordal_height",
-        tooth.addendum + virtual * (1 - math.cos(half)),
-        q.LENGTH,
-        "h_a + d_v (1 − cos(s_n / d_v)) / 2",
-    )
+    s, remark = ("s_r", "; s_r is s_n less the relief") if removed else ("s_n", "")
+    step, thickness = f"d_v = d / cos² β{remark}", in_mm(s_r=2 * virtual * half)
+    chord, rise = 2 * virtual * math.sin(half), virtual * (1 - math.cos(half))
+    sheet.put("chordal_thickness", chord, q.LENGTH, f"d_v sin({s} / d_v), {step}", **thickness)
+    formula = f"h_a + d_v (1 − cos({s} / d_v)) / 2, {step}"
+    sheet.put("chordal_height", tooth.addendum + rise, q.LENGTH, formula, **thickness)
     middle = _middle_roll(tooth, now.shifts[gear])
     spanned, (pin, centres, pins) = _record_span(sheet, tooth, middle), _record_pins(sheet, tooth, middle)
     allowed = record_tolerances(sheet, grade, 2 * tooth.pitch_radius, m, b)

@@ -85,12 +85,17 @@ def _within_distance(sheet: Sheet, duty: Duty, module: float | None, teeth: tupl
             yield Size((pinion, total - pinion), size)
 
 
-def _record_size(sheet: Sheet, size: Size) -> None:
+def _record_size(sheet: Sheet, size: Size, duty: Duty | None) -> None:
     own, fitted = sheet.citing(OWN_RULE), sheet.given("teeth.centre_distance")
     record_module(own, size.module, "the smallest standard one that passes")
-    usual = "z2 / u" if sheet.given("wheel.teeth") else "22 − 9 lg u, at least 17; more for a given module"
-    own.choose("pinion.teeth", size.teeth[0], "to fill the centre distance" if fitted else usual)
-    own.choose("wheel.teeth", size.teeth[1], "to fill the centre distance" if fitted else "z1 u, rounded")
+    u = max(duty.ratio, 1 / duty.ratio) if duty else 1
+    usual = (
+        "z2 / u, rounded"
+        if sheet.given("wheel.teeth")
+        else "22 − 9 lg u, rounded; at least 17, or more for a given module"
+    )
+    own.choose("pinion.teeth", size.teeth[0], "to fill the centre distance" if fitted else usual, u=u)
+    own.choose("wheel.teeth", size.teeth[1], "to fill the centre distance" if fitted else "z1 u, rounded", u=u)
 
 
 def _material_names(sheet: Sheet) -> list[str]:
@@ -103,12 +108,12 @@ def _material_names(sheet: Sheet) -> list[str]:
 
 
 def _work_out(duty: Duty | None, sheet: Sheet, size: Size) -> Machine:
-    _record_size(sheet, size)
+    _record_size(sheet, size, duty)
     helix, loaded = helix_of(sheet), duty is not None
     if loaded:
-        usual, formula = 0.8 * min(size.teeth) * size.module / math.cos(helix), "0.8 of the smaller pitch diameter"
+        usual, formula = 0.8 * min(size.teeth) * size.module / math.cos(helix), "0.8 min(d1, d2), rounded up"
     else:
-        usual, formula = min(10, 1.5 * min(size.teeth)) * size.module, "10 m"
+        usual, formula = min(10, 1.5 * min(size.teeth)) * size.module, "min(10, 1.5 min(z1, z2)) m, rounded up"
     now, teeth = settle_teeth(sheet, size, helix, face_widths(sheet, size, usual, formula, GEARS), loaded)
     record_pair(sheet, now, teeth, loaded)
     load, torques = None, ()

@@ -29,7 +29,7 @@ def face_widths(sheet: Sheet, size: Size, usual: float, formula: str, names: tup
     own = sheet.citing(OWN_RULE)
     given = [sheet.given(f"{name}.face_width") for name in names]
     if all(given):
-        common = own.put("teeth.face_width", min(given), q.LENGTH, "of the narrower gear")
+        common = own.put("teeth.face_width", min(given), q.LENGTH, "min(b1, b2)")
     else:
         common = own.choose("teeth.face_width", given[0] or given[1] or tidy(usual, 1.1 * usual), formula)
     first, second = (own.choose(f"{name}.face_width", common, "the pair's", "computed") for name in names)

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from ...params.quantities import FINE_LENGTH
+from ...params.quantities import ANGLE, FINE_LENGTH
 from ..rounding import nearest_whole, round_up
 from ..sheet import OWN_RULE, Sheet
 
@@ -43,13 +43,15 @@ def tooth_tolerances(grade: int, d: float, m: float, b: float) -> ToothTolerance
 
 def record_tolerances(sheet: Sheet, grade: int, d: float, m: float, b: float) -> ToothTolerances:
     found = tooth_tolerances(grade, d, m, b)
-    sheet, scaled = sheet.citing(SOURCE), "√2^(A − 5)"
-    sheet.put("single_pitch_tolerance", found.single_pitch, FINE_LENGTH, f"f_pT = (0.001 d + 0.4 m + 5) {scaled}")
-    cumulative = f"F_pT = (0.002 d + 0.55 √d + 0.7 m + 12) {scaled}"
-    sheet.put("cumulative_pitch_tolerance", found.cumulative_pitch, FINE_LENGTH, cumulative)
-    sheet.put("profile_tolerance", found.profile, FINE_LENGTH, "F_αT = √(f_HαT² + f_fαT²)")
-    sheet.put("lead_tolerance", found.lead, FINE_LENGTH, "F_βT = √(f_HβT² + f_fβT²)")
-    sheet.put("runout_tolerance", found.runout, FINE_LENGTH, "F_rT = 0.9 F_pT")
+    sheet, cumulative = sheet.citing(SOURCE), "(0.002 d + 0.55 √d + 0.7 m + 12)"
+    for name, tolerance, class_5 in (
+        ("single_pitch", found.single_pitch, "f_pT = (0.001 d + 0.4 m + 5)"),
+        ("cumulative_pitch", found.cumulative_pitch, f"F_pT = {cumulative}"),
+        ("profile", found.profile, "F_αT = √((0.4 m + 0.001 d + 4)² + (0.55 m + 5)²)"),
+        ("lead", found.lead, "F_βT = √((0.05 √d + 0.35 √b + 4)² + (0.07 √d + 0.45 √b + 4)²)"),
+        ("runout", found.runout, f"F_rT = 0.9 {cumulative}"),
+    ):
+        sheet.put(f"{name}_tolerance", tolerance, FINE_LENGTH, f"{class_5} √2^(A − 5), rounded", A=grade, d=d, m=m, b=b)
     if not (5 <= d <= 15_000 and 0.5 <= m <= 70 and 4 <= b <= 1200):
         span = "diameters of 5 to 15 000 mm, modules of 0.5 to 70 mm and faces of 4 to 1200 mm"
         sheet.warn("tolerances-extrapolated", f"{sheet.name}: the tolerance formulas are for {span}.")
@@ -58,4 +60,5 @@ def record_tolerances(sheet: Sheet, grade: int, d: float, m: float, b: float) ->
 
 def record_thickness_tolerance(sheet: Sheet, allowed: ToothTolerances, pressure_angle: float) -> float:
     thinner = round_up(2 * allowed.runout * math.tan(pressure_angle), 0.001)
-    return sheet.citing(OWN_RULE).put("thickness_tolerance", thinner, FINE_LENGTH, "T_s = 2 F_rT tan α, thinner only")
+    formula = "T_s = 2 F_rT tan α, rounded up; thinner only"
+    return sheet.citing(OWN_RULE).put("thickness_tolerance", thinner, FINE_LENGTH, formula, α=(pressure_angle, ANGLE))

@@ -101,7 +101,10 @@ def static_load(bearing: Bearing, radial: float, axial: float) -> float:
     return max(radial, 0.5 * radial + bearing.Y0 * axial)
 
 
-def life(bearing: Bearing, load: float, speed: float, reliability: float) -> float:
+def reliability_factor(reliability: float) -> float:
     """Between the table's reliabilities, the next higher one counts."""
-    a1 = list(_RELIABILITY.values())[int(np.searchsorted(list(_RELIABILITY), reliability - 1e-12))]
-    return a1 * 1e6 * (bearing.rating / load) ** (10 / 3) * 2 * math.pi / speed
+    return list(_RELIABILITY.values())[int(np.searchsorted(list(_RELIABILITY), reliability - 1e-12))]
+
+
+def life(bearing: Bearing, load: float, speed: float, reliability: float) -> float:
+    return reliability_factor(reliability) * 1e6 * (bearing.rating / load) ** (10 / 3) * 2 * math.pi / speed

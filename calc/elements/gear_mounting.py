@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ...params import quantities as q
 from ..dimensions import Limits
 from ..rounding import edge, inward, round_down, round_up, step_for, tidy
-from ..sheet import OWN_RULE, Sheet
+from ..sheet import OWN_RULE, Sheet, in_mm
 from .diameters import PREFERRED_DIAMETERS, edge_chamfer, preferred_diameter, torsional_stress
 from .fits import record_fit
 from .keys import (
@@ -82,21 +82,24 @@ def design_mounting(sheet: Sheet, room: Room, load: ShaftLoad | None, longest_hu
     sound = [size for size in _sizes_under(2 * room.root_radius) if _rim(sheet, size, room) >= FULL_RIM]
     wanted = _diameter_for(sheet, load) if load else preferred_diameter(room.usual_bore)
     by_torque = "d = (16 T / (π τ))^(1/3), up to a preferred size whose keys carry T"
+    twisted = {"T": (load.keys.torque, q.TORQUE), "τ": (load.allowed_shear, q.STRESS)} if load else {}
     if load and sound and sound[-1] >= wanted:
         size = max(size for size in sound if size <= max(wanted, room.usual_bore / 2))
-        return _bored(sheet, sheet.choose("bore", size, by_torque), room, load, longest_hub)
+        return _bored(sheet, sheet.choose("bore", size, by_torque, **twisted), room, load, longest_hub)
     if not load and sound and sound[-1] >= room.least_bore:
         size = max(size for size in sound if size <= min(wanted, 500))
         formula = "a third of the smaller gear's diameter, times the cube root of the ratio; less for a sound rim"
         return _bored(sheet, sheet.choose("bore", size, formula), room, load, longest_hub)
     if load and load.least_bore is not None:
         if sheet.given("seat"):
-            return _bored(sheet, sheet.choose("bore", wanted, by_torque), room, load, longest_hub)
+            return _bored(sheet, sheet.choose("bore", wanted, by_torque, **twisted), room, load, longest_hub)
         return _integral(sheet, room)
     largest = 0.85 * room.largest_hub
     size = min(wanted if load else preferred_diameter(0.6 * room.largest_hub), max(_sizes_under(largest), default=0))
     formula = f"no bore leaves a sound rim; {by_torque if load else 'about 0.6 of the root diameter'}"
-    return _on_stub(sheet, sheet.choose("shaft_diameter", size or tidy(largest, largest / 2), formula), room, load)
+    return _on_stub(
+        sheet, sheet.choose("shaft_diameter", size or tidy(largest, largest / 2), formula, **twisted), room, load
+    )
 
 
 def _sizes_under(limit: float) -> list[float]:
@@ -136,7 +139,7 @@ def _bored(sheet: Sheet, bore: float, room: Room, load: ShaftLoad | None, longes
     if rim < BROKEN_RIM or inner > room.root_radius - BROKEN_RIM / 2 * room.tooth_depth:
         sheet.refuse("bore", f"the bore or its keyway would break through the root. {_bore_advice(sheet, room)}")
     limits = record_fit(sheet, "bore", bore, "bore_fit", sheet.take("bore_fit"), hole=True)
-    sheet.put("bore_chamfer", edge_chamfer(bore), q.LENGTH, "45°, by diameter")
+    sheet.put("bore_chamfer", edge_chamfer(bore), q.LENGTH, "45°, by diameter", d="bore")
     margin = 0.0
     if load and load.least_bore is not None:
         sheet.choose("seat", "keyed", "a bore fits")
@@ -156,7 +159,8 @@ def _integral(sheet: Sheet, room: Room) -> Mounting:
 
 
 def _record_rim(sheet: Sheet, rim: float, room: Room, loaded: bool) -> float:
-    thickness = sheet.put("rim_thickness", rim * room.tooth_depth, q.LENGTH, "s_R = least root radius − keyway corner")
+    thickness, formula = rim * room.tooth_depth, "s_R = r_f − r_k: from the least root radius to the keyway's corner"
+    sheet.put("rim_thickness", thickness, q.LENGTH, formula, r_f=room.root_radius, r_k=room.root_radius - thickness)
     if loaded:
         sheet.check("rim_thickness", thickness, q.LENGTH, lower=LEAST_RIM * room.tooth_depth)
     if rim < FULL_RIM:
@@ -168,7 +172,8 @@ def _record_rim(sheet: Sheet, rim: float, room: Room, loaded: bool) -> float:
 def record_rim_factor(sheet: Sheet, rim: float) -> float:
     """Of a rim that is so many tooth depths thick."""
     sheet, factor = sheet.citing(RIM_SOURCE), 1.6 * math.log(2.242 / rim) if rim < FULL_RIM else 1.0
-    return sheet.put("rim_factor", factor, q.NUMBER, "Y_B = 1.6 ln(2.242 h / s_R); 1 from s_R = 1.2 h")
+    formula = "Y_B = 1.6 ln(2.242 / k_R)" if rim < FULL_RIM else "Y_B = 1, as k_R is 1.2 or more"
+    return sheet.put("rim_factor", factor, q.NUMBER, f"{formula}; k_R is the rim's thickness in tooth depths", k_R=rim)
 
 
 def _on_stub(sheet: Sheet, size: float, room: Room, load: ShaftLoad | None) -> Mounting:
@@ -182,9 +187,10 @@ def _on_stub(sheet: Sheet, size: float, room: Room, load: ShaftLoad | None) -> M
         sheet.refuse("shaft_length", f"it is too short for its chamfer. Give at least {margins:g} mm")
     joint = design_keys(sheet, size, load and load.keys, (given_length or math.inf) - margins, in_hub=False)
     length = round_up(max(2 * size, (joint.length if joint else 0) + margins), 1 if size > 2 else 0.1)
-    length = sheet.choose("shaft_length", length, "2 d, or the key and its margins")
+    length = sheet.choose("shaft_length", length, "2 d, rounded up, or more for the key and its margins", d=size)
     if load:
-        stress = sheet.put("shaft_stress", torsional_stress(load.keys.torque, size), q.STRESS, "τ = 16 T / (π d³)")
+        stress, torque = torsional_stress(load.keys.torque, size), (load.keys.torque, q.TORQUE)
+        sheet.put("shaft_stress", stress, q.STRESS, "τ = 16 T / (π d³)", T=torque, **in_mm(d=size))
         sheet.check("shaft_stress", stress, q.STRESS, upper=load.allowed_shear)
         if joint:
             check_keys(sheet, joint, load.keys)

@@ -7,7 +7,7 @@ from ...params import quantities as q
 from ..dimensions import Limits
 from ..lookup import band, column
 from ..rounding import round_up
-from ..sheet import OWN_RULE, Sheet
+from ..sheet import OWN_RULE, Sheet, in_mm
 from .diameters import diameter_for_torque, edge_chamfer, preferred_diameter
 from .fits import record_fit
 
@@ -140,15 +140,16 @@ def _count_and_length(
 
 
 def _record_keyway(sheet: Sheet, diameter: float, section: KeySection, in_hub: bool) -> None:
-    sheet.put("keyway_width", section.width, q.LENGTH, "b, by diameter")
-    sheet.put("key_height", section.height, q.LENGTH, "h, by diameter")
+    seat = in_mm(d=diameter)
+    sheet.put("keyway_width", section.width, q.LENGTH, "b, by diameter", **seat)
+    sheet.put("key_height", section.height, q.LENGTH, "h, by diameter", **seat)
     if in_hub:
-        sheet.put("keyway_depth", section.hub_depth, q.LENGTH, "t2, by diameter")
-        sheet.put("bore_over_keyway", diameter + section.hub_depth, q.LENGTH, "d + t2")
+        sheet.put("keyway_depth", section.hub_depth, q.LENGTH, "t2, by diameter", **seat)
+        sheet.put("bore_over_keyway", diameter + section.hub_depth, q.LENGTH, "d + t2", **seat)
     else:
-        sheet.put("keyway_depth", section.shaft_depth, q.LENGTH, "t1, by diameter")
-    sheet.put("keyway_depth_tolerance", section.depth_tolerance, q.LENGTH, "deeper only")
-    sheet.put("keyway_corner_radius", section.corner_radius, q.LENGTH, "at most; the model's corner is sharp")
+        sheet.put("keyway_depth", section.shaft_depth, q.LENGTH, "t1, by diameter", **seat)
+    sheet.put("keyway_depth_tolerance", section.depth_tolerance, q.LENGTH, "deeper only", **seat)
+    sheet.put("keyway_corner_radius", section.corner_radius, q.LENGTH, "at most; the model's corner is sharp", **seat)
 
 
 def key_load(sheet: Sheet, torque: float) -> KeyLoad:
@@ -164,8 +165,11 @@ def check_keys(sheet: Sheet, joint: KeyedJoint, load: KeyLoad, longest: float | 
     """Where a catalogue fixes the `longest` key and two of those are not enough, there is only the warning."""
     sheet = sheet.citing(STRENGTH_SOURCE)
     pressure, shear = key_stresses(load.torque, joint.diameter, joint.section, joint.count, joint.length)
-    sheet.put("key_pressure", pressure, q.STRESS, "p = 2 T / (d (h − t1) l_w n), l_w = min(l − b, 1.5 d), n = 1 or 1.5")
-    sheet.put("key_shear", shear, q.STRESS, "τ = 2 T / (d b l_w n)")
+    section, carrying = joint.section, "l_w = min(l − b, 1.5 d); n is 1 for one key and 1.5 for two"
+    operands = in_mm(d=joint.diameter, b=section.width, h=section.height, t1=section.shaft_depth, l=joint.length)
+    operands |= {"T": (load.torque, q.TORQUE), "n": _CARRYING[joint.count]}
+    sheet.put("key_pressure", pressure, q.STRESS, f"p = 2 T / (d (h − t1) l_w n), {carrying}", **operands)
+    sheet.put("key_shear", shear, q.STRESS, f"τ = 2 T / (d b l_w n), {carrying}", **operands)
     enough = keys_can_carry(load, joint.diameter, 2, longest or math.inf)
     if enough or longest is None:
         sheet.check("key_pressure", pressure, q.STRESS, upper=load.allowed_pressure)

@@ -50,7 +50,10 @@ def _machine(sheet: Sheet, drive: Drive, demand: Demand, toothings: list[Toothin
     mount, directions = ring.segments[0].mount, _directions(sheet, drive, demand.pinions)
     bolt = add_ring(kit, ring, toothings[1], demand.materials[1].name)
     length = sheet.citing(OWN_RULE).choose(
-        "shell.length", round_size(3 * ring.segments[0].width), "three times the ring's width"
+        "shell.length",
+        round_size(3 * ring.segments[0].width),
+        "3 w, rounded up; w is the ring's width",
+        w=ring.segments[0].width,
     )
     if length < mount.width:
         sheet.refuse("shell.length", f"the mounts would stand past its ends. Give at least {mount.width:g} mm")

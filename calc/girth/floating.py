@@ -37,23 +37,26 @@ def size_floating(
     """`moves` are the ring's half runout, and the growth of both gears."""
     own, (tangential, radial), (wobble, growth) = sheet.at("carrier").citing(SOURCE), forces, moves
     needed = radial + _GUIDE_FRICTION * tangential + weight * math.cos(sheet.take("pinion.position"))
-    own.put("needed_force", needed, q.FORCE, "K_A F_t (tan α + 0.1 for the guides), and the carrier's weight")
-    travel = own.put(
-        "travel", max(wobble + abs(growth), 0.1), q.LENGTH, "from as set up: the half runout and the growth"
-    )
-    force = own.choose("spring_force", _two_digits(1.35 * needed), "1.35 times that")
-    rate = own.choose("spring_rate", _two_digits(0.1 * force / travel), "a tenth of the force over the travel")
-    least = own.put("least_force", force - rate * (wobble + max(-growth, 0)), q.FORCE, "where the ring draws back")
+    formula = "F_n = K_A F_t (tan α_w + 0.1) + W cos φ: the mesh, the guides' friction and the carrier's weight"
+    own.put("needed_force", needed, q.FORCE, formula, W=weight, φ="pinion.position")
+    operands = {"e": wobble, "u": growth, "F_s": "spring_force", "k": "spring_rate"}
+    formula = "s = max(e + |u|, 0.1), from as set up: the half runout and the growth"
+    travel = own.put("travel", max(wobble + abs(growth), 0.1), q.LENGTH, formula, **operands)
+    force = own.choose("spring_force", _two_digits(1.35 * needed), "1.35 F_n, rounded up")
+    rate = own.choose("spring_rate", _two_digits(0.1 * force / travel), "0.1 F_s / s, rounded up", **operands)
+    least = force - rate * (wobble + max(-growth, 0))
+    own.put("least_force", least, q.FORCE, "F_s − k (e + max(−u, 0)), where the ring draws back", **operands)
     own.check("spring_force", least, q.FORCE, lower=needed)
     radii = [now.distance * count / sum(now.teeth) for count in now.teeth]
-    own.put("pinion_rim_diameter", 2 * radii[0], q.LENGTH, "d_w, so that the rims roll without slip")
-    own.put("ring_rim_diameter", 2 * radii[1], q.LENGTH, "d_w")
-    most = own.put("greatest_force", force + rate * travel, q.FORCE, "at the end of the travel")
+    own.put("pinion_rim_diameter", 2 * radii[0], q.LENGTH, "2 a z1 / (z1 + z2), so that they roll without slip")
+    own.put("ring_rim_diameter", 2 * radii[1], q.LENGTH, "2 a z2 / (z1 + z2)")
+    most = own.put("greatest_force", force + rate * travel, q.FORCE, "F = F_s + k s, at the travel's end", **operands)
 
     def rate_rims(own: Sheet, width: float) -> float:
         stress = ELASTICITY_FACTOR * math.sqrt(most / (2 * width) * (1 / radii[0] + 1 / radii[1]))
         formula = "Z_E √(F (1 / r1 + 1 / r2) / (2 w)), at rest, when the rims take the whole force"
-        own.citing("Hertz").limit("rim_stress", stress, q.STRESS, sheet.take("allowed.rim_stress"), formula)
+        allowed = sheet.take("allowed.rim_stress")
+        own.citing("Hertz").limit("rim_stress", stress, q.STRESS, allowed, formula, r1=radii[0], r2=radii[1], w=width)
         return width
 
     width = own.smallest(

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...params import quantities as q
+from ..elements.bolt_checks import check_bolt_stress
 from ..elements.bought import BOLT_YIELD, Thread, bolt_length, bolt_stress, fewest_bolts, threads
 from ..rounding import round_size, round_up
 from ..shapes import Frame, Prism, block
-from ..sheet import Sheet
+from ..sheet import Sheet, in_mm
 from .section import Section
 
 _SOURCE = "the joint as a stiff flange on its bolts, with the mesh right over it"
@@ -73,23 +74,27 @@ class Joint:
 def size_joints(sheet: Sheet, section: Section, forces: tuple[float, float], hoop: float, span: float) -> Joint:
     """From one mesh's tangential and radial force, the ring's thermal tension, and the arc between two mounts."""
     own, (tangential, radial) = sheet.at("joint").citing(_SOURCE), forces
-    tension = own.put("tension", tangential + abs(hoop), q.FORCE, "K_A F_t, and the hoop force of the shell's growth")
-    moment = radial * span / 8 + tangential * (section.tooth.pitch_radius - section.centroid) / 2
-    own.put("moment", moment, q.TORQUE, "K_A (F_r l / 8 + F_t e / 2); l between mounts, e from the centroid")
+    formula = "K_A F_t + |F_h|, with the hoop force of the shell's growth"
+    tension = own.put("tension", tangential + abs(hoop), q.FORCE, formula, F_h=hoop)
+    offset = section.tooth.pitch_radius - section.centroid
+    moment = radial * span / 8 + tangential * offset / 2
+    formula = "K_A F_t (l tan α_w / 8 + e / 2); l between mounts, e from the centroid"
+    own.put("moment", moment, q.TORQUE, formula, **in_mm(l=span, e=offset))
 
-    def stress(thread: Thread, rows: int) -> float:
+    def on_bolt(thread: Thread, rows: int) -> tuple[float, float]:
         radii = np.array(Joint(section, thread, rows).radii)
         levers = radii - section.flange_radius, section.tooth.root_radius - radii
         prising = max(float(one.max() / (2 * one @ one)) for one in levers)
-        return bolt_stress(thread, radial / (2 * rows), tension / (2 * rows) + moment * prising)
+        return radial / (2 * rows), tension / (2 * rows) + moment * prising
 
     sizes = [one for one in threads() if one.diameter >= min(0.5 * section.module, 36)]
     options = [(thread, rows) for thread in sizes for rows in range(2, 9) if Joint(section, thread, rows).fits]
     if not options:
         sheet.refuse("ring.bore", "the web leaves no room for the joints' bolts. Give a smaller one, or more teeth")
     allowed = BOLT_YIELD / sheet.take("allowed.yield_safety")
-    thread, rows = fewest_bolts(options, stress, allowed)
+    thread, rows = fewest_bolts(options, lambda one, rows: bolt_stress(one, *on_bolt(one, rows)), allowed)
     own.note("bolts", f"{2 * rows} x {thread}", "in each joint, fitted, class 8.8; the thinnest that pass")
-    own.limit("bolt_stress", stress(thread, rows), q.STRESS, allowed, "√(σ² + 3 τ²) in the most loaded bolt")
-    own.put("preload", 0.7 * BOLT_YIELD * thread.stress_area, q.FORCE, "0.7 of yield, for each bolt")
+    check_bolt_stress(own, thread, on_bolt(thread, rows), allowed, "in the most loaded bolt")
+    area = thread.stress_area
+    own.put("preload", 0.7 * BOLT_YIELD * area, q.FORCE, "0.7 R_e A_s, for each bolt", R_e=BOLT_YIELD, A_s=area)
     return Joint(section, thread, rows)

@@ -12,7 +12,7 @@ from ..elements.diameters import preferred_from
 from ..kit import PLATE_YIELD
 from ..rounding import round_size, round_up, sizes_from
 from ..shaft.steps import ShaftSteel
-from ..sheet import Sheet
+from ..sheet import Sheet, in_mm
 from .section import Section, Shell
 
 _STATICS = "a stiff ring on equal mounts; twice the mean load, for uneven sharing"
@@ -157,14 +157,14 @@ def size_mounts(sheet: Sheet, section: Section, shell: Shell, load: MountLoad) -
         length, force = mount.plate_length - mount.foot, driving(mount.plate_radius)
         if length < 3 * mount.pin or mount.plate_radius + mount.plate > section.bore_radius - section.gap:
             own.refuse("type", 'the ring lies too close to the shell for spring plates. Give "pin", or a larger ring')
-        bending = 6 * abs(thermal_force(mount, load)) * length / (mount.width * mount.plate**2)
-        stress, formula = (
-            force / (2 * mount.cheek * mount.plate) + bending,
-            "pull in the fork, and bending by the growth",
-        )
-        own.limit("plate_stress", stress, q.STRESS, PLATE_YIELD / safety, formula)
+        thermal = abs(thermal_force(mount, load))
+        stress = force / (2 * mount.cheek * mount.plate) + 6 * thermal * length / (mount.width * mount.plate**2)
+        plate = in_mm(s=mount.cheek, t=mount.plate, w=mount.width, l=length)
+        formula = "F_d / (2 s t) + 6 |F_T| l / (w t²): pull in the fork, and bending by the growth"
+        own.limit("plate_stress", stress, q.STRESS, PLATE_YIELD / safety, formula, **plate)
         euler = math.pi**2 * YOUNGS_MODULUS * mount.width * mount.plate**3 / 12 / (0.7 * length) ** 2
-        buckling = own.put("plate_buckling", euler / force, q.NUMBER, "Euler's safety, clamped and pinned")
+        formula = "π² E w t³ / (12 (0.7 l)² F_d): Euler's safety, clamped and pinned"
+        buckling = own.put("plate_buckling", euler / force, q.NUMBER, formula, **plate)
         own.check("plate_buckling", buckling, q.NUMBER, lower=2 * safety)
         return mount
 
@@ -176,22 +176,26 @@ def size_mounts(sheet: Sheet, section: Section, shell: Shell, load: MountLoad) -
         if sprung:
             bare, sizes = mount, sizes_from(max(0.15 * pin, 3), 16, 1.1)
             mount = own.smallest("plate_thickness", sizes, lambda s, t: rate_plate(s, replace(bare, plate=t)), _PASSES)
-        along = own.put("driving_force", driving(mount.plate_radius if sprung else mount.radius), q.FORCE, _DRIVING)
-        own.put("radial_stiffness", radial_stiffness(mount), q.STIFFNESS, _STIFFNESS[sprung])
-        radial = own.put(
-            "thermal_force", thermal_force(mount, load), q.FORCE, "from the shell's growth over the ring's"
-        )
-        force = own.put("force", math.hypot(along, radial), q.FORCE, "of both")
+        lever = mount.plate_radius if sprung else mount.radius
+        loads = {"T": "duty.torque", "m": (section.mass, q.MASS), "F_m": (load.mesh_force, q.FORCE)}
+        along = own.put("driving_force", driving(lever), q.FORCE, _DRIVING, n=load.count, **loads, **in_mm(r=lever))
+        radial = _record_thermal_force(own, mount, load)
+        force = own.put("force", math.hypot(along, radial), q.FORCE, "F = √(F_d² + F_T²)")
         bending = 32 * force / 2 * (mount.cheek / 2 + section.boss_width / 4) / (math.pi * pin**3)
         stress = math.hypot(bending, math.sqrt(3) * 2 * force / (math.pi * pin**2))
         most = load.steel.strength.at_size(pin).yield_point / safety
-        own.limit("pin_stress", stress, q.STRESS, most, "bending between the cheeks, with shear")
-        pressure = force / (pin * min(1.9 * mount.cheek, section.boss_width))
-        own.limit("seat_pressure", pressure, q.STRESS, sheet.take("allowed.seat_pressure"), "in the cheeks or the boss")
+        sizes = in_mm(d=pin, s=mount.cheek, b=section.boss_width, h=mount.radius - shell.radius, l=2 * mount.foot)
+        formula = "√(σ² + 3 τ²), σ = 16 F (s / 2 + b / 4) / (π d³), τ = 2 F / (π d²): a boss b between cheeks s"
+        own.limit("pin_stress", stress, q.STRESS, most, formula, **sizes)
+        pressure, most = force / (pin * min(1.9 * mount.cheek, section.boss_width)), sheet.take("allowed.seat_pressure")
+        own.limit(
+            "seat_pressure", pressure, q.STRESS, most, "F / (d min(1.9 s, b)), in the cheeks or the boss", **sizes
+        )
         if not sprung:
             stress = 3 * along * (mount.radius - shell.radius) / (mount.cheek * (2 * mount.foot) ** 2)
             stress += abs(radial) / (4 * mount.cheek * mount.foot)
-            own.limit("bracket_stress", stress, q.STRESS, PLATE_YIELD / safety, "bending and pull at the cheeks' foot")
+            formula = "3 F_d h / (s l²) + |F_T| / (2 s l): bending and pull at the cheeks' foot"
+            own.limit("bracket_stress", stress, q.STRESS, PLATE_YIELD / safety, formula, **sizes)
         return mount
 
     mount = own.smallest("pin_diameter", preferred_from(max(section.module, 12), 40), rate, _PASSES)
@@ -203,8 +207,24 @@ def size_mounts(sheet: Sheet, section: Section, shell: Shell, load: MountLoad) -
     return mount
 
 
-_DRIVING = "2 K_A T / (n r), and 2 / n of the ring's weight and the mesh forces"
-_STIFFNESS = {True: "of the plate as a cantilever", False: "of the shell under all mounts, by Donnell's equation"}
+_DRIVING = "F_d = 2 K_A T / (n r) + 2 (1.15 m g + F_m) / n, with the ring's weight and the mesh forces"
+
+
+def _record_thermal_force(sheet: Sheet, mount: Mount, load: MountLoad) -> float:
+    stiffness, shell = radial_stiffness(mount), mount.shell
+    if mount.plate:
+        sizes = in_mm(w=mount.width, t=mount.plate, l=mount.plate_length - mount.foot)
+        sheet.put(
+            "radial_stiffness", stiffness, q.STIFFNESS, "k = E w t³ / (4 l³), of the plate as a cantilever", **sizes
+        )
+    else:
+        sizes = in_mm(R=shell.radius, t=shell.thickness, w=mount.width, l=2 * mount.foot)
+        formula = "k, of the shell under n feet of w by l, by Donnell's equation"
+        sheet.put("radial_stiffness", stiffness, q.STIFFNESS, formula, n=mount.count, **sizes)
+    formula = "F_T = α_T (θ_shell − θ_ring) (R + r) / 2 / (1 / k + n r_c / (2 π E A)), from the rises in temperature"
+    operands = {"θ_shell": load.heat.shell, "θ_ring": load.heat.ring, "R": shell.radius, "r": mount.radius}
+    operands |= {"n": load.count, "r_c": mount.section.centroid, "A": mount.section.area}
+    return sheet.put("thermal_force", thermal_force(mount, load), q.FORCE, formula, **operands)
 
 
 def record_growth(sheet: Sheet, mount: Mount, load: MountLoad, pinion_radius: float) -> float:
@@ -214,11 +234,18 @@ def record_growth(sheet: Sheet, mount: Mount, load: MountLoad, pinion_radius: fl
         mount.section,
         load.heat,
     )
-    own.put("shell", EXPANSION * heat.shell * mount.shell.radius, q.LENGTH, "of its radius")
+
+    def grows(name: str, rise: float, radius: float, of: str) -> float:
+        formula = f"u_{name} = α_T θ r, of its {of}"
+        return own.put(name, EXPANSION * rise * radius, q.LENGTH, formula, θ=rise, r=radius)
+
+    grows("shell", heat.shell, mount.shell.radius, "radius")
     stretch = thermal_force(mount, load) * ring_give(section, load.count)
+    formula = "u_push = n F_T r_c / (2 π E A), as the shell pushes through the mounts"
+    operands = {"n": load.count, "F_T": "mount.thermal_force", "r_c": section.centroid, "A": section.area}
     growths = (
-        own.put("ring", EXPANSION * heat.ring * section.tooth.pitch_radius, q.LENGTH, "of its pitch radius"),
-        own.put("ring_by_shell", stretch, q.LENGTH, "more, as the shell pushes through the mounts: n F r / (2π E A)"),
-        own.put("pinion", EXPANSION * heat.pinion * pinion_radius, q.LENGTH, "of its pitch radius"),
+        grows("ring", heat.ring, section.tooth.pitch_radius, "pitch radius"),
+        own.put("ring_by_shell", stretch, q.LENGTH, formula, **operands),
+        grows("pinion", heat.pinion, pinion_radius, "pitch radius"),
     )
-    return own.put("total", sum(growths), q.LENGTH, "of both pitch radii")
+    return own.put("total", sum(growths), q.LENGTH, "u_ring + u_push + u_pinion, of both pitch radii")

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from ...params import quantities as q
 from ..constants import GRAVITY
 from ..cylindrical.tooth import InvoluteTooth
+from ..elements.bolt_checks import check_bolt_stress
 from ..elements.bought import BOLT_YIELD, Thread, bolt_stress, fewest_bolts, threads
 from ..elements.diameters import edge_chamfer, preferred_from, shoulder_over, torsional_stress
 from ..elements.fits import limits
@@ -16,7 +17,7 @@ from ..rounding import round_down, round_size, round_up, step_for
 from ..shaft.beam import PointLoad
 from ..shaft.rating import ShaftLoads, rate_shaft, safety_limits
 from ..shaft.steps import Step, SteppedShaft, choose_shaft_steel, journal, seat
-from ..sheet import OWN_RULE, Sheet
+from ..sheet import OWN_RULE, Sheet, in_mm
 from .floating import Floating
 
 
@@ -114,7 +115,8 @@ def size_pinion(sheet: Sheet, tooth: InvoluteTooth, duty: PinionDuty) -> Pinion:
     def rate(own: Sheet, bore: float) -> Pinion:
         joint = design_keys(own, bore, load, tooth.face_width - keyway_margin(bore), in_hub=True)
         corner = math.hypot(bore / 2 + joint.section.hub_depth, joint.section.width / 2) if joint else bore / 2
-        rim = own.put("rim_thickness", tooth.root_radius - corner, q.LENGTH, "root radius − keyway corner")
+        formula = "d_f / 2 − r_k, to the keyway's corner"
+        rim = own.put("rim_thickness", tooth.root_radius - corner, q.LENGTH, formula, r_k=corner)
         if rim < 2 * BROKEN_RIM * depth or shoulder_over(bore) > 2 * tooth.root_radius:
             own.refuse("bore", "the shaft leaves the pinion no rim. Give a smaller one, or a pinion with more teeth")
         own.check("rim_thickness", rim, q.LENGTH, lower=LEAST_RIM * depth)
@@ -142,7 +144,8 @@ def _drive_end(sheet: Sheet, diameter: float, load: KeyLoad, shear: float) -> St
     """For a coupling, with two keys of the longest useful length."""
     own, section = sheet.at("pinion_shaft.drive_end").citing(OWN_RULE), key_section(diameter, beyond_table=True)
     own.put("diameter", diameter, q.LENGTH, "two steps under the pinion's bore")
-    own.limit("shear", torsional_stress(load.torque, diameter), q.STRESS, shear, "16 T / (π d³)")
+    stress = torsional_stress(load.torque, diameter)
+    own.limit("shear", stress, q.STRESS, shear, "16 T / (π d³)", T="pinion.torque", **in_mm(d=diameter))
     joint = section and KeyedJoint(
         diameter, section, 2, round_size(1.5 * diameter + section.width), limits(section.width, "N9")
     )
@@ -162,19 +165,25 @@ def _seating(sheet: Sheet, bore: float, tooth: InvoluteTooth, duty: PinionDuty) 
         sheet.at("bearing").citing("ISO 281; the envelope has the proportions of the 231 series"),
         duty.forces[0],
     )
-    force = own.put("force", math.hypot(tangential, _pressing(duty)) / 2, q.FORCE, "on each, with K_A")
+    force, formula = (
+        math.hypot(tangential, _pressing(duty)) / 2,
+        "P = √((K_A F_t)² + F_p²) / 2; F_p is the radial force",
+    )
+    own.put("force", force, q.FORCE, formula, F_p=_pressing(duty))
     rating = force * max(duty.speed * duty.running_time / (2e6 * math.pi), 1) ** 0.3
-    own.put("needed_rating", round_up(rating, step_for(rating, 3)), q.FORCE, "C = P (L / 10⁶)^0.3, to order it by")
+    formula = "C = P max(60 n1 t / 10⁶, 1)^0.3, rounded up, to order it by"
+    own.put("needed_rating", round_up(rating, step_for(rating, 3)), q.FORCE, formula, P=force)
 
-    def stress(thread: Thread, count: int) -> float:
+    def forces(thread: Thread, count: int) -> tuple[float, float]:
         seating = Seating(bore, tooth.tip_radius, thread)
         lift = tangential / 2 * seating.height / (seating.foot + seating.foot_bolts)
-        return bolt_stress(thread, tangential / 2 / count, 2 * lift / count)
+        return tangential / 2 / count, 2 * lift / count
 
     allowed = BOLT_YIELD / sheet.take("allowed.yield_safety")
-    thread, count = fewest_bolts([(one, 4) for one in threads() if one.diameter >= min(bore / 12, 48)], stress, allowed)
+    options = [(one, 4) for one in threads() if one.diameter >= min(bore / 12, 48)]
+    thread, count = fewest_bolts(options, lambda one, count: bolt_stress(one, *forces(one, count)), allowed)
     own.note("bolts", f"{count} x {thread}", "fitted, in each block's feet")
-    own.limit("bolt_stress", stress(thread, count), q.STRESS, allowed, "√(σ² + 3 τ²), as F_t shears and tips the block")
+    check_bolt_stress(own, thread, forces(thread, count), allowed, "as the tooth force shears and tips the block")
     return Seating(bore, tooth.tip_radius, thread)
 
 

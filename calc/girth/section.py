@@ -82,7 +82,7 @@ class Section:
 def read_shell(sheet: Sheet) -> Shell:
     own = sheet.at("shell").citing(OWN_RULE)
     diameter = own.take("diameter")
-    thickness = own.choose("thickness", round_up(diameter / 75), "D / 75")
+    thickness = own.choose("thickness", round_up(diameter / 75), "D / 75, rounded up", D=diameter)
     if thickness > diameter / 10:
         own.refuse("thickness", f"that is no thin shell. Give at most {diameter / 10:g} mm")
     return Shell(diameter / 2, thickness)
@@ -91,11 +91,11 @@ def read_shell(sheet: Sheet) -> Shell:
 def size_section(sheet: Sheet, tooth: InvoluteTooth, shell: Shell) -> tuple[Section, float]:
     """And its rim factor."""
     own, m, depth = sheet.at("ring").citing(OWN_RULE), tooth.module, tooth.addendum + tooth.dedendum
-    rim = own.choose("rim_thickness", round_size(1.25 * depth), "1.25 h")
+    rim = own.choose("rim_thickness", round_size(1.25 * depth), "1.25 (h_a + h_f), rounded up")
     if rim < 2 * BROKEN_RIM * depth:
         own.refuse("rim_thickness", f"the rim would break through. Give at least {round_up(LEAST_RIM * depth):g} mm")
     own.check("rim_thickness", rim, q.LENGTH, lower=LEAST_RIM * depth)
-    web = own.choose("web_thickness", round_size(min(2 * m, 0.3 * tooth.face_width)), "2 m")
+    web = own.choose("web_thickness", round_size(min(2 * m, 0.3 * tooth.face_width)), "min(2 m, 0.3 b), rounded up")
     if web > 0.5 * tooth.face_width:
         own.refuse("web_thickness", f"it leaves no room for ribs. Give at most {tooth.face_width / 2:g} mm")
     least, most = round_up(shell.radius + 2 * m), round_down(tooth.root_radius - rim - LEAST_WEB * m)

@@ -202,10 +202,11 @@ def _work_out(demand: Demand, sheet: Sheet, option: tuple[Size, float]) -> Drive
     now, teeth = _settle_teeth(sheet, demand, *option)
     record_pair(sheet, now, teeth, True)
     own, load = sheet.at("pinion").citing("balance of power"), _load(demand, now)
-    speed = own.put("speed", load.speed, q.SHAFT_SPEED, "the shell's, times z2 / z1")
+    speed = own.put("speed", load.speed, q.SHAFT_SPEED, "n_shell z2 / z1", n_shell="duty.shell_speed")
     if asked := sheet.given("duty.pinion_speed") and sheet.take("duty.pinion_speed"):
         sheet.check("pinion_speed", speed, q.SHAFT_SPEED, asked * (1 - SPEED_TOLERANCE), asked * (1 + SPEED_TOLERANCE))
-    torque = own.put("torque", load.torque / sheet.take("duty.efficiency"), q.TORQUE, "at each pinion's coupling")
+    formula = "T z1 / (z2 k η), at the coupling of each of k pinions"
+    torque = own.put("torque", load.torque / sheet.take("duty.efficiency"), q.TORQUE, formula, k=demand.pinions)
     section, ring_rim = size_section(sheet, teeth[1], demand.shell)
     skew = read_skew(sheet, now)
     K_A = sheet.take("rating.application_factor")

@@ -67,14 +67,16 @@ class Housing:
 def size_housing(sheet: Sheet, spindles: Sequence[Spindle], up: int) -> Housing:
     sheet, (pinion, wheel) = sheet.citing(OWN_RULE), (spindle.cartridge for spindle in spindles)
     cones = [spindle.demand.cones for spindle in spindles]
-    clearance = sheet.choose("clearance", round_up(0.8 * cones[0].module + 6), "0.8 m + 6")
+    clearance = sheet.choose("clearance", round_up(0.8 * cones[0].module + 6), "0.8 m + 6, rounded up")
     tips = [own.meridian(own.cone_distance, own.addendum)[0] for own in cones]
     radii = [
         round_up(max(tip + clearance, one.flange_diameter / 2)) for tip, one in zip(tips, (pinion, wheel), strict=True)
     ]
     chamber = -radii[0], wheel.start, -pinion.start, radii[1]
     longest = max(radii[0] + wheel.start, radii[1] + pinion.start)
-    wall = sheet.choose("wall", round_up(0.012 * longest + 6), "0.012 of the chamber's length + 6")
+    wall = sheet.choose(
+        "wall", round_up(0.012 * longest + 6), "0.012 l + 6, rounded up; l is the longer side", l=longest
+    )
     if wall > (most := round_up(min(one.end - one.start for one in (pinion, wheel)) / 5)):
         sheet.refuse("wall", f"its flange would reach past the bearings. Give at most {most:g} mm")
     # The larger gear dips with its whole face, and every bearing to the middle of its lowest roller.
@@ -83,8 +85,12 @@ def size_housing(sheet: Sheet, spindles: Sequence[Spindle], up: int) -> Housing:
     level = math.floor(min(toe, *((one.bearing.bore + one.bearing.diameter) / 4 for one in (pinion, wheel))))
     floor = max(radii) + round_up(0.1 * max(radii) + 10)
     housing = Housing((pinion, wheel), chamber, max(radii), floor, wall, sheet.take("shim"), level, up)
-    sheet.put("centre_height", housing.centre_height, q.LENGTH, "from the feet to both shafts")
-    sheet.put("chamber_length", chamber[3] - chamber[2], q.LENGTH, "along the pinion's shaft")
-    sheet.put("chamber_width", chamber[1] - chamber[0], q.LENGTH, "along the wheel's shaft")
-    sheet.put("chamber_height", housing.top + floor, q.LENGTH, "with room under the gears for sediment")
+    formula = "h_f + 1.5 s, rounded up: from the feet to both shafts"
+    sheet.put("centre_height", housing.centre_height, q.LENGTH, formula, h_f=floor, s=wall)
+    formula = "l_c + r, from the pinion's cartridge to the wall past the wheel"
+    sheet.put("chamber_length", chamber[3] - chamber[2], q.LENGTH, formula, l_c=pinion.start, r=radii[1])
+    formula = "l_c + r, from the wheel's cartridge to the wall past the pinion"
+    sheet.put("chamber_width", chamber[1] - chamber[0], q.LENGTH, formula, l_c=wheel.start, r=radii[0])
+    formula = "r + h_f, with room under the gears for sediment"
+    sheet.put("chamber_height", housing.top + floor, q.LENGTH, formula, r=housing.top, h_f=floor)
     return housing

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from ...params import quantities as q
 from ...params.bevel_reducer import SHAFTS
 from ...params.errors import InputError
 from ..bevel.contact import record_contact
@@ -71,7 +72,8 @@ def end_diameter(sheet: Sheet, own: Sheet, torque: float, load: float, least: fl
     while torsional_stress(math.hypot(torque, 2 * size * load), size) > shear:
         size = preferred_diameter(size + 0.1)
     formula = "d = (16 √(T² + M²) / (π τ))^(1/3), up to a preferred size"
-    return own.citing(OWN_RULE).choose("end_diameter", size, formula)
+    moments = {"T": (torque, q.TORQUE), "M": (2 * size * load, q.TORQUE)}
+    return own.citing(OWN_RULE).choose("end_diameter", size, formula, **moments)
 
 
 def _free_end(sheet: Sheet, own: Sheet, torque: float) -> Step:
@@ -88,8 +90,7 @@ def design_reducer(sheet: Sheet, service: Service, ends: Sequence[Step], up: int
     sheet.keep(trial)
     record_contact(sheet, pair.teeth)
     housing = size_housing(sheet.at("housing"), spindles, up)
-    duty = service.duty
-    record_oil(sheet, housing, spindles, duty.input_torque * duty.input_speed * (1 - duty.efficiency))
+    record_oil(sheet, housing, spindles, service.duty)
     kit, gauges = Kit(sheet.prefix), [pair.mesh]
     for gear, spindle in zip(pair.parts, spindles, strict=True):
         gauges = [*gauges, *add_spindle(kit, gear, spindle, housing.shim)]

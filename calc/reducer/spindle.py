@@ -24,7 +24,7 @@ from ..shaft.beam import PointLoad
 from ..shaft.din743 import Strength
 from ..shaft.rating import BEAM_SOURCE, Rating, ShaftLoads, rate_shaft, safety_limits
 from ..shaft.steps import ShaftSteel, Step, SteppedShaft
-from ..sheet import OWN_RULE, Sheet
+from ..sheet import OWN_RULE, Sheet, in_mm
 from .cartridge import Cartridge
 
 _GEAR_DEFLECTION = 0.01  # modules
@@ -220,9 +220,9 @@ def _work_out(sheet: Sheet, own: Sheet, demand: Demand, bearing: Bearing) -> Spi
         ):
             own.citing(bearings.SOURCE).put(name, size, quantity, "from the table")
     cartridge = _cartridge(own, demand, bearing)
-    reach = own.citing(OWN_RULE).put(
-        "reach", _reach(demand, cartridge), q.LENGTH, "from the pitch apex to the outer end"
-    )
+    formula = "l_c + 0.03 d + 3 + l_e, rounded up: from the pitch apex over the cover to the outer end"
+    sizes = in_mm(l_c=cartridge.cover_end, d=bearing.bore, l_e=demand.end.length)
+    reach = own.citing(OWN_RULE).put("reach", _reach(demand, cartridge), q.LENGTH, formula, **sizes)
     steps = _steps(demand, cartridge, reach)
     steel = demand.steel if demand.blank.mounting.diameter else replace(demand.steel, strength=_INTEGRAL_STRENGTH)
     shaft, cases = SteppedShaft(steps, steel), _load_cases(demand, reach)
@@ -254,23 +254,23 @@ def _rate_bearings(own: Sheet, demand: Demand, cartridge: Cartridge, rating: Rat
             for radial, thrust in zip(radials, thrusts, strict=True)
         ]
         radial, axial = max(pairs, key=lambda pair: bearings.equivalent_load(bearing, *pair))
-        one = own.at(f"{place}_bearing")
-        one.put("radial_load", radial, q.FORCE, "in the worse sense of rotation")
-        one.put("axial_load", axial, q.FORCE, "from the pair's own thrusts, 0.5 F_r / Y, and the gear's")
-        load = one.put(
-            "load", bearings.equivalent_load(bearing, radial, axial), q.FORCE, "P = F_r, or 0.4 F_r + Y F_a past e"
-        )
-        reached = one.put(
-            "life", bearings.life(bearing, load, demand.speed, reliability), q.TIME, "a1 10⁶ (C / P)^(10/3) / (60 n)"
-        )
+        one, case = own.at(f"{place}_bearing"), pairs.index((radial, axial))
+        one.put("radial_load", radial, q.FORCE, "F_r, the beam's reaction in the worse sense of rotation")
+        formula = "F_a = max(0.5 F_front / Y, 0.5 F_rear / Y + K_a)" + " − K_a" * index + "; K_a is the gear's thrust"
+        front, rear = radials[case]
+        one.put("axial_load", axial, q.FORCE, formula, F_front=front, F_rear=rear, Y=bearing.Y, K_a=thrusts[case])
+        load = bearings.equivalent_load(bearing, radial, axial)
+        formula = "P = F_r, as F_a / F_r is within e" if load == radial else "P = 0.4 F_r + Y F_a, past e"
+        one.put("load", load, q.FORCE, formula, Y=bearing.Y)
+        reached, a1 = bearings.life(bearing, load, demand.speed, reliability), bearings.reliability_factor(reliability)
+        formula, speed = "a1 10⁶ (C / P)^(10/3) / (60 n)", (demand.speed, q.SHAFT_SPEED)
+        one.put("life", reached, q.TIME, formula, a1=a1, C=bearing.rating, P=load, n=speed)
         one.check("life", reached, q.TIME, lower=demand.running_time)
-        static = max(bearings.static_load(bearing, *pair) for pair in pairs) * demand.peak_factor
-        one.check(
-            "static_safety",
-            one.put("static_safety", bearing.static_rating / static, q.NUMBER, "C0 / P0, at the peak load"),
-            q.NUMBER,
-            _STATIC_SAFETY,
-        )
+        F_r, F_a = max(pairs, key=lambda pair: bearings.static_load(bearing, *pair))
+        safety = bearing.static_rating / (bearings.static_load(bearing, F_r, F_a) * demand.peak_factor)
+        formula = "C0 / (K_p P0), P0 = max(F_r, 0.5 F_r + Y0 F_a); K_p is the peak factor"
+        one.put("static_safety", safety, q.NUMBER, formula, C0=bearing.static_rating, Y0=bearing.Y0, F_r=F_r, F_a=F_a)
+        one.check("static_safety", safety, q.NUMBER, _STATIC_SAFETY)
     own.check("bearing_speed", demand.speed, q.SHAFT_SPEED, upper=bearing.max_speed)
     slope = max(max(bending.slopes) for bending in rating.bendings)
     own.check(
@@ -279,8 +279,8 @@ def _rate_bearings(own: Sheet, demand: Demand, cartridge: Cartridge, rating: Rat
         q.ANGLE,
         upper=_BEARING_SLOPE,
     )
-    stress = max(map(abs, thrusts)) * demand.peak_factor / (cartridge.screws * cartridge.screw.stress_area)
-    own.citing("statics").put(
-        "screw_stress", stress, q.STRESS, "peak thrust on the cartridge's screws, without preload"
-    )
+    thrust, count, area = max(map(abs, thrusts)), cartridge.screws, cartridge.screw.stress_area
+    stress = thrust * demand.peak_factor / (count * area)
+    formula = "K_p K_a / (n A_s): peak thrust on the cartridge's screws, without preload"
+    own.citing("statics").put("screw_stress", stress, q.STRESS, formula, K_a=thrust, n=count, A_s=area)
     own.check("screw_stress", stress, q.STRESS, upper=bought.BOLT_YIELD / 4)

@@ -33,6 +33,14 @@ def distortion_energy_safety(
     )
 
 
+CRITERIA = {
+    "goodman": "1 / (σ_a / S_e + σ_m / R_m)",
+    "soderberg": "1 / (σ_a / S_e + σ_m / R_e)",
+    "elliptic": "1 / √((σ_a / S_e)² + (σ_m / R_e)²)",
+    "gerber": "2 / (σ_a / S_e + √((σ_a / S_e)² + (2 σ_m / R_m)²))",
+}
+
+
 def iacs_diameter(torque: float, tensile: float, k: float, bore_share: float = 0.0) -> float:
     """d = 100 k ((P / n) 560 / (R_m + 160))^(1/3), with P in kW and n in rpm."""
     power_per_speed = torque * math.pi / 30 / 1e6

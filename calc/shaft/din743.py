@@ -84,12 +84,20 @@ def part_strengths(notch: Notch, strength: Strength) -> list[float]:
     return [share * strength.tensile / (beta / size + 1 / surface - 1) for share, beta, size, surface in factors]
 
 
-def _part_yields(notch: Notch, strength: Strength, support: float, hard_surface: bool) -> Triple:
+def _part_yields(notch: Notch, strength: Strength, hollow: bool, hard_surface: bool) -> Triple:
     def gamma(alpha: float) -> float:
         return 1 if hard_surface or alpha < 1.5 else 1.05 if alpha < 2 else 1.1 if alpha < 3 else 1.15
 
-    R_e, K2F = strength.yield_point, 1 if hard_surface else support
+    R_e, K2F = strength.yield_point, 1 if hard_surface or hollow else 1.2
     return gamma(notch.alpha[0]) * R_e, K2F * gamma(notch.alpha[1]) * R_e, K2F * R_e / _ROOT_3
+
+
+def _equivalent_mean(stresses: Stresses) -> float:
+    return math.hypot(stresses.mean[0] + stresses.mean[1], _ROOT_3 * stresses.mean[2])
+
+
+def _mean_sensitivity(part_strength: float, strength: Strength) -> float:
+    return part_strength / (2 * strength.tensile - part_strength)
 
 
 def _safety(shares: list[float]) -> float:
@@ -107,13 +115,13 @@ def safeties(
     hard_surface: bool = False,
 ) -> tuple[float, float]:
     """Against fatigue and against yielding. In case 1 the mean stress stays; in case 2 it rises with the amplitude."""
-    yields = _part_yields(notch, strength, 1.0 if hollow else 1.2, hard_surface)
-    mean = math.hypot(stresses.mean[0] + stresses.mean[1], _ROOT_3 * stresses.mean[2])
+    yields = _part_yields(notch, strength, hollow, hard_surface)
+    mean = _equivalent_mean(stresses)
     shares = []
     for a, m, W, Y in zip(
         stresses.amplitude, (mean, mean, mean / _ROOT_3), part_strengths(notch, strength), yields, strict=True
     ):
-        psi = W / (2 * strength.tensile - W)
+        psi = _mean_sensitivity(W, strength)
         if a == 0:
             shares.append(0.0)
         elif overload_case == 1:
@@ -121,3 +129,24 @@ def safeties(
         else:
             shares.append(max((a + psi * m) / W, (a + m) / Y))
     return _safety(shares), _safety([peak / Y for peak, Y in zip(stresses.peak, yields, strict=True)])
+
+
+def formulas(
+    notch: Notch, strength: Strength, stresses: Stresses, hollow: bool
+) -> dict[str, tuple[str, dict[str, float]]]:
+    """Of `safeties`, with their operands, for a turning shaft in overload case 2: its axial stress is steady."""
+    (_, bending, torsion), (_, W_b, W_t) = stresses.amplitude, part_strengths(notch, strength)
+    numbers = dict(zip(("σ_zFK", "σ_bFK", "τ_FK"), _part_yields(notch, strength, hollow, False), strict=True))
+    numbers |= dict(zip(("σ_zmax", "σ_bmax", "τ_max"), stresses.peak, strict=True))
+    mean = _equivalent_mean(stresses)
+    numbers |= {"σ_a": bending, "σ_m": mean, "σ_WK": W_b, "ψ_σ": _mean_sensitivity(W_b, strength)}
+    numbers |= {"τ_a": torsion, "τ_m": mean / _ROOT_3, "τ_WK": W_t, "ψ_τ": _mean_sensitivity(W_t, strength)}
+    a_b = "max((σ_a + ψ_σ σ_m) / σ_WK, (σ_a + σ_m) / σ_bFK)" if bending else "0"
+    a_t = "max((τ_a + ψ_τ τ_m) / τ_WK, (τ_a + τ_m) / τ_FK)" if torsion else "0"
+    loading = f"{bending:.3g} MPa of bending and {stresses.mean[2]:.3g} MPa of torsion"
+    notched = f"{loading}, β_b = {notch.beta[1]:.3g}, β_t = {notch.beta[2]:.3g}; overload case 2"
+    static = "S_F = 1 / √((σ_zmax / σ_zFK + σ_bmax / σ_bFK)² + (τ_max / τ_FK)²), against yielding at the peak factor"
+    return {
+        "fatigue": (f"S_D = 1 / √(a_b² + a_t²), a_b = {a_b}, a_t = {a_t}; {notched}", numbers),
+        "static": (static, numbers),
+    }

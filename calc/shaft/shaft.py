@@ -73,7 +73,7 @@ def design_end(sheet: Sheet, own: Sheet, diameter: float, torque: float, prefix:
     limits = record_fit(own, f"{prefix}diameter", diameter, f"{prefix}fit", own.take(f"{prefix}fit"), hole=False)
     joint = keyed_seat(sheet, own, diameter, own.given(f"{prefix}length") or float("inf"), torque)
     usual = round_up(max(1.5 * diameter, joint.length + keyway_margin(diameter) if joint else 0))
-    length = own.citing(OWN_RULE).choose(f"{prefix}length", usual, "1.5 d, or the key and its margins")
+    length = own.citing(OWN_RULE).choose(f"{prefix}length", usual, "1.5 d, rounded up, or more for the key", d=diameter)
     return Step("end", diameter, length, "keyed", limits, joint)
 
 
@@ -83,9 +83,9 @@ def _from_length(sheet: Sheet, steel: ShaftSteel, duty: LineDuty) -> tuple[Stepp
 
     def design(on: Sheet, diameter: float) -> tuple[SteppedShaft, Rating]:
         formula = "d = (16 T / (π τ))^(1/3), up to a preferred size that passes"
-        end = design_end(
-            on, on.at("ends"), on.at("ends").citing(OWN_RULE).choose("diameter", diameter, formula), duty.torque
-        )
+        own = on.at("ends")
+        diameter = own.citing(OWN_RULE).choose("diameter", diameter, formula)
+        end = design_end(on, own, diameter, duty.torque)
         ends = replace(end, name="end_a"), replace(end, name="end_b")
         if length < least_length(ends):
             on.refuse("shaft.length", f"it is too short for its two ends. Give at least {least_length(ends):g} mm")

@@ -127,7 +127,7 @@ def _with_friction(sheet: Sheet, demand: Demand, radius: float, distance: float)
         if friction <= allowance or sheet.given("slide.friction_force") is not None:
             break
         allowance = round_up(1.03 * friction, step_for(friction))
-    formula = "μ (S + 3 T / L + 2 S h / w) at its greatest, rounded up"
+    formula = "greatest μ (S + 3 T / L + 2 S h / w), rounded up"
     trial.citing(NOMINAL).choose("slide.friction_force", allowance, formula)
     return trial, gear
 
@@ -152,7 +152,8 @@ def _size_parts(sheet: Sheet, demand: Demand, motion: Motion, friction: float) -
     for room, reason, too_close in _rooms(gear):
         if room < rods.gap:
             raise MisfitError(reason, too_close)
-    sheet.citing(NOMINAL).put("linkage.rod_level", level + rods.overhang, q.LENGTH, "of the rods' axes, over the deck")
+    formula = "H + e: the levers' top over the deck, and from there to the rods' axes"
+    sheet.citing(NOMINAL).put("linkage.rod_level", level + rods.overhang, q.LENGTH, formula, H=level, e=rods.overhang)
     return gear, friction
 
 

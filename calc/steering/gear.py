@@ -111,7 +111,8 @@ def _check_carrier(sheet: Sheet, gear: Gear, mass: float) -> None:
     if area <= 0:
         sheet.refuse("tiller.hub_diameter", f"the tiller must rest on its bearing. Give more than {bush.outside:g} mm")
     allowed = sheet.take("allowed.slide_pressure")
-    own.limit("carrier_pressure", mass * GRAVITY / area, q.STRESS, allowed, "their weight on the bush's flange")
+    formula, operands = "m g / A: their weight on the bush's flange", {"m": "hanging_mass", "A": (area, q.AREA)}
+    own.limit("carrier_pressure", mass * GRAVITY / area, q.STRESS, allowed, formula, **operands)
 
 
 def _sweep(kit: Kit, gear: Gear, angle: float) -> Sweep:

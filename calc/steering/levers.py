@@ -19,9 +19,9 @@ from ..results import Part
 from ..rounding import round_size, round_up, sizes_from
 from ..shaft.steps import ShaftSteel, Step, choose_forging_steel, seat
 from ..shapes import OWN_FRAME, Corner, Frame, Prism, at_height, cylinder, spot
-from ..sheet import Sheet
+from ..sheet import Sheet, in_mm
 from .rods import Rods
-from .strength import NOMINAL, PASSES, MisfitError, allowed_stress, keyed, peak_key_load, round_bar_stress
+from .strength import NOMINAL, PASSES, MisfitError, allowed_stress, check_round_bar, keyed, peak_key_load
 
 
 @dataclass(frozen=True)
@@ -122,9 +122,8 @@ def size_lever(
     def rate(shaft: Sheet, bore: float) -> Lever:
         lever = _size_on_bore(shaft.top.at(duty.name).citing(NOMINAL), duty, steel, bore)
         bending = duty.side_force * (lever.hub_length + duty.rods.overhang)
-        stress = round_bar_stress(bore, bending, duty.torque)
-        formula = "32 √(M_b² + 0.75 T²) / (π d³) under the hub, with the side force"
-        shaft.limit("stress", stress, q.STRESS, shaft_allows(shaft, bore), formula)
+        remark = "under the hub, with the side force"
+        check_round_bar(shaft, "stress", bore, (bending, duty.torque), shaft_allows(shaft, bore), remark)
         return lever
 
     keys = sheet.at(duty.name).given("keys")
@@ -148,8 +147,13 @@ def _size_on_bore(sheet: Sheet, duty: LeverDuty, steel: ShaftSteel, bore: float)
         length = min(usual, own.given("hub_length") or math.inf) - _recess(duty, bore)
         hoop = 2 * duty.torque / bore / (max(length, 1) * (outside / 2 - over_keyway))
         shear = 16 * duty.torque * outside / (math.pi * (outside**4 - bore**4))
-        formula = "the keys' force 2 T / d over the wall at a keyway, with the hub's torsion"
-        own.limit("hub_stress", math.hypot(hoop, 3**0.5 * shear), q.STRESS, allowed_stress(own, steel, bore), formula)
+        formula = (
+            "√(σ² + 3 τ²), σ = 2 T / (d l s), τ = 16 T D / (π (D⁴ − d⁴)): "
+            "the keys' force over the wall s at a keyway, with the hub's torsion"
+        )
+        stress, most = math.hypot(hoop, 3**0.5 * shear), allowed_stress(own, steel, bore)
+        sizes = in_mm(d=bore, D=outside, l=max(length, 1), s=outside / 2 - over_keyway)
+        own.limit("hub_stress", stress, q.STRESS, most, formula, T=(duty.torque, q.TORQUE), **sizes)
         return outside
 
     outside = sheet.smallest("hub_diameter", sizes_from(max(1.7 * bore, bore + 18), 10), rate_hub, PASSES)
@@ -157,9 +161,14 @@ def _size_on_bore(sheet: Sheet, duty: LeverDuty, steel: ShaftSteel, bore: float)
     def rate_arms(own: Sheet, thickness: float) -> float:
         allowed = allowed_stress(own, steel, thickness)
         pressure = rods.force / (rods.pin * thickness) * (4 + 6 * rods.overhang / thickness)
-        own.limit("pin_pressure", pressure, q.STRESS, allowed, "F (4 + 6 e / t) / (d t), at the hole's edge")
-        stress = _arm_stress(duty, outside, thickness)
-        own.limit("arm_stress", stress, q.STRESS, allowed, "greatest along the arm: both bendings, pull and torsion")
+        formula = "F (4 + 6 e / t) / (d t), at the hole's edge"
+        loads = {"F": (rods.force, q.FORCE)} | in_mm(e=rods.overhang, t=thickness, d=rods.pin)
+        own.limit("pin_pressure", pressure, q.STRESS, allowed, formula, **loads)
+        normal, shear = _arm_stresses(duty, outside, thickness)
+        formula = "√(σ² + 3 τ²), greatest along the arm: both bendings, pull and torsion"
+        own.limit(
+            "arm_stress", float(np.hypot(normal, math.sqrt(3) * shear)), q.STRESS, allowed, formula, σ=normal, τ=shear
+        )
         return thickness
 
     thickness = sheet.smallest("arm_thickness", sizes_from(rods.pin), rate_arms, PASSES)
@@ -170,8 +179,11 @@ def _size_on_bore(sheet: Sheet, duty: LeverDuty, steel: ShaftSteel, bore: float)
     return Lever(duty, steel, bore, joint, outside, length, thickness)
 
 
-def _arm_stress(duty: LeverDuty, hub_diameter: float, thickness: float) -> float:
-    """The whole rod force is taken to pull along the arm, besides its share that carries the torque."""
+def _arm_stresses(duty: LeverDuty, hub_diameter: float, thickness: float) -> tuple[float, float]:
+    """Normal and shear, where they are worst together.
+
+    The whole rod force is taken to pull along the arm, besides its share that carries the torque.
+    """
     rods, radius = duty.rods, duty.radius
     along = np.linspace(min(hub_diameter / 2, radius), radius, 12)
     width = 2 * np.interp(along, (0, radius), (_waist(hub_diameter, rods), rods.pin))
@@ -180,4 +192,5 @@ def _arm_stress(duty: LeverDuty, hub_diameter: float, thickness: float) -> float
     normal += rods.force / (width * thickness) * (1 + 6 * offset / thickness)
     short, long = np.minimum(width, thickness), np.maximum(width, thickness)
     shear = across * offset * (3 + 1.8 * short / long) / (long * short**2)
-    return float(np.hypot(normal, math.sqrt(3) * shear).max())
+    worst = np.hypot(normal, math.sqrt(3) * shear).argmax()
+    return float(normal[worst]), float(shear[worst])

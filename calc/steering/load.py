@@ -75,11 +75,12 @@ def design_rudder(sheet: Sheet) -> Rudder:
     speed = sheet.given("ship.speed")
     chord, height = _blade_size(own, scale and scale / factor / (speed or _ASSUMED_SPEED) ** 2)
     if speed is None:
-        speed = sheet.put("ship.speed", math.sqrt(scale / factor / height) / chord, q.VELOCITY, "for the given torque")
+        formula = "√(2 W / (A ρ K_hull K_propeller K_friction c)), for the given torque"
+        speed = sheet.put("ship.speed", math.sqrt(scale / factor / height) / chord, q.VELOCITY, formula)
     else:
         sheet.take("ship.speed")
     own.put("area", chord * height, q.AREA, "A = c h")
-    formula = "from the given torque" if scale else "W = A ρ V² / 2 · K_hull K_propeller K_friction c"
+    formula = "W, from the given torque" if scale else "W = A ρ V² / 2 · K_hull K_propeller K_friction c"
     scale = own.put("torque_scale", scale or factor * speed**2 * height * chord**2, q.TORQUE, formula)
     rudder = replace(unit, chord=chord, height=height, speed=speed, torque_scale=scale)
     rudder = replace(rudder, force_scale=scale / chord / friction)
@@ -115,16 +116,18 @@ def _blade_size(sheet: Sheet, volume: float) -> tuple[float, float]:
 def _record_peaks(sheet: Sheet, rudder: Rudder) -> None:
     peak, angle = rudder.peak(rudder.torque)
     torques = (
-        ("design_torque", float(rudder.torque(rudder.design_angle)), "M = W C_n (C_D − balance), at the design angle"),
-        ("max_torque", peak, "greatest |M| over the travel; C_n (C_D − balance) is linear between rows"),
+        ("design_torque", float(rudder.torque(rudder.design_angle)), "M = W C_M, at the design angle"),
+        ("max_torque", peak, "M = W |C_M|, the greatest over the travel"),
     )
-    for key, torque, formula in torques:
+    for (key, torque, formula), at in zip(torques, (rudder.design_angle, angle), strict=True):
         if sheet.given(key) is None:
-            sheet.put(key, torque, q.TORQUE, formula)
+            formula += "; C_M is C_n (C_D − balance), linear between the table's rows"
+            sheet.put(key, torque, q.TORQUE, formula, C_M=float(rudder.torque(at)) / rudder.torque_scale)
         else:
             sheet.take(key)
     sheet.put("max_torque_angle", angle, q.ANGLE, "where it is reached")
-    sheet.put("max_force", rudder.peak(rudder.force)[0], q.FORCE, "greatest W C_n / (c K_friction)")
+    force, formula = rudder.peak(rudder.force)[0], "F = W C_n / (c K_friction), at the greatest C_n"
+    sheet.put("max_force", force, q.FORCE, formula, C_n=force / rudder.force_scale)
 
 
 def _coefficients(sheet: Sheet, balance: float, max_angle: float) -> tuple[tuple[float, ...], ...]:

@@ -17,7 +17,7 @@ from ..results import Part
 from ..rounding import round_size, round_up, sizes_from
 from ..shaft.steps import ShaftSteel, choose_forging_steel
 from ..shapes import X_AXIS, Y_AXIS, Frame, cylinder, spot
-from ..sheet import Sheet
+from ..sheet import Sheet, in_mm
 from .strength import NOMINAL, PASSES, allowed_stress
 
 END_FLOAT = 0.5
@@ -105,15 +105,20 @@ def buckling_load(diameter: float, length: float, yield_point: float) -> float:
 def size_rods(sheet: Sheet, force: float, length: float) -> Rods:
     rods, pins = (sheet.at(name).citing(NOMINAL) for name in ("rods", "pins"))
     steel, pin_steel = choose_forging_steel(rods), choose_forging_steel(pins)
-    rods.put("force", force, q.FORCE, "the linkage's, and half the slide's friction")
+    formula = "F = F_rod + F_slide / 2: the linkage's, and half the slide's friction"
+    rods.put("force", force, q.FORCE, formula, F_rod="linkage.rod_force", F_slide="slide.friction_force")
     least_safety, bush_pressure = sheet.take("allowed.buckling_safety"), sheet.take("allowed.bush_pressure")
 
     def rate_shank(own: Sheet, diameter: float) -> float:
         sag = STEEL_DENSITY * GRAVITY * length**2 / diameter
         stress, allowed = force / (math.pi / 4 * diameter**2) + sag, allowed_stress(own, steel, diameter)
-        own.limit("tension", stress, q.STRESS, allowed, "F / A, and the bending by its own weight")
-        load = buckling_load(diameter, length, steel.strength.at_size(diameter).yield_point)
-        safety = own.citing("Euler and Johnson").put("buckling", load / force, q.NUMBER, "safety, with pinned ends")
+        formula, density = "4 F / (π d²) + ρ g l² / d, with the bending by its own weight", (STEEL_DENSITY, q.DENSITY)
+        own.limit("tension", stress, q.STRESS, allowed, formula, ρ=density, d="diameter")
+        R_e = steel.strength.at_size(diameter).yield_point
+        load = buckling_load(diameter, length, R_e)
+        critical = "σ_E" if load <= R_e / 2 * math.pi / 4 * diameter**2 else "R_e (1 − R_e / (4 σ_E))"
+        formula = f"{critical} π d² / (4 F), σ_E = π² E (d / (4 l))²: the safety, with pinned ends"
+        safety = own.citing("Euler and Johnson").put("buckling", load / force, q.NUMBER, formula, R_e=R_e, d=diameter)
         own.check("buckling", safety, q.NUMBER, lower=least_safety)
         return diameter
 
@@ -122,13 +127,17 @@ def size_rods(sheet: Sheet, force: float, length: float) -> Rods:
 
     def rate_pin(own: Sheet, pin: float) -> tuple[float, float]:
         eye = own.top.at("rods")
-        width = eye.choose("eye_width", round_size(max(pin, 1.1 * shank)), "a pin diameter, and 1.1 shanks")
+        width = eye.choose(
+            "eye_width", round_size(max(pin, 1.1 * shank)), "max(d_pin, 1.1 d), rounded up", d_pin=pin, d=shank
+        )
         if width < 1.02 * shank:
             eye.refuse("eye_width", f"the shank is {shank:g} mm thick. Give at least {round_size(1.02 * shank):g} mm")
         allowed, moment = allowed_stress(own, pin_steel, pin), force * (bush_wall(pin) + width / 2)
-        own.limit("shear", 16 * force / (3 * math.pi * pin**2), q.STRESS, allowed / math.sqrt(3), "4 F / (3 A)")
-        own.limit("bending", 32 * moment / (math.pi * pin**3), q.STRESS, allowed, "overhung to the eye's middle")
-        own.limit("bush_pressure", force / (pin * width), q.STRESS, bush_pressure, "F / (d b)")
+        loads = {"F": (force, q.FORCE)} | in_mm(d=pin, b=width, s=bush_wall(pin))
+        shear, bending = 16 * force / (3 * math.pi * pin**2), 32 * moment / (math.pi * pin**3)
+        own.limit("shear", shear, q.STRESS, allowed / math.sqrt(3), "16 F / (3 π d²), the peak of a round bar", **loads)
+        own.limit("bending", bending, q.STRESS, allowed, "32 F (s + b / 2) / (π d³), to the eye's middle", **loads)
+        own.limit("bush_pressure", force / (pin * width), q.STRESS, bush_pressure, "F / (d b)", **loads)
         return pin, width
 
     least = max(math.sqrt(force / pin_steel.strength.yield_point), 0.7 * shank, 16)
@@ -139,7 +148,8 @@ def size_rods(sheet: Sheet, force: float, length: float) -> Rods:
         if outside < least:
             own.refuse("eye_diameter", f"the eye is too small for its bush and shank. Give at least {least:g} mm")
         stress, allowed = _LUG_FACTOR * force / ((outside - bore) * width), allowed_stress(own, steel, width)
-        own.limit("eye_stress", stress, q.STRESS, allowed, "2.5 F / ((D − d) b); the factor is from memory")
+        formula = "2.5 F / ((D − d) b); the factor is from memory"
+        own.limit("eye_stress", stress, q.STRESS, allowed, formula, D=outside, d=bore, b=width)
         return outside
 
     outside = rods.smallest("eye_diameter", sizes_from(max(1.8 * pin, 1.3 * shank)), rate_eye, PASSES)

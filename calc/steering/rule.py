@@ -28,17 +28,22 @@ def record_rule_torques(sheet: Sheet, rudder: Rudder) -> dict[str, float]:
     ahead = max(rudder.speed, (rudder.speed + 20 * KNOT) / 3)
     astern = sheet.given("ship.astern_speed") and sheet.take("ship.astern_speed")
     ways = (
-        ("ahead", ahead, "V, and below 10 knots (V + 20) / 3", max(0.33 - rudder.balance, 0.1), "max(0.33 − b, 0.1)"),
-        ("astern", max(astern or 0, ahead / 2), "at least half the speed ahead", 0.66 - rudder.balance, "(0.66 − b)"),
+        ("ahead", ahead, "max(V, (V + V_20) / 3)", max(0.33 - rudder.balance, 0.1), "max(0.33 − b, 0.1)"),
+        ("astern", max(astern or 0, ahead / 2), "max(V_astern, V_ahead / 2)", 0.66 - rudder.balance, "(0.66 − b)"),
     )
+    speeds = {"V_20": 20 * KNOT, "V_ahead": ahead, "V_astern": astern or 0}
     torques = {}
     for way, speed, speed_rule, lever, lever_rule in ways:
-        own.put(f"{way}_speed", speed, q.VELOCITY, speed_rule)
-        force = rule_force(rudder.height, rudder.chord, speed, own.take(f"{way}_factor"), own.take("jet_factor"))
-        own.put(f"{way}_force", force, q.FORCE, "F = 132 K1 K2 K3 A V², K1 = (min(h / c, 2) + 2) / 3, V in knots")
-        torques[way] = own.put(f"{way}_torque", force * lever * rudder.chord, q.TORQUE, f"Q = F c {lever_rule}")
+        formula = speed_rule + "; V_20 is 20 knots" * (way == "ahead")
+        own.put(f"{way}_speed", speed, q.VELOCITY, formula, **{name: (one, q.VELOCITY) for name, one in speeds.items()})
+        K2, K3 = own.take(f"{way}_factor"), own.take("jet_factor")
+        force = rule_force(rudder.height, rudder.chord, speed, K2, K3)
+        formula = "F = 132 K1 K2 K3 A V², K1 = (min(h / c, 2) + 2) / 3, V in knots"
+        own.put(f"{way}_force", force, q.FORCE, formula, K2=K2, K3=K3, V=speed / KNOT)
+        torque, formula = force * lever * rudder.chord, f"Q_{way} = F c {lever_rule}"
+        torques[way] = own.put(f"{way}_torque", torque, q.TORQUE, formula, F=f"{way}_force", b=rudder.balance)
     way = max(torques, key=torques.__getitem__)
-    if own.put("torque", torques[way], q.TORQUE, "the greater") > rudder.max_torque:
+    if own.put("torque", torques[way], q.TORQUE, "max(Q_ahead, Q_astern)") > rudder.max_torque:
         sheet.warn(
             "rule-torque-higher",
             f"The rule torque {way}, {q.TORQUE.text(torques[way])}, is above the {q.TORQUE.text(rudder.max_torque)} "
@@ -49,9 +54,11 @@ def record_rule_torques(sheet: Sheet, rudder: Rudder) -> dict[str, float]:
 
 def record_rule_stock(sheet: Sheet, torques: dict[str, float], strength: Strength) -> float:
     own = sheet.at("rule").citing(SOURCE)
-    k = own.put("material_factor", material_factor(strength), q.NUMBER, "k = (235 / min(R_e, 0.7 R_m, 450))^0.75")
+    k = material_factor(strength)
+    formula = "k = (235 / min(R_e, 0.7 R_m, 450))" + "^0.75" * (k < 1)
+    own.put("material_factor", k, q.NUMBER, formula, R_e=strength.yield_point, R_m=strength.tensile)
     sizes = [
-        own.put(f"{way}_stock_diameter", rule_diameter(torque, k), q.LENGTH, "4.2 ∛(Q k)")
+        own.put(f"{way}_stock_diameter", rule_diameter(torque, k), q.LENGTH, f"d_{way} = 4.2 ∛(Q_{way} k)")
         for way, torque in torques.items()
     ]
-    return own.put("stock_diameter", max(sizes), q.LENGTH, "the greater")
+    return own.put("stock_diameter", max(sizes), q.LENGTH, "max(d_ahead, d_astern)")

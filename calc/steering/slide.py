@@ -7,19 +7,20 @@ from functools import partial
 import numpy as np
 
 from ...params import quantities as q
+from ..elements.bolt_checks import check_bolt_stress
 from ..elements.bought import BOLT_YIELD, Thread, bolt_stress, bolts_along, fewest_bolts, threads
 from ..elements.diameters import shoulder_over
 from ..elements.plain_bearings import Bush, bush_wall
 from ..kit import PLATE_YIELD
 from ..rounding import round_size, round_up, sizes_from
 from ..shapes import Array
-from ..sheet import OWN_RULE, Sheet
+from ..sheet import OWN_RULE, Sheet, in_mm
 from .hydraulics import VaneMotor
 from .levers import Lever
 from .motion import Motion
 from .strength import NOMINAL, PASSES
 
-_FITTED = "√(σ² + 3 τ²) in the most loaded fitted bolt"
+_FITTED = "in the most loaded fitted bolt"
 
 
 @dataclass(frozen=True)
@@ -109,19 +110,21 @@ def size_pedestal(sheet: Sheet, crank: Lever, motor: VaneMotor, least_top: float
     height = next((height for height in heights if pressure(height) <= allowed), heights[-1])
     sheet.citing(OWN_RULE).put("crank_shaft.journal_diameter", shaft, q.LENGTH, "a shoulder over the seats")
     own.put("height", height, q.LENGTH, "from 1.5 journals: what the bushes and the tiller's level need")
-    own.limit("bush_pressure", pressure(height), q.STRESS, allowed, "in the upper bush, from the side force")
+    formula = "S (H + e − b / 2) / ((H − b) d b), in the upper bush, with the rods e above it"
+    sizes = in_mm(H=height, e=above, b=bush.length, d=bush.bore)
+    own.limit("bush_pressure", pressure(height), q.STRESS, allowed, formula, S=side, **sizes)
     pedestal = Pedestal(bush, height, motor, height + above, threads()[0], 4)
 
-    def stress(thread: Thread, count: int) -> float:
+    def forces(thread: Thread, count: int) -> tuple[float, float]:
         circle = replace(pedestal, bolt=thread).bolt_circle
-        return bolt_stress(thread, (2 * torque / circle + side) / count, 4 * side * (height + above) / (count * circle))
+        return (2 * torque / circle + side) / count, 4 * side * (height + above) / (count * circle)
 
     around = math.pi * max(motor.chamber_diameter, pedestal.barrel)
     options = [one for count in (8, 12, 16, 24, 32, 48) for one in bolts_along(around, count, 0.15 * shaft + 3)]
     allowed = BOLT_YIELD / sheet.take("allowed.yield_safety")
-    thread, count = fewest_bolts(options, stress, allowed)
+    thread, count = fewest_bolts(options, lambda one, count: bolt_stress(one, *forces(one, count)), allowed)
     own.note("bolts", f"{count} x {thread}", "the fewest that pass")
-    own.limit("bolt_stress", stress(thread, count), q.STRESS, allowed, _FITTED)
+    check_bolt_stress(own, thread, forces(thread, count), allowed, _FITTED)
     return replace(pedestal, bolt=thread, bolts=count)
 
 
@@ -138,8 +141,11 @@ def size_slide(sheet: Sheet, motion: Motion, pedestal: Pedestal, gap: float) -> 
     own = sheet.at("slide").citing(NOMINAL)
     least = max(0.3 * pedestal.bush.bore, 10)
     slide = own.smallest("thickness", sizes_from(least, 16, 1.12), rate, PASSES)
-    own.put("width", slide.width, q.LENGTH, "the motor, and a thickness in each guide")
-    own.put("guide_length", slide.guide_length, q.LENGTH, "the platform, and its travel to the stops")
+    sizes = in_mm(D=pedestal.diameter, s=gap, t=slide.thickness, L=slide.length, x=travel)
+    own.put("width", slide.width, q.LENGTH, "D + 4 s + 2 t, rounded up: the motor, gaps and both guides", **sizes)
+    own.put(
+        "guide_length", slide.guide_length, q.LENGTH, "L + x + 2 s, rounded up: with the travel to the stops", **sizes
+    )
     side, torque = loads
     normal = side + 3 * torque / slide.length + 2 * _lift(slide, side)
     return slide, own.take("friction") * float(normal.max())
@@ -155,14 +161,22 @@ def _rate(slide: Slide, loads: tuple[Array, Array], sheet: Sheet, length: float)
         sheet.refuse("length", f"the motor is wider than that. Give at least {slide.pedestal.diameter:g} mm")
     slide, (side, torque), thickness = replace(slide, length=length), loads, slide.thickness
     most, allowed = sheet.top.take("allowed.slide_pressure"), PLATE_YIELD / sheet.top.take("allowed.yield_safety")
-    edge = float((side + 6 * torque / length).max()) / (length * thickness)
-    sheet.limit("side_pressure", edge, q.STRESS, most, "greatest (S + 6 T / L) / (L t), at the platform's corner")
-    lift = float(_lift(slide, side).max())
-    sheet.limit("lift_pressure", lift / (length * thickness), q.STRESS, most, "S h / (w L t), under a guide's lip")
+    sizes = in_mm(L=length, t=thickness, w=slide.width - thickness, h=slide.pedestal.load_height + thickness / 2)
+    pushes, lift = side + 6 * torque / length, float(_lift(slide, side).max())
+    S, T = (float(side[pushes.argmax()]), q.FORCE), (float(torque[pushes.argmax()]), q.TORQUE)
+    edge, formula = (
+        float(pushes.max()) / (length * thickness),
+        "(S + 6 T / L) / (L t), greatest at the platform's corner",
+    )
+    sheet.limit("side_pressure", edge, q.STRESS, most, formula, S=S, T=T, **sizes)
+    sizes |= in_mm(s=slide.liner, h_lip=slide.lip, D=slide.pedestal.barrel) | {"S": (float(side.max()), q.FORCE)}
+    formula = "S h / (w L t), under a guide's lip"
+    sheet.limit("lift_pressure", lift / (length * thickness), q.STRESS, most, formula, **sizes)
     lip = 6 * lift / length * (thickness / 2 + slide.liner) / slide.lip**2
-    sheet.limit("guide_stress", lip, q.STRESS, allowed, "bending of the lip")
+    sheet.limit("guide_stress", lip, q.STRESS, allowed, "6 S h (t / 2 + s) / (w L h_lip²), bending of the lip", **sizes)
     plate = 3 * lift * (slide.width - thickness) / ((length - slide.pedestal.barrel) * thickness**2)
-    sheet.limit("platform_stress", plate, q.STRESS, allowed, "bending by half the tipping moment, beside the hole")
+    formula = "3 S h / ((L − D) t²): bending by half the tipping moment, beside the hole"
+    sheet.limit("platform_stress", plate, q.STRESS, allowed, formula, **sizes)
     return _bolt_guides(sheet, slide, loads)
 
 
@@ -170,16 +184,16 @@ def _bolt_guides(sheet: Sheet, slide: Slide, loads: tuple[Array, Array]) -> Slid
     side, torque = loads
     push, lift = float((side + 1.5 * torque / slide.length).max()), float(_lift(slide, side).max())
 
-    def stress(thread: Thread, count: int) -> float:
+    def forces(thread: Thread, count: int) -> tuple[float, float]:
         # The push comes at one end, so half the bolts take it. Each is prised about the guide's outer edge.
         back = replace(slide, bolt=thread).guide_back
         prising = lift * (back + slide.liner + slide.thickness / 2) + 2 * push * slide.guide_height / 2
-        return bolt_stress(thread, 2 * push / count, prising / (back / 2) / count)
+        return 2 * push / count, prising / (back / 2) / count
 
     largest = max(0.7 * slide.thickness, 6)
     options = [one for count in (4, 6, 8, 12, 16, 24, 32) for one in bolts_along(slide.guide_length, count, largest)]
     allowed = BOLT_YIELD / sheet.top.take("allowed.yield_safety")
-    thread, count = fewest_bolts(options, stress, allowed)
+    thread, count = fewest_bolts(options, lambda one, count: bolt_stress(one, *forces(one, count)), allowed)
     sheet.note("bolts", f"{count} x {thread}", "in each guide; the fewest that pass")
-    sheet.limit("bolt_stress", stress(thread, count), q.STRESS, allowed, _FITTED)
+    check_bolt_stress(sheet, thread, forces(thread, count), allowed, _FITTED)
     return replace(slide, bolt=thread, bolts=count)

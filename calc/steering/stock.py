@@ -11,13 +11,13 @@ from ..elements.plain_bearings import Bush, bush_wall
 from ..elements.round_nuts import Nut
 from ..rounding import round_down, round_size
 from ..shaft.steps import ShaftSteel, Step, SteppedShaft, journal, seat
-from ..sheet import Sheet
+from ..sheet import Sheet, in_mm
 from .levers import Lever
 from .load import Rudder
 from .rule import material_factor
-from .strength import NOMINAL, PASSES, allowed_stress, keyed, peak_key_load, round_bar_stress
+from .strength import NOMINAL, PASSES, allowed_stress, check_round_bar, keyed, peak_key_load, round_bar_stress
 
-_COMBINED = "32 √(M_b² + 0.75 T²) / (π d³); at most 118 / k, from memory"
+_RULE_LIMIT = "at most 118 / k, from memory"
 
 
 @dataclass(frozen=True)
@@ -55,9 +55,9 @@ def size_blade_seat(sheet: Sheet, rudder: Rudder, steel: ShaftSteel) -> tuple[Bl
     def rate(own: Sheet, bore: float) -> BladeSeat:
         joint = keyed(own, bore, torque, math.inf)
         length = round_size(max(1.5 * bore, (joint.length if joint else 0) + keyway_margin(bore) + SEAT_SHORTFALL))
-        own.put("seat_length", length, q.LENGTH, "1.5 d, or the key's")
-        stress, allowed = round_bar_stress(bore, moment, torque), stock_allows(steel, own, bore)
-        own.top.limit("stock.blade_seat_stress", stress, q.STRESS, allowed, _COMBINED)
+        own.put("seat_length", length, q.LENGTH, "1.5 d, rounded up, or more for the key", d=bore)
+        allowed = stock_allows(steel, own, bore)
+        check_round_bar(own.top, "stock.blade_seat_stress", bore, (moment, torque), allowed, _RULE_LIMIT)
         return BladeSeat(bore, length, joint)
 
     keys = diameter_with_keys(peak_key_load(sheet, torque), 200, sheet.given("blade.keys"))
@@ -77,21 +77,24 @@ def size_stock(
     torque, force, side = rudder.max_torque, rudder.peak(rudder.force)[0], tiller.duty.side_force
     neck_length = round_size(1.2 * blade_seat.bore)
     least = round_size(neck_length - under + 2 * blade_seat.bore)
-    span = own.choose("bearing_span", max(round_size(rudder.height / 2), least), "half the blade's height")
+    span = own.choose(
+        "bearing_span", max(round_size(rudder.height / 2), least), "h / 2, rounded up, or more to clear the deck"
+    )
     if span < (shortest := round_size(neck_length - under + 0.5 * blade_seat.bore)):
         own.refuse("bearing_span", f"the hull's bearing would reach the deck. Give at least {shortest:g} mm")
     at_neck = moment + force * neck_length / 2 * (moment > 0)
     reaction = at_neck / span
     at_deck = side * (tiller.hub_length + tiller.duty.rods.overhang + carrier)
-    own.put("neck_reaction", force + reaction + at_deck / span, q.FORCE, "for the hull's bearing, which is the yard's")
+    moments = {"M_neck": (at_neck, q.TORQUE), "M_deck": (at_deck, q.TORQUE), "L": "bearing_span"}
+    formula = "F + (M_neck + M_deck) / L, for the hull's bearing, which is the yard's"
+    own.put("neck_reaction", force + reaction + at_deck / span, q.FORCE, formula, **moments)
 
     def section(name: str, depth: float, least: float, first: float) -> float:
         def rate(own: Sheet, size: float) -> float:
             if size < least:
                 own.refuse(f"{name}_diameter", f"the stock could not be put in from below. Give at least {least:g} mm")
             bending = reaction * (depth + carrier) * span / (span + carrier) + at_deck * (span - depth) / span
-            stress = round_bar_stress(size, bending, torque)
-            own.limit(f"{name}_stress", stress, q.STRESS, stock_allows(steel, own, size), _COMBINED)
+            check_round_bar(own, f"{name}_stress", size, (bending, torque), stock_allows(steel, own, size), _RULE_LIMIT)
             return size
 
         return own.smallest(f"{name}_diameter", preferred_from(first, 40), rate, PASSES)
@@ -105,7 +108,17 @@ def size_stock(
     flange = max(round_size(0.9 * tiller.hub_diameter), upper + 4 * bush_wall(upper))
     bush = Bush(upper, min(round_size(upper), carrier - bush_wall(upper) - under), flange)
     pressure = (reaction + side + at_deck / span) / (upper * bush.length)
-    own.limit("bush_pressure", pressure, q.STRESS, sheet.take("allowed.bush_pressure"), "in the deck's bearing")
+    formula, most = "(S + (M_neck + M_deck) / L) / (d b), in the deck's bearing", sheet.take("allowed.bush_pressure")
+    own.limit(
+        "bush_pressure",
+        pressure,
+        q.STRESS,
+        most,
+        formula,
+        S=(side, q.FORCE),
+        **moments,
+        **in_mm(d=upper, b=bush.length),
+    )
     steps = (
         Nut(blade_seat.bore).step("lower_thread"),
         seat("blade_seat", blade_seat.bore, blade_seat.length - SEAT_SHORTFALL, blade_seat.joint),

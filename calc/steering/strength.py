@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from ...params import quantities as q
 from ..elements.keys import KeyedJoint, KeyLoad, check_keys, design_keys, key_load
 from ..shaft.steps import ShaftSteel
 from ..sheet import Sheet
@@ -25,6 +26,14 @@ def allowed_stress(sheet: Sheet, steel: ShaftSteel, size: float) -> float:
 
 def round_bar_stress(diameter: float, bending: float, torque: float) -> float:
     return 32 * math.sqrt(bending**2 + 0.75 * torque**2) / (math.pi * diameter**3)
+
+
+def check_round_bar(
+    sheet: Sheet, key: str, diameter: float, loads: tuple[float, float], most: float, remark: str
+) -> None:
+    """`loads` are the bending moment and the torque."""
+    formula, (M_b, T) = f"32 √(M_b² + 0.75 T²) / (π d³); {remark}", ((one, q.TORQUE) for one in loads)
+    sheet.limit(key, round_bar_stress(diameter, *loads), q.STRESS, most, formula, M_b=M_b, T=T, d=(diameter, q.LENGTH))
 
 
 def peak_key_load(sheet: Sheet, torque: float) -> KeyLoad:

@@ -55,10 +55,10 @@ def lay_out(sheet: Sheet, rudder: Rudder, proportion: float, tiller_radius: floa
         formula = "the least for the motor's swing, the margin from dead centre and the time"
         r = own.choose("crank_radius", round_up(proportion * R, 1 if R > 200 else 0.1), formula)
     else:
-        r = own.citing(SOURCE).put("crank_radius", proportion * R, q.LENGTH, "r = R sin α / sin γ")
+        r = own.citing(SOURCE).put("crank_radius", proportion * R, q.LENGTH, "r = R sin α_d / sin γ_d")
     _refuse_dead_centre(own, rudder, R, r)
     if own.given("rod_length") is None:
-        linkage = Linkage.between_centres(R, r, own.choose("centre_distance", distance, "3 R, or what the parts need"))
+        linkage = Linkage.between_centres(R, r, own.choose("centre_distance", distance, "3 R, or more for the parts"))
         own.put("rod_length", linkage.rod_length, q.LENGTH, "l = √(a² + (R − r)²)")
         return linkage
     return Linkage(R, r, own.take("rod_length"))
@@ -83,18 +83,24 @@ def choose_speed(sheet: Sheet, rudder: Rudder, linkage: Linkage) -> tuple[float,
     """The crank's speed, and the time to the design angle."""
     own, path = sheet.at("linkage").citing(SOURCE), start_path(linkage, rudder)
     allowed, hard_over = sheet.take("allowed.hard_over_time"), hard_over_path(linkage, rudder)
-    law = "the first 2.5 deg of rudder at 0.6 of the speed"
+    law = "γ_s = asin(R sin 2.5° / r): the first 2.5 deg of rudder at 0.6 of the speed"
+    start = "(γ_d + (1 / 0.6 − 1) γ_s)"
+    swings = linkage.crank_angle(np.minimum(_TIMED_ANGLES, rudder.max_angle))
+    timed = {"γ_35": (float(swings[0]), q.ANGLE), "γ_30": (float(swings[1]), q.ANGLE), "Ω": "motor.speed"}
     if own.given("time_to_design_angle") is None:
         least = math.degrees(hard_over / (0.98 * allowed))
         sized = round_up(least, step_for(least, 3)) * q.SWING_SPEED.scale
-        speed = sheet.choose("motor.speed", sized, "the least that keeps the hard-over time, with 2 % for the start")
-        time = own.put("time_to_design_angle", path / speed, q.DURATION, f"with {law}")
+        formula = "(γ_35 + γ_30) / (0.98 t_max), rounded up; 2 % is for the start"
+        speed = sheet.choose("motor.speed", sized, formula, **timed)
+        time = own.put("time_to_design_angle", path / speed, q.DURATION, f"{start} / Ω, {law}", **timed)
     else:
         time = own.take("time_to_design_angle")
-        speed = sheet.citing(SOURCE).put("motor.speed", path / time, q.SWING_SPEED, f"for that time, with {law}")
+        speed = sheet.citing(SOURCE).put(
+            "motor.speed", path / time, q.SWING_SPEED, f"{start} / t, {law}", t=(time, q.DURATION)
+        )
     solas = sheet.citing("SOLAS II-1/29, from summaries")
-    solas.put("linkage.hard_over_time", hard_over / speed, q.DURATION, "(γ(35°) + γ(30°)) / ω, at constant speed")
-    solas.put("motor.least_speed", hard_over / allowed, q.SWING_SPEED, "that keeps the allowed time")
+    solas.put("linkage.hard_over_time", hard_over / speed, q.DURATION, "(γ_35 + γ_30) / Ω, at constant speed", **timed)
+    solas.put("motor.least_speed", hard_over / allowed, q.SWING_SPEED, "(γ_35 + γ_30) / t_max", **timed)
     sheet.check("hard_over_time", hard_over / speed, q.DURATION, upper=allowed)
     if rudder.max_angle < _TIMED_ANGLES[0] - 1e-9:
         sheet.warn("short-travel", "SOLAS asks for 35 deg each way. The hard-over time is for this shorter travel.")
@@ -103,8 +109,8 @@ def choose_speed(sheet: Sheet, rudder: Rudder, linkage: Linkage) -> tuple[float,
 
 def warn_of_dead_centre(sheet: Sheet, rudder: Rudder, linkage: Linkage) -> None:
     own = sheet.at("linkage").citing(SOURCE)
-    own.put("dead_centre", linkage.dead_centre, q.ANGLE, "asin(min(r / R, 1))")
-    margin = own.put("dead_centre_margin", linkage.dead_centre - rudder.max_angle, q.ANGLE, "past hard over")
+    own.put("dead_centre", linkage.dead_centre, q.ANGLE, "α_0 = asin(min(r / R, 1))")
+    margin = own.put("dead_centre_margin", linkage.dead_centre - rudder.max_angle, q.ANGLE, "α_0 − α_max")
     if margin < _NEAR - 1e-9:
         radius = inward(linkage.tiller_radius * math.sin(rudder.max_angle + _NEAR), math.inf, 4)
         sheet.warn(
