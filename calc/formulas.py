@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from .elements.involute import inverse_involute
+from .rounding import round_up
 
 _LETTER = "A-Za-zΑ-ορ-ω"  # without π
 _SYMBOL = rf"\[[{_LETTER}_]+\]|(?:HB|HRC|[{_LETTER}]\d?'?(?:_[{_LETTER}\d]+(?:-[A-Za-z]+)?)?)(?![{_LETTER}])"
@@ -24,7 +25,7 @@ _TO_ANGLE = {"asin": math.asin, "acos": math.acos, "atan": math.atan, "arcinv": 
 _FUNCTIONS: dict[str, Callable[..., float]] = {
     **OF_ANGLE,
     **_TO_ANGLE,
-    **{"√": math.sqrt, "∛": math.cbrt, "lg": math.log10, "ln": math.log, "min": min, "max": max},
+    **{"√": math.sqrt, "∛": math.cbrt, "lg": math.log10, "ln": math.log, "min": min, "max": max, "ceil": round_up},
 }
 _TOKEN = re.compile(
     rf" *(?:(?P<function>(?:{'|'.join(_FUNCTIONS)})(?:(?<![a-z])|(?![a-z]{{2}})))|(?P<symbol>{_WORDS}|{_SYMBOL})"

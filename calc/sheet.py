@@ -30,7 +30,7 @@ class Sheet:
     checks: list[Check] = field(default_factory=list)
     notices: list[Notice] = field(default_factory=list)
     tables: dict[str, Table] = field(default_factory=dict)
-    supplied: Mapping[str, tuple[Any, str]] = field(default_factory=dict)
+    supplied: Mapping[str, tuple[Any, str, Mapping[str, Operand]]] = field(default_factory=dict)
 
     def at(self, section: str) -> "Sheet":
         return replace(self, prefix=f"{self.prefix}{section}.")
@@ -42,9 +42,9 @@ class Sheet:
     def citing(self, source: str) -> "Sheet":
         return replace(self, source=source)
 
-    def supplying(self, key: str, value: Any, formula: str) -> "Sheet":
+    def supplying(self, key: str, value: Any, formula: str, **operands: Operand) -> "Sheet":
         """For a component: the larger machine has sized this input, unless the user gave it."""
-        return replace(self, supplied={**self.supplied, self.prefix + key: (value, formula)})
+        return replace(self, supplied={**self.supplied, self.prefix + key: (value, formula, operands)})
 
     def trial(self) -> "Sheet":
         """An empty sheet with the same inputs, to try a size on."""
@@ -87,7 +87,8 @@ class Sheet:
         if self.given(key) is None:
             return self.settle(key, sized, formula, origin, **operands)
         if self.prefix + key not in self.inputs:
-            return self.citing("").settle(key, *self.supplied[self.prefix + key])
+            value, formula, supplied = self.supplied[self.prefix + key]
+            return self.citing("").settle(key, value, formula, **supplied)
         return self.settle(key, self.given(key), "", "given")
 
     def smallest(

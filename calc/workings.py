@@ -12,6 +12,7 @@ from .symbols import Known, Symbols
 
 _FEWEST_DIGITS, _ALL_DIGITS = 5, 15
 _EXACT, _AS_PRINTED = 1e-7, 1e-4
+_ROUND_STEPS = [digit * 10.0**power for power in range(-6, 10) for digit in (1, 2, 5)]
 _RADIANS_A_SECOND = q.Quantity("angular speed", "rad/s")
 # Sizes in mm, N and s, where a quantity's own scale is not that: mass is then in tonnes, and a speed counts turns.
 _COHERENT = {"kg": 1e-3, "kg*m^2": 1e3, "kg/m^3": 1e-12, "N/mm/um": 1e3, "rpm": 1 / 60}
@@ -134,8 +135,11 @@ def _agrees(number: float, result: float, remark: str) -> bool:
     rising = result > number
     if re.search("up to|at least|or more" if rising else "or less|or the largest", remark):
         return True
-    rounded = re.search(r"rounded(?! down)" if rising else r"rounded(?! up)", remark)
-    return bool(rounded) and abs(result - number) <= max(0.1 * abs(result), 1 if result.is_integer() else 0)
+    if not re.search(r"rounded(?! down)" if rising else r"rounded(?! up)", remark):
+        return False
+    gap = abs(result - number) * (1 if re.search("rounded (up|down)", remark) else 2)
+    steps = (step for step in _ROUND_STEPS if step <= max(abs(result) / 5, 1))
+    return any(gap <= step * (1 + _EXACT) and _same(round(result / step) * step, result) for step in steps)
 
 
 def _listing(symbols: Symbols, key: str, value: Value) -> str:

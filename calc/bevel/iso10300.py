@@ -213,9 +213,8 @@ def _load_factors(
     w = force * K_A / b
     light = min(w / _CARRYING / 100, 1)
     allowed = max(tooth_tolerances(pair.grade, one.diameter, pair.module, b).single_pitch for one in pair.members)
-    pitch = 1000 * sheet.choose(
-        "pitch_deviation", allowed, "f_pt: the greater f_pT of ISO 1328-1, at the mean normal module", "computed"
-    )
+    formula = "f_pt = (0.001 max(d_m1, d_m2) + 0.4 m_mn + 5) √2^(A − 5), rounded: f_pT of ISO 1328-1"
+    pitch = 1000 * sheet.choose("pitch_deviation", allowed, formula, "computed", m_mn=pair.module, A=pair.grade)
     pitch -= factors.running_in([material], pitch, speed)
     masses = [
         math.pi * factors.DENSITY * one.diameter**2 / (8 * math.cos(pair.pressure_angle) ** 2) for one in pair.members

@@ -18,6 +18,7 @@ HANDBOOK = "handbook method after Samarin (2018)"
 GLEASON = "Gleason system, after KHK's Gear Technical Reference"
 ISO_23509 = "ISO 23509 (second-hand)"
 HANDBOOK_FACE_SHARE = 0.285
+_SIGN = "; k is 1 for the smaller gear, of index 1, and −1 for the larger"
 _MOST_ZEROL = math.radians(10)
 # Addendum and clearance in modules, the constant of a long-addendum pinion, and the source.
 _SYSTEMS = {
@@ -82,11 +83,11 @@ def _shaft_angle(sheet: Sheet, teeth: tuple[int, int]) -> float:
 
 
 def _face_width(sheet: Sheet, module: float, cone_distance: float, by_handbook: bool) -> float:
-    width, formula = HANDBOOK_FACE_SHARE * cone_distance, "b = 0.285 R_e, rounded up; at least a module"
+    width, formula = HANDBOOK_FACE_SHARE * cone_distance, "b = max(0.285 R_e, m), rounded up"
     if not by_handbook and width > 10 * module - 1:
         width, formula = (
             tidy(min(width, 10 * module), 0.9 * min(width, 10 * module)),
-            "b = min(0.285 R_e, 10 m), rounded down; at least a module",
+            "b = min(0.285 R_e, 10 m), rounded down",
         )
     else:
         width = tidy(width, cone_distance / 3)
@@ -103,7 +104,7 @@ def least_shift(proportions: Proportions, cones: Cones) -> float:
     return proportions.addendum_factor - undercut_addendum(cones) / unit
 
 
-def _opposed(sheet: Sheet, key: str, sized: float, formula: str) -> float:
+def _opposed(sheet: Sheet, key: str, sized: float, formula: str, **operands: float) -> float:
     """The pinion's value of a key that the wheel has with the other sign."""
     pinion, wheel = (sheet.given(f"{gear}.{key}") for gear in GEARS)
     pinion, wheel = (None if isinstance(value, str) else value for value in (pinion, wheel))
@@ -112,10 +113,11 @@ def _opposed(sheet: Sheet, key: str, sized: float, formula: str) -> float:
         sheet.refuse(f"wheel.{key}", f"it must be the opposite of the pinion's, to keep the shaft angle. {mend}")
     value = pinion if pinion is not None else 0 - wheel if wheel is not None else sized
     if pinion is not None or wheel is not None:
-        sheet, formula = sheet.citing(""), "opposite of the mate's"
+        sheet, formula, operands = sheet.citing(""), "opposite of the mate's", {}
     for gear, given, own in (("pinion", pinion, value), ("wheel", wheel, 0 - value)):
         if given is None:
-            sheet.settle(f"{gear}.{key}", own, formula, "sized" if formula else "default")
+            signed = operands | {"k": math.copysign(1, own)} if _SIGN in formula else {}
+            sheet.settle(f"{gear}.{key}", own, formula, "sized" if formula else "default", **signed)
         else:
             sheet.take(f"{gear}.{key}")
     return value
@@ -126,17 +128,19 @@ def _profile_shift(sheet: Sheet, proportions: Proportions, gleason: float, loade
     small, large = sorted(proportions.cones(), key=lambda cones: cones.teeth)
     inverse_ratio = small.teeth * math.cos(large.pitch_angle) / (large.teeth * math.cos(small.pitch_angle))
     if gleason:
-        shift, formula, source = gleason * (1 - inverse_ratio), f"x = ±{gleason} (1 − z_v1 / z_v2)", GLEASON
+        shift, formula, source = gleason * (1 - inverse_ratio), f"x = {gleason} k (1 − z_v1 / z_v2){_SIGN}", GLEASON
     elif "auto" in (sheet.given(f"{gear}.profile_shift") for gear in GEARS):
         shift = round(min(2 * (1 - inverse_ratio) / math.sqrt(small.teeth), 0.5) * proportions.addendum_factor, 2)
-        formula, source = "x = ±2 (1 − z_v1 / z_v2) / √z1, at most 0.5", "GOST 19624 practice (from memory)"
+        formula = f"x = k min(2 (1 − z_v1 / z_v2) / √z_1, 0.5) · addendum factor, rounded{_SIGN}"
+        source = "GOST 19624 practice (from memory)"
     else:
         shift, formula, source = 0.0, "", ""
     needed = round_up(least_shift(proportions, small), 0.01)
     if (loaded or shift) and not gleason and shift < needed <= min(-least_shift(proportions, large), 0.5):
         shift, formula, source = needed, "the least that avoids undercut", "spherical involute"
     sign = 1 if proportions.teeth[0] <= proportions.teeth[1] else -1
-    return _opposed(sheet.citing(source), "profile_shift", sign * shift + 0.0, formula)
+    teeth = {f"z_v{index}": one.teeth / math.cos(one.pitch_angle) for index, one in enumerate((small, large), 1)}
+    return _opposed(sheet.citing(source), "profile_shift", sign * shift + 0.0, formula, z_1=small.teeth, **teeth)
 
 
 def _thickness_shift(sheet: Sheet, proportions: Proportions, gleason: bool) -> float:

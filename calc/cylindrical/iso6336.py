@@ -131,7 +131,7 @@ def _load_factors(sheet: Sheet, mesh: _Mesh, grade: int, face_load: FaceLoad | N
     w = max(mesh.force * K_A / b, _LIGHT)
     allowed = [tooth_tolerances(grade, 2 * one.pitch_radius, now.module, b) for one in mesh.teeth]
     pitch, form = max(one.single_pitch for one in allowed), max(one.profile_form for one in allowed)
-    pitch = 1000 * sheet.choose("pitch_deviation", pitch, "f_pb: the greater f_pT of the two gears", "computed")
+    pitch = 1000 * sheet.choose("pitch_deviation", pitch, "f_pb = max(f_pT1, f_pT2)", "computed")
     formula = "f_fα = (0.55 m + 5) √2^(A − 5), rounded"
     form = 1000 * sheet.choose("profile_deviation", form, formula, "computed", A=grade)
     pitch, form = (size - factors.running_in(mesh.materials, size, mesh.speed) for size in (pitch, form))

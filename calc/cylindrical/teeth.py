@@ -32,7 +32,9 @@ def face_widths(sheet: Sheet, size: Size, usual: float, formula: str, names: tup
         common = own.put("teeth.face_width", min(given), q.LENGTH, "min(b1, b2)")
     else:
         common = own.choose("teeth.face_width", given[0] or given[1] or tidy(usual, 1.1 * usual), formula)
-    first, second = (own.choose(f"{name}.face_width", common, "the pair's", "computed") for name in names)
+    first, second = (
+        own.choose(f"{name}.face_width", common, "b, the pair's", "computed", b="teeth.face_width") for name in names
+    )
     for name, width in zip(names, (first, second), strict=True):
         if width < size.module:
             key = f"{name}.face_width" if sheet.given(f"{name}.face_width") else "teeth.face_width"

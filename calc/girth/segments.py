@@ -262,4 +262,7 @@ def _record(sheet: Sheet, ring: Ring) -> None:
         own.put("shipping_length", length, q.LENGTH, "the chord of its tip circle")
         own.put("shipping_height", height, q.LENGTH, "square to that")
         own.put("shipping_width", segment.width, q.LENGTH, "along the axis")
-    sheet.put("ring.mass", sum(one.mass for one in ring.segments), q.MASS, "of all segments, without bolts")
+    shapes = dict(enumerate(dict.fromkeys(ring.names), 1))
+    total = " + ".join(f"{ring.names.count(name)} m_{number}" for number, name in shapes.items())
+    masses = {f"m_{number}": f"{name}.mass" for number, name in shapes.items()}
+    sheet.put("ring.mass", sum(one.mass for one in ring.segments), q.MASS, f"{total}, without bolts", **masses)

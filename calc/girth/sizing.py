@@ -159,7 +159,8 @@ def _settle_teeth(sheet: Sheet, demand: Demand, size: Size, faces: float) -> tup
     else:
         closing += 1.15 * EXPANSION * max(demand.heat.ring * z2 + demand.heat.pinion * z1, 0) * m / 2
     backlash = round_up(2 * math.tan(sheet.take("teeth.pressure_angle")) * closing + 0.025 * m, 0.1)
-    sheet = sheet.supplying("teeth.backlash", backlash, "what runout and heat take, and 0.025 m")
+    formula = "j = 2 u tan α + 0.025 m, rounded up; u is how far runout and heat close the mesh"
+    sheet = sheet.supplying("teeth.backlash", backlash, formula, u=closing)
     return settle_teeth(sheet, size, 0.0, widths, True, NAMES)
 
 

@@ -85,7 +85,7 @@ def size_housing(sheet: Sheet, spindles: Sequence[Spindle], up: int) -> Housing:
     level = math.floor(min(toe, *((one.bearing.bore + one.bearing.diameter) / 4 for one in (pinion, wheel))))
     floor = max(radii) + round_up(0.1 * max(radii) + 10)
     housing = Housing((pinion, wheel), chamber, max(radii), floor, wall, sheet.take("shim"), level, up)
-    formula = "h_f + 1.5 s, rounded up: from the feet to both shafts"
+    formula = "h_f + ceil(1.5 s): from the feet to both shafts"
     sheet.put("centre_height", housing.centre_height, q.LENGTH, formula, h_f=floor, s=wall)
     formula = "l_c + r, from the pinion's cartridge to the wall past the wheel"
     sheet.put("chamber_length", chamber[3] - chamber[2], q.LENGTH, formula, l_c=pinion.start, r=radii[1])

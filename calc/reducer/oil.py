@@ -31,12 +31,8 @@ def _immersed(spindle: Spindle, level: float) -> float:
 def record_oil(sheet: Sheet, housing: Housing, spindles: Sequence[Spindle], duty: Duty) -> None:
     x_from, x_to, z_from, z_to = housing.chamber
     oil, width, length = sheet.at("oil").citing(OWN_RULE), x_to - x_from, z_to - z_from
-    oil.put(
-        "level_below_shafts",
-        housing.oil_level,
-        q.LENGTH,
-        "the larger gear dips its whole face, and each bearing half a roller",
-    )
+    formula = "the larger gear dips its whole face, and each bearing half a roller"
+    oil.put("level_below_shafts", housing.oil_level, q.LENGTH, formula)
     formula = "h_f − h_o, above the chamber's floor"
     depth = oil.put(
         "level", housing.floor - housing.oil_level, q.LENGTH, formula, h_f=housing.floor, h_o=housing.oil_level

@@ -125,7 +125,10 @@ def _cartridge(own: Sheet, demand: Demand, bearing: Bearing) -> Cartridge:
     start = round_up(max(demand.blank.mounting_distance + _collar_length(bearing), demand.least_start))
     overhang = start + bearing.width - bearing.support - _gear_depth(demand.cones)
     usual = round_up(max(1.8 * overhang - 2 * bearing.support, 0.6 * bearing.bore + 20), 5)
-    spacing = own.citing(OWN_RULE).choose("bearing_spacing", usual, "the supports stand 1.8 overhangs apart")
+    formula = "max(1.8 e − 2 a, 0.6 d + 20), rounded up: the supports stand 1.8 overhangs e apart"
+    spacing = own.citing(OWN_RULE).choose(
+        "bearing_spacing", usual, formula, e=overhang, a=bearing.support, d=bearing.bore
+    )
     if spacing < (least := round_up(0.3 * bearing.bore + 15)):
         own.refuse("bearing_spacing", f"the housing's screws need more room. Give at least {least:g} mm")
     return Cartridge(bearing, start, spacing)
@@ -220,7 +223,7 @@ def _work_out(sheet: Sheet, own: Sheet, demand: Demand, bearing: Bearing) -> Spi
         ):
             own.citing(bearings.SOURCE).put(name, size, quantity, "from the table")
     cartridge = _cartridge(own, demand, bearing)
-    formula = "l_c + 0.03 d + 3 + l_e, rounded up: from the pitch apex over the cover to the outer end"
+    formula = "l_c + ceil(0.03 d + 3) + l_e: from the pitch apex over the cover to the outer end"
     sizes = in_mm(l_c=cartridge.cover_end, d=bearing.bore, l_e=demand.end.length)
     reach = own.citing(OWN_RULE).put("reach", _reach(demand, cartridge), q.LENGTH, formula, **sizes)
     steps = _steps(demand, cartridge, reach)
