@@ -66,6 +66,11 @@ _KEYS = {
     "τ": "allowed.shaft_shear",
     "R_m": "tensile_strength teeth.mean_cone_distance",
     "R_e": "yield_strength teeth.cone_distance",
+    # Girth gear
+    "Δ1": "pinion.lead_error",
+    "Δ2": "ring.lead_error",
+    "γ_p": "alignment.mounting_skew",
+    "γ_n": "alignment.mounting_non_parallelism",
     # Couplings
     "γ": "duty.misalignment",
     # Steering gear

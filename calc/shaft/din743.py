@@ -6,6 +6,7 @@ from typing import Literal
 
 SOURCE = "DIN 743 (second-hand)"
 Triple = tuple[float, float, float]
+Formulas = dict[str, tuple[str, dict[str, float]]]  # by the kind of safety, each with its operands
 _ROOT_3 = math.sqrt(3)
 
 
@@ -131,9 +132,7 @@ def safeties(
     return _safety(shares), _safety([peak / Y for peak, Y in zip(stresses.peak, yields, strict=True)])
 
 
-def formulas(
-    notch: Notch, strength: Strength, stresses: Stresses, hollow: bool
-) -> dict[str, tuple[str, dict[str, float]]]:
+def formulas(notch: Notch, strength: Strength, stresses: Stresses, hollow: bool) -> Formulas:
     """Of `safeties`, with their operands, for a turning shaft in overload case 2: its axial stress is steady."""
     (_, bending, torsion), (_, W_b, W_t) = stresses.amplitude, part_strengths(notch, strength)
     numbers = dict(zip(("σ_zFK", "σ_bFK", "τ_FK"), _part_yields(notch, strength, hollow, False), strict=True))
