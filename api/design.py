@@ -59,6 +59,10 @@ class Design(_Outcome):
         """Not the bare kind: a part may have that name, and CadQuery cannot hold two of one name."""
         return f"{self.kind}_assembly"
 
+    @property
+    def _title(self) -> str:
+        return str(self["title"]) if "title" in self._values else self.kind
+
     def to_toml(self) -> str:
         """What `design.toml` holds."""
         inputs = {key: value.internal for key, value in self._values.items() if value.origin != "computed"}
@@ -72,9 +76,10 @@ class Result(_Outcome):
     design: Design
     out: Path
     _parts: tuple[PartFiles, ...] = field(repr=False)
+    _files: tuple[str, ...] = field(repr=False, default=())  # those that belong to no one part
 
     def to_dict(self) -> dict[str, Any]:
-        return results(self.kind, self._values, self._checks, self._notices, self._tables, self._parts)
+        return results(self.kind, self._values, self._checks, self._notices, self._tables, self._parts, self._files)
 
     @property
     def parts(self) -> list[dict[str, Any]]:

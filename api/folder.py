@@ -16,11 +16,18 @@ from ..params.writer import DESIGN_HEADER
 RESULTS_FILE = "results.json"
 DESIGN_FILE = "design.toml"
 ASSEMBLY_FILE = "assembly.step"
-_PART_FORMATS = ("step", "stl")
+BOM_FILE = "bom.csv"
+REPORT_FILE = "report.html"
+# A stale file is removed only if it has a name that a build gives.
+_OWN_FILE = re.compile(r"(parts|drawings)/\w[\w.-]*\.(step|stl|pdf|dxf)|bom\.csv|report\.html")
 
 
 def part_file(name: str, extension: str) -> str:
     return f"parts/{name}.{extension}"
+
+
+def drawing_file(name: str, extension: str) -> str:
+    return f"drawings/{name}.{extension}"
 
 
 @contextmanager
@@ -44,26 +51,28 @@ def staged(out: Path) -> Iterator[Path]:
 
 
 def _refuse_foreign_files(out: Path) -> None:
-    """A user's own file may have one of our two common names."""
+    """A user's own file may have one of our common names."""
     design = out / DESIGN_FILE
     if out.exists() and not out.is_dir():
         problem = "it is a file, not a folder"
     elif design.is_file() and not design.read_bytes().startswith(DESIGN_HEADER.strip().encode()):
         problem = f"its {DESIGN_FILE} was not written by pitchcone, and would be lost"
-    elif (out / RESULTS_FILE).is_file() and _last_parts(out) is None:
+    elif (out / RESULTS_FILE).is_file() and _last_files(out) is None:
         problem = f"its {RESULTS_FILE} was not written by pitchcone, and would be lost"
+    elif not design.is_file() and (own := [name for name in (BOM_FILE, REPORT_FILE) if (out / name).is_file()]):
+        problem = f"its {own[0]} was not written by pitchcone, and would be lost"
     else:
         return
     raise InputError([Fault("out", f"{problem}. Move that file, or choose another folder", f'"{out}"')])
 
 
-def _last_parts(out: Path) -> list[str] | None:
-    """The part files that the last build here says it wrote."""
+def _last_files(out: Path) -> list[str] | None:
+    """The files that the last build here says it wrote."""
     try:
-        parts = json.loads((out / RESULTS_FILE).read_bytes())["parts"]
-        named = [part for part in parts if re.fullmatch(r"\w[\w.-]*", part["name"])]
-        return [part_file(part["name"], kind) for part in named for kind in _PART_FORMATS if kind in part]
-    except (OSError, ValueError, KeyError, TypeError):
+        results = json.loads((out / RESULTS_FILE).read_bytes())
+        named = [*results.get("files", []), *(item for part in results["parts"] for item in dict(part).values())]
+        return [name for name in named if isinstance(name, str) and _OWN_FILE.fullmatch(name)]
+    except (OSError, ValueError, KeyError, TypeError, AttributeError):
         return None
 
 
@@ -71,7 +80,7 @@ def _move_in(new: Path, out: Path, old: Path) -> None:
     """Renames only. The results go out first and come in last, so they never describe another build's files."""
     files = sorted(path.relative_to(new).as_posix() for path in new.rglob("*") if path.is_file())
     files.sort(key=lambda name: name == RESULTS_FILE)
-    stale = sorted(set(_last_parts(out) or []) - set(files))
+    stale = sorted(set(_last_files(out) or []) - set(files))
     leaving = [name for name in files[::-1] + stale if (out / name).is_file()]
     done: list[tuple[Path, Path]] = []
     try:

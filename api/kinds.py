@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from ..assemblies.overview import Overview
 from ..assemblies.placement import Instance
 from ..calc.results import Machine
 from ..calc.sheet import Sheet
@@ -28,6 +29,10 @@ class Kind:
     @property
     def place(self) -> Callable[[Any, float], list[Instance]]:
         return pkgutil.resolve_name(f"pitchcone.assemblies.{self._place}")
+
+    @property
+    def overview(self) -> Callable[[Any], Overview]:
+        return pkgutil.resolve_name(f"pitchcone.assemblies.{self._place.partition(':')[0]}:overview")
 
 
 KINDS = {

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from ..calc.detailing.part import Detailed, detail
 from ..calc.results import Check, Part, ToothStudy
 from ..calc.shapes import Array
 from ..calc.sheet import Sheet
@@ -27,19 +28,22 @@ class Made:
     files: tuple[PartFiles, ...]
     meshes: dict[str, Mesh]
     checks: list[Check]
+    detailed: dict[str, Detailed]  # the parts that are made, by name
 
 
 def make_and_measure(design: Design, folder: Path, formats: Set[str], report: Callable[[str, float], None]) -> Made:
     machine = design._machine
     instances = KINDS[design.kind].place(machine.layout, 0.0)
     colours = {one.part: one.colour for one in instances}
-    title = str(design["title"]) if "title" in design._values else design.kind
+    title = design._title
+    detailed = {part.name: detail(part, design._values) for part in machine.parts if not part.bought}
+    parts = tuple(detailed[part.name].part if part.name in detailed else part for part in machine.parts)
     (folder / "parts").mkdir()
     solids, probes, meshes, checks, files = {}, {}, {}, [], []
     modelled: dict[Any, str] = {}
     known: dict[Any, Measured] = {}
     steps = len(machine.parts) + 1
-    for index, part in enumerate(machine.parts):
+    for index, part in enumerate(parts):
         name = part.name
         step_file, stl_file = part_file(name, "step"), part_file(name, "stl") if "stl" in formats else None
         report(f"modelling {name}", index / steps)
@@ -65,7 +69,7 @@ def make_and_measure(design: Design, folder: Path, formats: Set[str], report: Ca
         return {one.name: one.pose for one in KINDS[design.kind].place(machine.layout, angle)}
 
     checks += check_assembly(machine, read_assembly(folder / ASSEMBLY_FILE), probes, meshes, poses_at)
-    return Made(machine.parts, tuple(files), meshes, checks)
+    return Made(parts, tuple(files), meshes, checks, detailed)
 
 
 def run_study(study: ToothStudy, folder: Path) -> Sheet:

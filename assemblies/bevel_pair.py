@@ -1,6 +1,9 @@
 """A bevel pair in mesh: apexes at the origin, the pinion in its own frame, the wheel on its +X side."""
 
+import math
+
 from ..calc.bevel.pair import Pair
+from .overview import Overview
 from .placement import BRONZE, STEEL, Instance, mate_angle, turn
 
 
@@ -12,3 +15,9 @@ def place(pair: Pair, angle: float = 0.0) -> list[Instance]:
         Instance(pinion.name, pinion.name, turn(2, angle), BRONZE),
         Instance(wheel.name, wheel.name, wheel_pose, STEEL),
     ]
+
+
+def overview(pair: Pair) -> Overview:
+    angle, (first, second) = pair.proportions.shaft_angle, (blank.mounting_distance for blank in pair.blanks)
+    legs = (0, 0, -first), (second * math.sin(angle), 0, -second * math.cos(angle))
+    return Overview(r".*\.(mounting_distance|bore|shaft_diameter|shaft_length)", shaft_angle=legs)

@@ -7,8 +7,9 @@ import numpy as np
 from ..calc.kit import FIXED
 from ..calc.reducer.reducer import Reducer
 from ..calc.reducer.spindle_parts import still_group
-from ..calc.shapes import Array
+from ..calc.shapes import Z_AXIS, Array
 from ..calc.stage import GEARS
+from .overview import Overview
 from .placement import Instance, mate_angle, place_kit, turn
 
 AXES = np.eye(4), turn(1, -math.pi / 2)
@@ -31,3 +32,8 @@ def poses(reducer: Reducer, input_angle: float, base: Array) -> dict[str, Array]
 def place(reducer: Reducer, angle: float = 0.0) -> list[Instance]:
     """With the input shaft turned by `angle`."""
     return place_kit(reducer.kit, poses(reducer, angle, np.eye(4)))
+
+
+def overview(reducer: Reducer) -> Overview:
+    fitting = r".*\.(end\.(diameter|end)|centre_height|foot_holes|mounting_distance|reach)"
+    return Overview(fitting, Z_AXIS, (reducer.up, 0, 0), "above")

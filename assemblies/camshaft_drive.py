@@ -7,9 +7,10 @@ import numpy as np
 from ..calc.camshaft.drive import Drive, Side
 from ..calc.elements.keys import KEY_SPACING, KeyedJoint
 from ..calc.kit import FIXED
-from ..calc.shapes import Array
+from ..calc.shapes import X_AXIS, Array
 from ..calc.stage import GEARS
 from . import bevel_reducer
+from .overview import Overview
 from .placement import Instance, place_kit, shift, turn
 
 _OVER = turn(0, math.pi)
@@ -71,3 +72,8 @@ def _unwrapped(driven: float, drive: Drive, angle: float) -> float:
     )
     # The two gears on the intermediate line face opposite ways.
     return (driven + turned + 1) % (2 * math.pi) - 1 - turned
+
+
+def overview(drive: Drive) -> Overview:
+    fitting = r".*\.(centre_height|foot_holes)|.*_stub\.(flange_diameter|length)|intermediate_shaft\.length"
+    return Overview(fitting, X_AXIS, (0, 0, -1), "above", (((0, 0, 0), (drive.centre_distance, 0, 0)),))

@@ -2,8 +2,13 @@
 
 from ..calc.coupling.coupling import Coupling
 from ..calc.kit import FIXED
+from .overview import Overview
 from .placement import Instance, place_kit, turn
 
 
 def place(coupling: Coupling, angle: float = 0.0) -> list[Instance]:
     return place_kit(coupling.kit, {FIXED: turn(2, angle)})
+
+
+def overview(_coupling: Coupling) -> Overview:
+    return Overview(r"hub_.\.(bore|hub_length)")

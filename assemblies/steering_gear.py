@@ -3,10 +3,12 @@
 import cmath
 
 from ..calc.kit import FIXED
+from ..calc.shapes import X_AXIS, Z_AXIS
 from ..calc.steering.gear import RODS, RUDDER, Layout
 from ..calc.steering.slide_parts import CRANK, SLIDE
 from ..params import quantities as q
 from ..params.errors import Fault, InputError
+from .overview import Overview
 from .placement import Instance, place_kit, shift, turn
 
 
@@ -22,3 +24,9 @@ def place(layout: Layout, angle: float = 0.0) -> list[Instance]:
         start, end = linkage.pins(rudder, side)
         poses[group] = shift(start.real, start.imag) @ turn(2, cmath.phase(end - start))
     return place_kit(layout.kit, poses)
+
+
+def overview(layout: Layout) -> Overview:
+    fitting = r"blade\.(chord|height)|stock\.neck\.diameter|deck\.(length|width|thickness)"
+    centres = (0, 0, 0), (float(layout.linkage.centre_distance(layout.angle)), 0, 0)
+    return Overview(fitting, X_AXIS, Z_AXIS, "below", (centres,))

@@ -38,6 +38,13 @@ class Diameter:
 
 
 @dataclass(frozen=True)
+class Spread:
+    """Between the highest and the lowest touch of one surface: its runout, roundness or flatness."""
+
+    touches: tuple[Touch, ...]
+
+
+@dataclass(frozen=True)
 class BevelSetting:
     """What an inspector sets up from a bevel gear's drawing. Sizes are at the heel, angles from the axis."""
 
@@ -95,7 +102,7 @@ class SpurReading:
     reading: str
 
 
-Gauge = Distance | Diameter | BevelReading | SpurReading
+Gauge = Distance | Diameter | Spread | BevelReading | SpurReading
 
 
 @dataclass(frozen=True)
@@ -115,6 +122,9 @@ class Dimension:
     limits: Limits | None = None
     quantity: Quantity = LENGTH
     tolerance: float = SIZE_TOLERANCE  # of the model, either way
+    pitch: float = 0.0  # of a thread, which is modelled as a cylinder of its nominal size
+    remark: str = ""  # follows the size on a drawing
+    legend: str = ""  # puts it in the drawing's table, under these words
 
 
 @dataclass(frozen=True)
@@ -217,11 +227,12 @@ def diameter(
     inside: bool = False,
     limits: Limits | None = None,
     angles: Iterable[float] = CLEAR_ANGLES,
+    pitch: float = 0.0,
 ) -> Dimension:
     """A diameter about Z."""
     heights = tuple(heights)
     touches = (Touch(polar(size / 2, at, z), polar(-1 if inside else 1, at)) for at in angles for z in heights)
-    return Dimension(name, size, Diameter(tuple(touches)), limits)
+    return Dimension(name, size, Diameter(tuple(touches)), limits, pitch=pitch)
 
 
 def face_touches(radius: float, z: float, facing: int, angles: Iterable[float] = CLEAR_ANGLES) -> list[Touch]:

@@ -174,14 +174,17 @@ def block(x: Point2, y: Point2, z: Point2, fillet: float = 0.0) -> Prism:
 
 def segments(outline: Outline) -> list[Segment]:
     """The lines and arcs of a closed outline."""
-    pieces = [
-        _corner_piece(outline[index - 1], corner, outline[(index + 1) % len(outline)])
-        for index, corner in enumerate(outline)
-    ]
-    chain = []
-    for piece, following in zip(pieces, pieces[1:] + pieces[:1], strict=True):
-        chain += [piece, Segment(piece.end, following.start)]
-    return [segment for segment in chain if math.dist(segment.start, segment.end) > 1e-9]
+    return [segment for segment, _ in pieces(outline)]
+
+
+def pieces(outline: Outline) -> list[tuple[Segment, tuple[Corner, ...]]]:
+    """Each segment with the corner that it replaces, or the two that it joins."""
+    following = outline[1:] + outline[:1]
+    edges = [_corner_piece(outline[index - 1], corner, following[index]) for index, corner in enumerate(outline)]
+    chain: list[tuple[Segment, tuple[Corner, ...]]] = []
+    for piece, after, corner, next_corner in zip(edges, edges[1:] + edges[:1], outline, following, strict=True):
+        chain += [(piece, (corner,)), (Segment(piece.end, after.start), (corner, next_corner))]
+    return [(segment, corners) for segment, corners in chain if math.dist(segment.start, segment.end) > 1e-9]
 
 
 def _corner_piece(before: Corner, corner: Corner, after: Corner) -> Segment:

@@ -60,7 +60,7 @@ class BevelSurvey(ToothSurvey):
         sine, cosine = math.sin(setting.pitch_angle), math.cos(setting.pitch_angle)
         # Rows: along the pitch cone and square to it, as radius and z. The matrix is a rotation.
         self._axes = np.array([[sine, -cosine], [cosine, sine]])
-        super().__init__(probe, setting.cone_distance * sine)
+        super().__init__(probe, setting.cone_distance * sine, setting.pressure_angle)
 
     def _tip_height(self, along: Array | float) -> Array | float:
         setting = self._setting
@@ -159,9 +159,17 @@ class BevelSurvey(ToothSurvey):
     def _root_angle(self) -> Array:
         return self._setting.pitch_angle + self._roots.slope
 
+    def _back_cone_angle(self) -> Array:
+        """From the axis, of the back cone and of the front cone."""
+        slopes = np.concatenate([self._back.slope, self._front.slope])
+        return math.pi - self._setting.pitch_angle - slopes
+
+    @cached_property
+    def _front(self) -> _Lines:
+        return self._end(self._setting.cone_distance - self._setting.face_width, -1)
+
     def _face_width(self) -> Array:
-        front = self._end(self._setting.cone_distance - self._setting.face_width, -1)
-        return self._back.at_pitch_cone - front.at_pitch_cone
+        return self._back.at_pitch_cone - self._front.at_pitch_cone
 
     def _on_pitch_cone(self, share: float) -> list[tuple[float, float, int]]:
         """For each flank, at this share of the face from the heel: how far it has turned, its slant and its sense."""

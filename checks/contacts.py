@@ -7,12 +7,12 @@ from itertools import combinations
 from typing import Any
 
 import numpy as np
-from manifold3d import Manifold, Mesh64
+from manifold3d import Manifold
 
 from ..calc.dimensions import SlideOn, Tilt
 from ..calc.results import Check
 from ..calc.shapes import Array
-from ..exports.mesh import Mesh
+from ..exports.mesh import Mesh, as_manifold
 from ..params import quantities as q
 from .stl import MeshDistance
 
@@ -21,8 +21,7 @@ class PartMesh:
     def __init__(self, name: str, mesh: Mesh, chord: float) -> None:
         self.name, self.mesh, self.chord = name, mesh, chord
         self.closed = len(mesh.triangles) > 0 and not mesh.open_edges
-        triangles = mesh.triangles.astype(np.uint64)
-        self.solid: Any = Manifold(Mesh64(mesh.vertices, triangles)) if self.closed else Manifold()  # pyright: ignore
+        self.solid: Any = as_manifold(mesh) if self.closed else Manifold()
 
     @cached_property
     def distance(self) -> MeshDistance:

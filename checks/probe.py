@@ -5,7 +5,7 @@ from functools import cached_property
 import cadquery as cq
 import numpy as np
 
-from ..calc.dimensions import Diameter, Distance, Touch
+from ..calc.dimensions import Diameter, Distance, Spread, Touch
 from ..calc.shapes import Array
 from .faces import Face
 
@@ -33,9 +33,13 @@ class Probe:
         found = [at for index in np.flatnonzero(near) for at in self.faces[index].entries(point, inward, reach)]
         return point + inward * min(found, key=abs) if found else None
 
-    def read(self, gauge: Distance | Diameter, nominal: float) -> Readings:
+    def read(self, gauge: Distance | Diameter | Spread, nominal: float) -> Readings:
         """Every reading of the gauge, or none if any touch finds nothing."""
         reach = min(0.25 * nominal + 0.1, 5.0)
+        if isinstance(gauge, Spread):
+            found = [(self.touch(touch, 1.0), touch) for touch in gauge.touches]
+            heights = [float((at - touch.point) @ touch.normal) for at, touch in found if at is not None]
+            return [float(np.ptp(heights))] if len(heights) == len(found) else []
         if isinstance(gauge, Diameter):
             points = [self.touch(touch, reach) for touch in gauge.touches]
             origin, axis = np.array(gauge.frame.origin), gauge.frame.axis

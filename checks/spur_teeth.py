@@ -16,7 +16,7 @@ from .teeth import NotFound, ToothSurvey, nearest_tooth, wrapped
 
 class SpurSurvey(ToothSurvey):
     def __init__(self, probe: Probe, setting: SpurSetting) -> None:
-        super().__init__(probe, setting.pitch_radius, setting.count)
+        super().__init__(probe, setting.pitch_radius, setting.pressure_angle, setting.count)
         self._setting = setting
         self._outward = -1 if setting.form_radius > setting.pitch_radius else 1
 

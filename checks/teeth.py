@@ -39,9 +39,10 @@ def nearest_tooth(angles: Array, centres: Array) -> tuple[Array, Array]:
 class ToothSurvey(ABC):
     """Each size is read by the method of its name."""
 
-    def __init__(self, probe: Probe, pitch_radius: float, count: int = 0) -> None:
+    def __init__(self, probe: Probe, pitch_radius: float, pressure_angle: float, count: int = 0) -> None:
         """`count` is the whole gear's, where the part may be a sector of it."""
-        self._probe, self._pitch_radius, self._count = probe, pitch_radius, count
+        self._probe, self._count = probe, count
+        self._pitch_radius, self._pressure_angle = pitch_radius, pressure_angle
 
     def read(self, size: str) -> Readings:
         try:
@@ -111,6 +112,26 @@ class ToothSurvey(ABC):
         count = self._count or len(self._flanks)
         off = wrapped(count * (self._flanks - self._flanks[0])) / count
         return float(np.ptp(off, axis=0).max()) * self._pitch_radius
+
+    def _single_pitch_error(self) -> float:
+        count = self._count or len(self._flanks)
+        return float(np.abs(self._steps(self._flanks) - 2 * math.pi / count).max()) * self._pitch_radius
+
+    def _tooth_runout(self) -> float:
+        """How much deeper a ball sinks in the widest space than in the narrowest."""
+        widths = self._steps(self._flanks)[:, 0] - np.diff(self._flanks).ravel()[self._followed]
+        return float(np.ptp(widths)) * self._pitch_radius / (2 * math.tan(self._pressure_angle))
+
+    @property
+    def _followed(self) -> Array:
+        """The teeth that have a next one. The last of a sector has none."""
+        gaps = (np.roll(self._centres, -1) - self._centres) % (2 * math.pi)
+        whole = len(gaps) == (self._count or len(gaps))
+        return np.arange(len(gaps)) != (-1 if whole else np.argmax(gaps))
+
+    def _steps(self, angles: Array) -> Array:
+        """From each tooth to the next."""
+        return ((np.roll(angles, -1, axis=0) - angles) % (2 * math.pi))[self._followed]
 
     def _tooth_position(self) -> float:
         return float(np.abs(wrapped(self._centres)).min()) * self._pitch_radius

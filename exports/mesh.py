@@ -11,6 +11,7 @@ from typing import Any
 
 import cadquery as cq
 import numpy as np
+from manifold3d import Manifold, Mesh64
 from numpy.typing import NDArray
 from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Surface
@@ -66,6 +67,11 @@ class Mesh:
         edges, uses = np.unique(start * len(self.vertices) + end, return_counts=True)
         opposite = np.isin(edges, end * len(self.vertices) + start)
         return int(np.count_nonzero((uses != 1) | ~opposite) + np.count_nonzero(start == end))
+
+
+def as_manifold(mesh: Mesh) -> Any:
+    """Empty if the mesh is not closed."""
+    return Manifold(Mesh64(mesh.vertices, mesh.triangles.astype(np.uint64)))  # pyright: ignore
 
 
 def tessellate(solid: cq.Shape, chord_tolerance: float) -> Mesh:

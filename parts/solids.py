@@ -96,14 +96,14 @@ def _toothed(body: Body, base: Revolved, teeth: ToothForm) -> cq.Solid:
     core = build_solid(replace(body, base=replace(base, frame=Frame(across=polar(1, rim.start_angle))), teeth=None))
 
     def circles_on(face: Any, joint: Point2) -> Iterator[tuple[Any, Any]]:
-        for edge in map(TopoDS.Edge, _within(face, TopAbs_EDGE)):
+        for edge in map(TopoDS.Edge, within(face, TopAbs_EDGE)):
             vertex = TopExp.FirstVertex_s(edge)
             x, y, z = BRep_Tool.Pnt_s(vertex).Coord()
             if math.dist((math.hypot(x, y), z), joint) < 1e-7 and vertex.IsSame(TopExp.LastVertex_s(edge)):
                 yield edge, vertex
 
     kept, circles = [], []
-    for face in _within(core.wrapped, TopAbs_FACE):
+    for face in within(core.wrapped, TopAbs_FACE):
         found = [circle for joint in joints for circle in circles_on(face, joint)]
         if len(found) == 2:
             circles = found
@@ -129,19 +129,19 @@ def _toothed_sector(body: Body, base: Revolved, teeth: ToothForm) -> cq.Solid:
 
 
 def _holds(shape: Any, edge: Any) -> bool:
-    return any(edge.IsSame(one) for one in _within(shape, TopAbs_EDGE))
+    return any(edge.IsSame(one) for one in within(shape, TopAbs_EDGE))
 
 
 def _merged(outer: Any, inner: Any, circle: Any) -> Any:
     """Two faces of one plane, without the circle between them."""
     face = outer.EmptyCopied()
-    for wire in (*_within(outer, TopAbs_WIRE), *_within(inner, TopAbs_WIRE)):
-        if not circle.IsSame(next(_within(wire, TopAbs_EDGE))):
+    for wire in (*within(outer, TopAbs_WIRE), *within(inner, TopAbs_WIRE)):
+        if not circle.IsSame(next(within(wire, TopAbs_EDGE))):
             BRep_Builder().Add(face, wire)
     return face
 
 
-def _within(shape: Any, kind: Any) -> Iterator[Any]:
+def within(shape: Any, kind: Any) -> Iterator[Any]:
     """CadQuery's own lists end by a C++ exception, which would take a third of a gear's time."""
     explorer = TopExp_Explorer(shape, kind)
     while explorer.More():

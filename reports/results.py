@@ -21,6 +21,8 @@ class PartFiles:
     bought: bool
     step: str
     stl: str | None
+    pdf: str | None = None
+    dxf: str | None = None
 
 
 def check_entry(check: Check) -> dict[str, Any]:
@@ -53,6 +55,7 @@ def results(
     notices: Iterable[Notice],
     tables: Mapping[str, Table],
     parts: Iterable[PartFiles] | None = None,
+    files: Iterable[str] = (),
 ) -> dict[str, Any]:
     entries = [check_entry(check) for check in checks]
     found = {
@@ -67,6 +70,7 @@ def results(
         found["tables"] = {name: table_entry(table) for name, table in tables.items()}
     if parts is not None:
         found["parts"] = [{name: item for name, item in asdict(part).items() if item is not None} for part in parts]
+        found["files"] = list(files)
     return found
 
 

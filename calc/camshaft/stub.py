@@ -6,10 +6,10 @@ from ...params import quantities as q
 from ..dimensions import Limits
 from ..elements import bought
 from ..elements.diameters import edge_chamfer
-from ..elements.fits import limits, record_fit
+from ..elements.fits import record_fit
 from ..elements.keys import check_keys, design_keys, key_load, keyway_margin, radius_over_keyway
 from ..elements.rings import Band, ring
-from ..elements.seats import holes_feature, hub_keyway_feature
+from ..elements.seats import hub_keyway_feature, reamed_feature
 from ..kit import plain_part
 from ..results import Part
 from ..rounding import round_up
@@ -45,9 +45,7 @@ def design_stub(own: Sheet, reducer: Sheet, bore: float, torque: float, end_limi
     body, feature = ring(
         outside, [Band("bore_", bore, length, fit, chamfer=edge_chamfer(bore))], angles=_CLEAR_OF_HOLES_AND_KEYS
     )
-    feature += holes_feature(
-        "bolt_holes", bolt.diameter, bolt_circle(circle, _BOLTS), -0.5, thickness + 0.5, limits(bolt.diameter, "H7")
-    )
+    feature += reamed_feature("bolt_holes", bolt.diameter, bolt_circle(circle, _BOLTS), -0.5, thickness + 0.5)
     if joint:
         feature += hub_keyway_feature(joint, 0, length)
     part = plain_part(own.name, body, feature, "C45, quenched and tempered", flange)

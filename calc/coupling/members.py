@@ -16,7 +16,7 @@ from ..elements.keys import (
     radius_over_keyway,
 )
 from ..elements.rings import Band, band_corners, band_dimensions
-from ..elements.seats import bore_feature, holes_feature, hub_keyway_feature
+from ..elements.seats import bore_feature, hub_keyway_feature, reamed_feature, tapped_feature
 from ..kit import FIXED, STEEL_DENSITY, Kit
 from ..results import Part
 from ..rounding import inward, round_down, round_up
@@ -148,10 +148,8 @@ def add_sleeves(sheet: Sheet, kit: Kit, size: Size, mesh: Mesh, overhang: float,
     )
     wall, clear = (size.sleeve_diameter - relief) / 2, (0.0, 2 * math.pi / count * (count // 3))
     plug_frame = Frame((0, relief / 2, plug_height), (0, 1, 0), (0, 0, 1))
-    feature = holes_feature(
-        "bolt_holes", thread.diameter, bolt_circle(circle, count), -1, flange + 1, limits(thread.diameter, "H7")
-    )
-    feature += holes_feature("plug_hole", plug.diameter, [plug_frame], -1.5, wall + 1.5)
+    feature = reamed_feature("bolt_holes", thread.diameter, bolt_circle(circle, count), -1, flange + 1)
+    feature += tapped_feature("plug_hole", plug.diameter, [plug_frame], -1.5, wall + 1.5)
     rim = (seal_bore + size.sleeve_diameter) / 4
     ends = zip(face_touches(rim, 0, -1, clear), face_touches(rim, length, 1, clear), strict=True)
     dimensions = (

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...params import quantities as q
-from ..dimensions import FORM_TOLERANCE, Dimension, SpurReading, SpurSetting, diameter, face_touches, height
+from ..dimensions import FORM_TOLERANCE, Dimension, Limits, SpurReading, SpurSetting, diameter, face_touches, height
+from ..elements.accuracy import record_thickness_tolerance, record_tolerances
 from ..elements.involute import KHK, ball_circle, involute, over_pins
 from ..rounding import edge, inward, round_up, step_for
 from ..sheet import OWN_RULE, Sheet
@@ -17,6 +18,7 @@ SOURCE = "geometry of the tilted hub"
 _CONTACT_SHARE = 0.75  # of the half face, by which contact moves at the misalignment asked for
 _USABLE_BACKLASH = 0.8  # the rest is left for oil and for pitch errors
 _STEEPEST = math.radians(12)
+_GRADE = 8
 
 
 @dataclass(frozen=True)
@@ -122,6 +124,10 @@ def tooth_dimensions(sheet: Sheet, tooth: HubTooth | SleeveTooth) -> list[Dimens
     )
     formula = f"M = d_b / cos φ {'−' if internal else '+'} D, at mid-face; times cos(90° / z) for odd z"
     pins = sheet.put("over_pins", pin_size(z, tooth.module, tooth.thickness, pin, internal), q.LENGTH, formula)
+    sizes.put("accuracy_grade", _GRADE, q.COUNT, "usual for a coupling's shaped teeth")
+    allowed = record_tolerances(sheet, _GRADE, 2 * tooth.pitch_radius, tooth.module, b)
+    thinner = record_thickness_tolerance(sheet, allowed, PRESSURE_ANGLE)
+    sunk = round(thinner / math.tan(PRESSURE_ANGLE), 3)
     form_radius = float(tooth.radius_at(tooth.form_roll))
     setting = SpurSetting(tooth.pitch_radius, PRESSURE_ANGLE, form_radius, b, middle, tooth.crowning, pin)
     teeth, spaces = ([2 * math.pi * (index + offset) / z for index in range(z)] for offset in (0, 0.5))
@@ -133,14 +139,15 @@ def tooth_dimensions(sheet: Sheet, tooth: HubTooth | SleeveTooth) -> list[Dimens
         diameter("tip_diameter", tip, [middle], inside=internal, angles=teeth),
         diameter("root_diameter", root, [middle], inside=internal, angles=spaces),
         height("face_width", *ends),
-        Dimension("tooth_thickness", tooth.thickness, SpurReading(setting, "tooth_thickness")),
-        Dimension("over_pins", pins, SpurReading(setting, "over_pins")),
+        Dimension("tooth_thickness", tooth.thickness, SpurReading(setting, "tooth_thickness"), Limits(-thinner, 0)),
+        Dimension("over_pins", pins, SpurReading(setting, "over_pins"), Limits(0, sunk) if internal else Limits(-sunk, 0)),
         Dimension("crowning", tooth.crowning, SpurReading(setting, "end_thinning")),
-        Dimension("pitch_error", 0, SpurReading(setting, "pitch_error")),
-        Dimension("flank_form", 0, SpurReading(setting, "flank_form"), tolerance=FORM_TOLERANCE),
+        Dimension("pitch_error", 0, SpurReading(setting, "pitch_error"), Limits(0, allowed.cumulative_pitch)),
+        Dimension("flank_form", 0, SpurReading(setting, "flank_form"), Limits(0, allowed.profile), tolerance=FORM_TOLERANCE),
         Dimension("tooth_position", 0, SpurReading(setting, "tooth_position")),
     ]
     if not internal:
         near_ends = 2 * math.sqrt(tooth.tip_radius**2 - (0.45 * b) ** 2)
-        found.append(diameter("tip_sphere", near_ends, [-0.45 * b, 0.45 * b], angles=teeth[::4]))
+        sphere = diameter("tip_sphere", near_ends, [-0.45 * b, 0.45 * b], angles=teeth[::4])
+        found.append(replace(sphere, legend=f"Tips on a sphere: diameter {0.45 * b:g} off mid-face"))
     return found

@@ -9,7 +9,7 @@ from ..shapes import Frame, bolt_circle
 from . import bought
 from .fits import fit_or_none
 from .rings import Band, ring
-from .seats import Feature, holes_feature
+from .seats import Feature, holes_feature, tapped_feature
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,7 @@ class Retainer:
     def tapped_holes(self, end: float) -> Feature:
         """In a shaft on Z whose upper end is at this height."""
         depth = self._length - self.thickness + round_up(self.screw.diameter / 3)
-        return holes_feature("screw_holes", self.screw.diameter, self._screws(end), -depth, 1)
+        return tapped_feature("screw_holes", self.screw.diameter, self._screws(end), -depth, 1)
 
     def add(self, kit: Kit, name: str, group: str, frame: Frame) -> None:
         body, feature = ring([Band("outside_", self.outside, self.thickness, chamfer=0.3)], angles=(0.0,))

@@ -21,6 +21,7 @@ class Band:
     limits: Limits | None = None
     fillet: float = 0.0  # at shoulders where this band is the lower one
     chamfer: float = 0.0  # on its open edges
+    pitch: float = 0.0  # of its thread
 
 
 def fillet_at(lower: Band, higher: Band) -> float:
@@ -47,9 +48,9 @@ def band_dimensions(
     """Each band's diameter, and each shoulder's fillet and its distance from `start`."""
     found, z = [], start
     for band, following in zip(bands, [*bands[1:], None], strict=False):
-        heights = between(z, z + band.length, (0.3, 0.7))
+        name, heights = f"{band.name}diameter", between(z, z + band.length, (0.3, 0.7))
         found.append(
-            diameter(f"{band.name}diameter", band.diameter, heights, inside=inside, limits=band.limits, angles=angles)
+            diameter(name, band.diameter, heights, inside=inside, limits=band.limits, angles=angles, pitch=band.pitch)
         )
         z += band.length
         if following and following.diameter != band.diameter:

@@ -9,6 +9,7 @@ from ..shaft.steps import Step
 from .diameters import edge_chamfer
 from .gear_mounting import SEAT_SHORTFALL
 from .rings import Band, ring
+from .threads import fine_pitch
 
 
 @dataclass(frozen=True)
@@ -35,5 +36,5 @@ class Nut:
     def part(self, name: str) -> Part:
         chamfer = edge_chamfer(self.thread)
         outside = Band("outside_", self.outside, self.height, chamfer=chamfer)
-        inside = Band("thread_", self.thread, self.height, chamfer=chamfer)
+        inside = Band("thread_", self.thread, self.height, chamfer=chamfer, pitch=fine_pitch(self.thread))
         return plain_part(name, *ring([outside], [inside]), "C45", self.outside)

@@ -9,9 +9,10 @@ from ..lookup import column
 from ..shapes import Y_AXIS, Z_AXIS, Corner, Frame, Prism, Revolved, Shape, Vector, cylinder, polar, rectangle
 from ..sheet import OWN_RULE, Sheet
 from .diameters import edge_chamfer
+from .fits import limits
 from .keys import KeyedJoint
+from .threads import SMALL_THREADS, coarse_pitch
 
-_SMALL_THREADS = (1.6, 2, 2.5)
 _OVERRUN = 1.0  # a cutter passes the face, so that the two do not coincide
 
 
@@ -139,6 +140,18 @@ def holes_feature(
     return Feature(cuts, (Dimension(name, size, Distance(tuple(walls), 2), limits),))
 
 
+def tapped_feature(name: str, size: float, frames: Sequence[Frame], start: float, end: float) -> Feature:
+    """Holes with a coarse thread."""
+    holes = holes_feature(name, size, frames, start, end)
+    return Feature(holes.cuts, (replace(holes.dimensions[0], pitch=coarse_pitch(size)),))
+
+
+def reamed_feature(name: str, size: float, frames: Sequence[Frame], start: float, end: float) -> Feature:
+    """Holes for fitted bolts or dowels."""
+    holes = holes_feature(name, size, frames, start, end, limits(size, "H7"))
+    return Feature(holes.cuts, (replace(holes.dimensions[0], remark="ream with the mating part"),))
+
+
 def centres_dimension(name: str, hole: float, one: Frame, other: Frame, z: float, scale: float = 1.0) -> Dimension:
     """Between the axes of two equal holes along Z, from like sides of their walls."""
     (x1, y1, _), (x2, y2, _) = one.origin, other.origin
@@ -158,7 +171,7 @@ def choose_set_screw(sheet: Sheet, bore: float) -> float | None:
     asked = sheet.take("set_screw").casefold().replace("м", "m").replace(",", ".")
     if asked == "none":
         return None
-    sizes = [size for size in (*_SMALL_THREADS, *column("hex_bolts", "d_mm")) if size <= 0.6 * bore]
+    sizes = [size for size in (*SMALL_THREADS, *column("hex_bolts", "d_mm")) if size <= 0.6 * bore]
     if not sizes:
         sheet.refuse("set_screw", 'a set screw needs a bore of 3 mm or more. Give "none"')
     if asked == "auto":
@@ -182,4 +195,4 @@ def set_screw_feature(thread: float, z: float, bore: float, hub_diameter: float)
         for up in (1, -1)
     )
     cut = cylinder(thread, 0, hub_diameter / 2 + _OVERRUN, frame)
-    return Feature((cut,), (Dimension("set_screw", thread, Diameter(touches, frame)),))
+    return Feature((cut,), (Dimension("set_screw", thread, Diameter(touches, frame), pitch=coarse_pitch(thread)),))

@@ -6,10 +6,11 @@ from collections.abc import Sequence
 
 from ..dimensions import Diameter, Dimension, Touch, diameter, span
 from ..elements.diameters import edge_chamfer
-from ..elements.fits import limits
+from ..elements.fits import fit_or_none, limits
 from ..elements.rings import Band, ring
 from ..elements.round_nuts import Nut
 from ..elements.seats import Feature, holes_feature
+from ..elements.threads import fine_pitch
 from ..kit import PLATE_STEEL, Kit, plain_part
 from ..results import Part
 from ..rounding import round_size, round_up
@@ -109,7 +110,9 @@ def _taper(mount: Mount, start: float, inside: bool) -> Dimension:
     size, z = mount.pin - _TAPER * mount.cheek / 2, start + mount.cheek / 2
     way = -1 if inside else 1
     touches = tuple(Touch(polar(size / 2, at, z), polar(way, at)) for at in (0.0, 2.0, 4.0))
-    return Dimension("taper_diameter", size, Diameter(touches))
+    where = "the wide end" if inside else f"where it starts, {start:g} off the middle"
+    legend = f"Taper 1:{1 / _TAPER:g}: diameter {mount.cheek / 2:g} from {where}"
+    return Dimension("taper_diameter", size, Diameter(touches), fit_or_none(size, "js8"), legend=legend)
 
 
 def _pin(mount: Mount, material: str) -> Part:
@@ -126,7 +129,7 @@ def _pin(mount: Mount, material: str) -> Part:
     lower = [Corner(one.x, -one.y, chamfer=one.chamfer) for one in reversed(upper)]
     sizes = [
         diameter("diameter", d, (-inner / 2, inner / 2), limits=limits(d, "h6")),
-        diameter("thread", thread, ((shoulder + end) / 2, -(shoulder + end) / 2)),
+        diameter("thread", thread, ((shoulder + end) / 2, -(shoulder + end) / 2), pitch=fine_pitch(thread)),
         span("length", (0, thread / 4, end), (0, thread / 4, -end)),
         *([] if mount.plate else [_taper(mount, inner, inside=False)]),
     ]

@@ -9,7 +9,7 @@ from ..elements.diameters import edge_chamfer, preferred_diameter
 from ..elements.fits import fit_or_none, limits
 from ..elements.plain_bearings import Retainer
 from ..elements.rings import Band, band_corners, ring
-from ..elements.seats import Feature, bore_feature, holes_feature, hub_keyway_feature
+from ..elements.seats import Feature, bore_feature, holes_feature, hub_keyway_feature, reamed_feature, tapped_feature
 from ..kit import PLATE_STEEL, STEEL_DENSITY, Kit, plain_part
 from ..results import Part
 from ..rounding import round_size, round_up
@@ -96,8 +96,8 @@ def _blocks(pinion: Pinion) -> tuple[Part, Part, float]:
     flange, low, start = round_size(1.5 * size), -seating.height, at_height(-seating.length / 2)
     side = (0, seating.body), (low + flange, seating.body), (low + flange, seating.foot), (low, seating.foot)
     outline = *(Corner(x, y) for x, y in side), *(Corner(x, -y) for x, y in reversed(side))
-    feature = _half_bore(pinion, math.pi) + holes_feature("cap_threads", size, _cap_bolts(seating, 0), -2.2 * size, 1)
-    feature += holes_feature("foot_holes", size, _foot_bolts(seating, low), -0.5, flange + 0.5, limits(size, "H7"))
+    feature = _half_bore(pinion, math.pi) + tapped_feature("cap_threads", size, _cap_bolts(seating, 0), -2.2 * size, 1)
+    feature += reamed_feature("foot_holes", size, _foot_bolts(seating, low), -0.5, flange + 0.5)
     sole = ((Touch((low, seating.body, 0), (-1, 0, 0)), (0, 0, 0)),)
     feature += Feature((), (Dimension("centre_height", seating.height, Distance(sole)),))
     base = plain_part("bearing_block", Prism(outline, seating.length, start), feature, PLATE_STEEL, seating.diameter)
@@ -162,7 +162,7 @@ def add_seating(kit: Kit, group: str, pinion: Pinion, floating: Floating | None,
         pinion.bearing_middle + seating.length / 2,
     )
     threads = [one for z in places for one in _foot_bolts(seating, low, z)]
-    holes = holes_feature("threads", bolt.diameter, threads, -thickness - 0.5, 0.5)
+    holes = tapped_feature("threads", bolt.diameter, threads, -thickness - 0.5, 0.5)
     if floating:
         _add_carrier(kit, group, pinion, floating, tangential, (thickness, half, holes))
     else:

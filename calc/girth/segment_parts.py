@@ -7,7 +7,7 @@ from ..cylindrical.geometry import Toothing, circle_dimensions
 from ..dimensions import Dimension, Distance, SpurReading, Touch, diameter, span
 from ..elements import bought
 from ..elements.fits import limits
-from ..elements.seats import Feature, holes_feature
+from ..elements.seats import Feature, holes_feature, reamed_feature
 from ..kit import STEEL_DENSITY, Kit
 from ..results import Part
 from ..shapes import OWN_FRAME, X_AXIS, Body, Corner, Frame, Prism, Revolved, Shape, cylinder, polar, rectangle, turned
@@ -97,7 +97,7 @@ def segment_part(name: str, segment: Segment, toothing: Toothing, material: str)
         for end, y in zip(ends, ((0, t), (-t, 0)), strict=True)
     ]
     bolts = [end.holding(hole) for end, way in zip(ends, (1, -1), strict=True) for hole in joint.holes(0, way)]
-    holes = holes_feature("bolt_holes", size, bolts, -0.5, t + 0.5, limits(size, "H7"))
+    holes = reamed_feature("bolt_holes", size, bolts, -0.5, t + 0.5)
     lifting, half = [turned(at, segment.lifting_radius) for at in segment.lifting_holes], section.web / 2 + 0.5
     holes += holes_feature("lifting_holes", segment.lifting_diameter, lifting, -half, half)
     pins, half = [turned(at, mount.radius) for at in segment.mounts], section.boss_width / 2 + 0.5

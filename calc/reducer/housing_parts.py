@@ -9,7 +9,7 @@ import numpy as np
 from ..dimensions import Dimension, Distance, Touch
 from ..elements import bought
 from ..elements.fits import limits
-from ..elements.seats import Feature, holes_feature
+from ..elements.seats import Feature, holes_feature, reamed_feature, tapped_feature
 from ..kit import FIXED, Kit, plain_part
 from ..rounding import round_up
 from ..shapes import OWN_FRAME, Corner, Frame, Point2, Prism, Shape, bolt_circle, cylinder
@@ -91,7 +91,7 @@ def _seats(housing: Housing, side: int) -> Feature:
         )
         face = Touch(frame.point(0.05, into * (radius + 0.1 * cartridge.screw.diameter), end), frame.axis)
         dimensions = (
-            Dimension("bore", 2 * radius, Distance(walls, 2), limits(2 * radius, "H7")),
+            Dimension("bore", 2 * radius, Distance(walls, 2), limits(2 * radius, "H7"), remark="bore with the other half"),
             Dimension("face", end, Distance(((face, (0, 0, 0)),))),
         )
         holes = [frame.holding(hole) for hole in bolt_circle(cartridge.screw_circle, cartridge.screws)]
@@ -102,7 +102,7 @@ def _seats(housing: Housing, side: int) -> Feature:
             + round_up(cartridge.screw.diameter / 3)
         )
         seat = Feature((cylinder(2 * radius, cartridge.start - 1, end + 1, frame),), dimensions)
-        seat += holes_feature(
+        seat += tapped_feature(
             "screw_holes",
             cartridge.screw.diameter,
             [hole for hole in holes if sign * hole.origin[1] > 0],
@@ -182,18 +182,16 @@ def add_housing(kit: Kit, housing: Housing) -> None:
         outside = housing.top + housing.wall if side > 0 else -housing.centre_height
         box = housing.slab(housing.plan(housing.wall), 0, outside, 1.5 * housing.wall)
         added, feature = list(_walls(housing, side)), _chamber(housing, side) + _seats(housing, side)
-        for holes, size, places, fit in (
-            ("bolt_holes", thread.clearance_hole, bolts, None),
-            ("dowel_holes", dowel, dowels, limits(dowel, "H7")),
+        for holes, drill, size, places in (
+            ("bolt_holes", holes_feature, thread.clearance_hole, bolts),
+            ("dowel_holes", reamed_feature, dowel, dowels),
         ):
-            feature += holes_feature(
-                holes, size, [housing.upright(x, z, 0, side) for x, z in places], -1, flange + 1, fit
-            )
+            feature += drill(holes, size, [housing.upright(x, z, 0, side) for x, z in places], -1, flange + 1)
         if side < 0:
             shapes, feet = _base(housing)
             added, feature = added + shapes, feature + feet
         for plug, size, frame in _plugs(housing, side, left[len(left) // 2][1]):
-            feature += holes_feature(f"{plug}_hole", size.diameter, [frame], -0.4, housing.wall + 0.4)
+            feature += tapped_feature(f"{plug}_hole", size.diameter, [frame], -0.4, housing.wall + 0.4)
             if plug == "level_plug":
                 # On a small housing it lies behind the flange, which is cut away in front of it.
                 feature += Feature((cylinder(size.diameter + 1, housing.wall, housing.wall + housing.rim + 1, frame),))

@@ -3,13 +3,14 @@
 import math
 from dataclasses import replace
 
-from ..dimensions import SlideOn, face_touches, height
+from ..dimensions import Dimension, SlideOn, diameter, face_touches, height
 from ..elements import bought
 from ..elements.diameters import edge_chamfer
 from ..elements.fits import limits
 from ..elements.gear_mounting import SEAT_SHORTFALL
 from ..elements.rings import Band, band_corners, band_dimensions, ring
-from ..elements.seats import Feature, holes_feature
+from ..elements.seats import Feature, holes_feature, tapped_feature
+from ..elements.threads import lock_nut_pitch
 from ..kit import STEEL_DENSITY, Kit, plain_part
 from ..results import Part
 from ..rounding import round_up
@@ -55,7 +56,8 @@ def _add_keyed_shaft(kit: Kit, name: str, spindle: Spindle) -> str:
     screw, thickness = bought.thread_near(min(0.2 * bore, 36)), round_up(0.08 * bore + 1.5)
     length = bought.bolt_length(thickness + SEAT_SHORTFALL + 1.25 * screw.diameter)
     depth = length - thickness - SEAT_SHORTFALL + round_up(screw.diameter / 3)
-    tapped = holes_feature("screw_hole", screw.diameter, [OWN_FRAME], top - depth, top + 1)
+    tapped = tapped_feature("screw_hole", screw.diameter, [OWN_FRAME], top - depth, top + 1)
+    tapped += Feature((), (_nut_thread(spindle, 0),))
     shaft = kit.add(spindle.shaft.part(f"{name}_shaft", tapped), name, at_height(-spindle.reach))
     # It covers the lead-in, and stays on the flat of the gear's front face.
     outside = min(round_up(1.15 * bore + 2 * edge_chamfer(bore)), round(2 * blank.front_radius - 0.2, 1))
@@ -63,6 +65,15 @@ def _add_keyed_shaft(kit: Kit, name: str, spindle: Spindle) -> str:
     kit.add(plain_part(f"{name}_end_plate", *plate, "C45", outside), name, at_height(front))
     kit.add(bought.bolt(screw, length, "screw"), name, at_height(front + thickness))
     return shaft
+
+
+def _nut_thread(spindle: Spindle, start: float) -> Dimension:
+    """It takes the outer end of the rear bearing's seat. `start` is the height of the shaft's outer end."""
+    cartridge, bore = spindle.cartridge, spindle.cartridge.bearing.bore
+    seat = next(index for index, step in enumerate(spindle.shaft.steps) if step.name == "rear_bearing")
+    face = spindle.reach - cartridge.bearings_end
+    thread = diameter("nut_thread", bore, [start + face - cartridge.nut_width / 2], pitch=lock_nut_pitch(bore))
+    return replace(thread, remark=f"{round_up(face - spindle.shaft.ends[seat] + 0.5):g} long")
 
 
 def _with_own_shaft(gear: Part, spindle: Spindle) -> Part:
@@ -74,7 +85,7 @@ def _with_own_shaft(gear: Part, spindle: Spindle) -> Part:
     steps = (one for one in band_dimensions(bands, start) if not one.name.startswith("gear."))
     # With no mounting face, the gear is located by the shaft's end and its shoulders.
     own = (one for one in gear.dimensions if one.name not in ("mounting_distance", "hub_length", "hub_diameter"))
-    dimensions = (*own, height("reach", end), *steps, *keyways.dimensions)
+    dimensions = (*own, height("reach", end), *steps, *keyways.dimensions, _nut_thread(spindle, start))
     return replace(gear, body=replace(gear.body, base=Revolved(corners), cut=keyways.cuts), dimensions=dimensions)
 
 

@@ -12,6 +12,7 @@ from ..elements.gear_steels import steel_name
 from ..elements.keys import KeyedJoint
 from ..elements.rings import Band, ring
 from ..elements.seats import Feature, shaft_keyway_feature
+from ..elements.threads import fine_pitch
 from ..kit import Kit, plain_part
 from ..lookup import table
 from ..results import Part
@@ -53,6 +54,7 @@ class Step:
             self.limits,
             self.fillet or usual,
             min(chamfer, self.length / 4),
+            fine_pitch(self.diameter) if self.seat == "thread" else 0.0,
         )
 
 

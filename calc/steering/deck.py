@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from ...params import quantities as q
 from ..dimensions import diameter, span
-from ..elements.fits import fit_or_none, limits
+from ..elements.fits import fit_or_none
 from ..elements.plain_bearings import Bush
-from ..elements.seats import Feature, holes_feature
+from ..elements.seats import Feature, holes_feature, tapped_feature
 from ..kit import FIXED, PLATE_STEEL, PLATE_YIELD, Kit, plain_part
 from ..rounding import round_size
 from ..shapes import OWN_FRAME, X_AXIS, Corner, Frame, Prism, block, cylinder
@@ -87,7 +87,7 @@ def add_deck(kit: Kit, slide: Slide, stop: Stop, bush: Bush, carrier: float, cen
     top, radius = carrier - bush.wall, slide.pedestal.diameter / 2 + slide.gap
     feature = holes_feature("bore", bush.outside, [OWN_FRAME], -t - 0.5, top + 0.5, fit_or_none(bush.outside, "H7"))
     bolts, size = [guide.holding(bolt) for guide in guides for bolt in guide_bolts(slide)], slide.bolt.diameter
-    feature += holes_feature("bolt_holes", size, bolts, -t - 0.5, 0.5, limits(size, "H7"))
+    feature += tapped_feature("bolt_holes", size, bolts, -t - 0.5, 0.5)
     near, far, rim = centre_distance - slide.travel - radius, centre_distance + radius, -(boss + bush.outside) / 4
     sizes = (
         span("length", (fore, 0, -t / 2), (aft, 0, -t / 2)),

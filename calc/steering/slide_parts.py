@@ -5,7 +5,7 @@ from ..elements import bought
 from ..elements.fits import fit_or_none, limits
 from ..elements.gear_mounting import SEAT_SHORTFALL
 from ..elements.rings import Band, ring
-from ..elements.seats import Feature, bore_feature, holes_feature, hub_keyway_feature
+from ..elements.seats import Feature, bore_feature, holes_feature, hub_keyway_feature, reamed_feature
 from ..kit import BRONZE_ALLOY, BRONZE_DENSITY, FIXED, PLATE_STEEL, Kit, plain_part
 from ..rounding import round_size, round_up
 from ..shaft.steps import ShaftSteel, SteppedShaft, journal
@@ -22,9 +22,9 @@ def crank_level(slide: Slide) -> float:
     return slide.top + slide.pedestal.height + slide.pedestal.bush.wall
 
 
-def _bolt_holes(pedestal: Pedestal, start: float, end: float, fit: str = "H7") -> Feature:
+def _bolt_holes(pedestal: Pedestal, start: float, end: float) -> Feature:
     size, frames = pedestal.bolt.diameter, bolt_circle(pedestal.bolt_circle, pedestal.bolts)
-    return holes_feature("bolt_holes", size, frames, start, end, limits(size, fit))
+    return reamed_feature("bolt_holes", size, frames, start, end)
 
 
 def add_platform(kit: Kit, slide: Slide) -> None:
@@ -123,7 +123,7 @@ def _channel(slide: Slide, back: float, groove: float, wall: float, below: float
 def add_guides(kit: Kit, slide: Slide, centre_distance: float) -> None:
     frames, size = guide_frames(slide, centre_distance), slide.bolt.diameter
     body, sizes = _channel(slide, slide.liner + slide.guide_back, slide.liner, slide.lip, 0)
-    holes = holes_feature("bolt_holes", size, guide_bolts(slide), -0.5, slide.guide_height + 0.5, limits(size, "H7"))
+    holes = reamed_feature("bolt_holes", size, guide_bolts(slide), -0.5, slide.guide_height + 0.5)
     kit.add(plain_part("guide", body, holes + Feature((), tuple(sizes)), PLATE_STEEL, size), FIXED, *frames)
     body, sizes = _channel(slide, slide.liner, 0, slide.liner, slide.lip)
     liner = plain_part("liner", body, Feature((), tuple(sizes)), BRONZE_ALLOY, size, density=BRONZE_DENSITY)

@@ -1,0 +1,18 @@
+"""What a kind's assembly drawing shows."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from ..calc.shapes import X_AXIS, Z_AXIS, Vector
+
+
+@dataclass(frozen=True)
+class Overview:
+    """The main view is a section through the origin. `second` is the side on which an outside view stands."""
+
+    fitting: str  # a pattern for the parts' dimensions that it repeats, as PART.DIMENSION
+    right: Vector = Z_AXIS
+    up: Vector = X_AXIS
+    second: Literal["left", "right", "above", "below"] = "right"
+    centres: tuple[tuple[Vector, Vector], ...] = ()  # points on two axes, square across from each other
+    shaft_angle: tuple[Vector, Vector] | None = None  # a point on each of two axes through the origin

@@ -1,0 +1,1 @@
+"""Part and assembly drawings, as PDF and DXF."""

@@ -1,0 +1,224 @@
+"""The assembly drawing: a section and an outside view, with fitting dimensions, balloons and the parts list."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+
+from ...assemblies.overview import Overview
+from ...assemblies.placement import Instance
+from ...calc.detailing.envelope import envelope
+from ...calc.detailing.marks import Mark, Placing, figure
+from ...calc.detailing.part import Detailed
+from ...calc.detailing.solid import vector
+from ...calc.dimensions import Touch
+from ...calc.results import Part
+from ...calc.shapes import Array, Frame, Vector
+from ...parts.solids import build_solid
+from ..mesh import Mesh, as_manifold, tessellate
+from .blocks import Title, mass_text, notes, table
+from .depth import DepthBuffer, Outlined
+from .ink import Geometry, Hatch, Stroke, strokes_of, xy
+from .pinning import best_view, pin
+from .sheet import Drawing, lay_out
+from .view import Pinned, Spot, View, beside
+
+_UNCUT = re.compile(r"(shaft|stock|pin|rod)$")  # by convention a section leaves these unhatched
+_ROWS_IN_A_COLUMN = 42
+
+
+@dataclass(frozen=True)
+class Item:
+    """One line of the parts list."""
+
+    part: Part
+    mesh: Mesh
+    mass: float
+    detailed: Detailed | None  # none for a bought part
+
+
+@dataclass(frozen=True)
+class _Copy:
+    item: Item
+    pose: Array
+    outlined: Outlined  # of a gear, its envelope
+    core: Mesh  # what is hatched
+
+
+def draw_assembly(
+    name: str, design: str, items: Sequence[Item], instances: Sequence[Instance], overview: Overview, verdict: str
+) -> Drawing:
+    by_name = {item.part.name: (item, *_meshes(item)) for item in items}
+    copies = [_Copy(by_name[one.part][0], one.pose, *by_name[one.part][1:]) for one in instances]
+    main = View(np.array(overview.right, float), np.array(overview.up, float), "main", 0.0)
+    views = [main, beside(main, overview.second)]
+    buffers = [_project(view, copies) for view in views]
+    _add_overall(views)
+    for mark in (*_between_axes(overview, main), *_fitting(overview.fitting, copies)):
+        forced = ((view, pinned) for view in views if (pinned := pin(mark, view, forced=True)))
+        if choice := best_view(mark, views) or next(forced, None):
+            choice[0].pinned.append(choice[1])
+    for number, item in enumerate(items, 1):
+        _add_balloon(str(number), [at for at, one in enumerate(copies) if one.item is item], copies, views, buffers)
+    rows = [
+        (str(number), str(item.part.quantity), item.part.name, item.part.material, mass_text(item.mass))
+        for number, item in enumerate(items, 1)
+    ]
+    per_table = math.ceil(len(rows) / math.ceil(len(rows) / _ROWS_IN_A_COLUMN))
+    heading = "Item", "Quantity", "Name", "Material or designation", "Mass, each"
+    tables = [table([heading, *rows[at : at + per_table]], True) for at in range(0, len(rows), per_table)]
+    mass = mass_text(sum(item.mass * item.part.quantity for item in items))
+    title = Title(design, name, "see the parts list", "none", mass, "1", "see the parts")
+    remarks = [*filter(None, [verdict]), "Sizes in brackets are for information. Bought parts are shown as envelopes."]
+    return lay_out(title, views, tables[::-1], notes(remarks))
+
+
+def _meshes(item: Item) -> tuple[Outlined, Mesh]:
+    if item.part.body.teeth is None:
+        return Outlined(item.mesh), item.mesh
+    chord = max(item.part.chord_tolerance, 2e-4 * float(np.ptp(item.mesh.vertices, axis=0).max()))
+    whole, core = (tessellate(build_solid(envelope(item.part, to_root)), chord) for to_root in (False, True))
+    return Outlined(whole), core
+
+
+def _slice(mesh: Mesh, seen_as: Array) -> Geometry:
+    # A hair behind the plane, so that a housing's joint face is not taken for a cut.
+    rings = as_manifold(mesh).transform(seen_as).slice(-1e-3).to_polygons()
+    return shapely.build_area(shapely.union_all([shapely.LinearRing(ring) for ring in rings if len(ring) > 2]))
+
+
+def _project(view: View, copies: Sequence[_Copy]) -> DepthBuffer:
+    axes = np.array([view.right, view.up, view.toward])
+    poses = [axes @ one.pose[:3] for one in copies]
+    points = [one.outlined.mesh.vertices @ pose[:, :3].T + pose[:, 3] for one, pose in zip(copies, poses, strict=True)]
+    every = np.concatenate(points)
+    buffer = DepthBuffer(every.min(axis=0), every.max(axis=0), np.inf if view.cut is None else 0.0)
+    segments, rims, order = [], [], {}
+    for at, (one, pose, own) in enumerate(zip(copies, poses, points, strict=True)):
+        if own[:, 2].min() > buffer.cut - 1e-3:
+            continue
+        buffer.cover(own[one.outlined.mesh.triangles[one.outlined.normals @ pose[2, :3] > 1e-6]], at)
+        segments.append(own[one.outlined.lines(pose[2, :3])])
+        if own[:, 2].max() > buffer.cut - 1e-3 and not (cut := _slice(one.outlined.mesh, pose)).is_empty:
+            buffer.fill(cut, at)
+            core = cut if one.core is one.outlined.mesh else _slice(one.core, pose)
+            rims += [cut.boundary, *([] if core is cut or core.is_empty else [core.boundary])]
+            if own[:, 2].max() > 1e-3:
+                _hatch(view, one, core, order.setdefault(one.item.part.name, len(order)))
+        view.guides += _guides(one, pose, own, view.cut is not None)
+    seen = np.unique(np.sort((buffer.visible(np.concatenate(segments)).round(3) @ (1, 1j))), axis=0)
+    lines = shapely.line_merge(shapely.multilinestrings(xy(seen[seen[:, 0] != seen[:, 1]])))
+    outlines = strokes_of(shapely.simplify([*shapely.get_parts(lines), *rims], buffer.pixel / 8), "OUTLINE")
+    view.edges = [one for one in outlines if np.abs(np.diff(one.points)).sum() > 2.5 * buffer.pixel]
+    view.slack = buffer.pixel / 4
+    return buffer
+
+
+def _hatch(view: View, copy: _Copy, cut: Geometry, number: int) -> None:
+    """Neighbours differ in slope or in spacing. A bearing gets the upright cross of ISO 8826."""
+    part = copy.item.part
+    if part.bought and re.search(r"(^|\.)bearing_", part.name):
+        for left, low, right, high in shapely.bounds(shapely.get_parts(cut)):
+            centre, reach = complex(left + right, low + high) / 2, 0.3 * min(right - left, high - low)
+            view.guides += [Stroke((centre - reach * way, centre + reach * way), "THIN") for way in (1, 1j)]
+    elif not (part.bought or _UNCUT.search(part.name) or cut.is_empty):
+        view.hatches.append(Hatch(cut, math.pi / 4 * (-1) ** number, (2.0, 3.0, 1.4)[number // 2 % 3]))
+
+
+def _guides(copy: _Copy, pose: Array, points: Array, cut: bool) -> list[Stroke]:
+    """The axis of a shaft or a gear, and where it is cut, a gear's pitch lines."""
+    detailed = copy.item.detailed
+    if detailed is None or not (detailed.keyed or detailed.zone) or abs(pose[2, 2]) > 1e-6:
+        return []
+    origin, way = complex(*pose[:2, 3]), complex(*pose[:2, 2])
+    heights = ((points[:, :2] @ (1, 1j) - origin) / way).real
+    past = 0.04 * np.ptp(heights)
+    lines = [(1j * (heights.min() - past), 1j * (heights.max() + past))]
+    if detailed.zone and cut and abs(pose[2, 3]) < 1e-6 and not detailed.sector:
+        lines += [tuple(complex(side * radius, z) for radius, z in detailed.zone.pitch) for side in (1, -1)]
+    return [Stroke(tuple(origin + way * point / 1j for point in line), "CENTRE") for line in lines]
+
+
+def _add_overall(views: Sequence[View]) -> None:
+    """Each of the three sizes once."""
+    done: list[Array] = []
+    for view in views[::-1]:
+        points = np.concatenate([np.array(one.points) for one in view.edges])
+        for direction, way in ((view.right, 1), (view.up, 1j)):
+            if all(abs(direction @ other) < 0.5 for other in done):
+                done.append(direction)
+                ends = [complex(points[pick((points / way).real)]) for pick in (np.argmin, np.argmax)]
+                size = ((ends[1] - ends[0]) / way).real
+                mark = Mark((), (), (f"({figure(size, 0 if size > 100 else 1)})",))
+                view.pinned.append(Pinned(mark, "length", (Spot(tuple(ends), way),)))
+
+
+def _between_axes(overview: Overview, main: View) -> Iterator[Mark]:
+    for start, end in overview.centres:
+        size = math.dist(start, end)
+        yield Mark((), (Placing("length", (start, end), vector(np.subtract(end, start) / size)),), (figure(size),))
+    if legs := overview.shaft_angle:
+        angle = math.degrees(math.acos(np.dot(*legs) / np.prod(np.linalg.norm(legs, axis=1))))
+        yield Mark((), (Placing("angle", ((0, 0, 0), *legs), vector(main.toward)),), (f"{figure(angle)}°",))
+
+
+def _fitting(pattern: str, copies: Sequence[_Copy]) -> Iterator[Mark]:
+    """The parts' own marks, moved into place."""
+    for copy in {one.item.part.name: one for one in copies[::-1]}.values():
+        detailed = copy.item.detailed
+        for mark in detailed.marks if detailed else ():
+            if (
+                mark.lines
+                and mark.dimensions
+                and re.fullmatch(pattern, f"{copy.item.part.name}.{mark.dimensions[0].name}")
+            ):
+                placings = tuple(_posed(one, copy.pose) for one in mark.placings)
+                yield replace(mark, placings=placings, roughness=0.0)
+                if mark.end_on and len(mark.dimensions) == 1:
+                    yield from _spacings(placings)
+
+
+def _spacings(holes: Sequence[Placing]) -> Iterator[Mark]:
+    """Between the outermost of a group of holes, each way."""
+    frames = [one.spin for one in holes if one.spin]
+    centres = np.array([frame.origin for frame in frames])
+    for direction in np.eye(3):
+        levels = (centres @ direction).round(6)
+        if size := float(np.ptp(levels)):
+            starts, ends = centres[levels == levels.min()], centres[levels == levels.max()]
+            pairs = ((start, min(ends, key=lambda end, start=start: math.dist(start, end))) for start in starts)
+            placings = (Placing("length", (vector(one), vector(other)), vector(direction)) for one, other in pairs)
+            yield Mark((), tuple(placings), (figure(size, 2),))
+
+
+def _posed(placing: Placing, pose: Array) -> Placing:
+    def point(own: Vector) -> Vector:
+        return vector(pose[:3, :3] @ own + pose[:3, 3])
+
+    def way(own: Vector) -> Vector:
+        return vector(pose[:3, :3] @ own)
+
+    spin = placing.spin and Frame(point(placing.spin.origin), way(placing.spin.axis), way(placing.spin.across))
+    seen = tuple(Touch(point(one.point), way(one.normal)) for one in placing.seen)
+    return Placing(placing.style, tuple(map(point, placing.points)), way(placing.direction), seen, spin)
+
+
+def _add_balloon(
+    number: str, owners: list[int], copies: Sequence[_Copy], views: Sequence[View], buffers: Sequence[DepthBuffer]
+) -> None:
+    """A part that neither view shows is drawn in dashes."""
+    found = [buffer.spots(owners) for buffer in buffers]
+    at = max(range(len(views)), key=lambda at: min(found[at][0], 2))
+    view, points = views[at], found[at][1]
+    if not points:
+        copy = copies[owners[0]]
+        flat = (copy.outlined.mesh.vertices @ copy.pose[:3, :3].T + copy.pose[:3, 3]) @ np.array(
+            [view.right, view.up]
+        ).T
+        hull = shapely.MultiPoint(flat).convex_hull
+        view.guides += strokes_of(hull.boundary, "HIDDEN")
+        points = [complex(hull.centroid.x, hull.centroid.y)]
+    view.pinned.append(Pinned(Mark((), (), (number,)), "balloon", tuple(Spot((point,), 0) for point in points)))

@@ -1,0 +1,119 @@
+"""The written parts of a sheet: title block, tables and notes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ...calc.detailing.marks import figure
+from .ink import HEIGHT, Arc, Ink, Stroke, Text, centred, rectangle
+from .lettering import one_line, width, wrapped
+
+TITLE_WIDTH = 180.0
+_ROW = 5.0
+_SMALL = 1.8
+_LAYER = "TABLES"
+
+
+@dataclass(frozen=True)
+class Title:
+    design: str  # the user's own words
+    name: str
+    material: str
+    treatment: str
+    mass: str
+    quantity: str
+    tolerance: str
+
+
+def mass_text(mass: float) -> str:
+    """To three digits."""
+    return f"{figure(float(f'{mass:.3g}'), 7)} kg"
+
+
+def _field(heading: str, text: str, low: complex, high: complex, height: float = HEIGHT) -> list[Ink]:
+    """The words shrink, and then wrap, to stay in their box."""
+    room = high - low - 3 - 3.6j
+    while len(lines := wrapped(text, height, room.real)) * 1.45 * height > room.imag:
+        height *= 0.93
+    inks: list[Ink] = [
+        rectangle(low, high, _LAYER),
+        Text(heading, complex(low.real + 1, high.imag - 2.6), _LAYER, _SMALL),
+    ]
+    base = low + complex(1.5, 0.4 + 0.33 * height + (room.imag - len(lines) * 1.45 * height) / 2)
+    return inks + [
+        Text(line, base + 1.45j * height * at, _LAYER, height) for at, line in enumerate(lines[::-1]) if line
+    ]
+
+
+def _first_angle(centre: complex) -> list[Ink]:
+    cone = (-9 - 1.2j, -2 - 2.6j, -2 + 2.6j, -9 + 1.2j, -9 - 1.2j)
+    circles = [Arc(centre + 4.5, radius, _LAYER) for radius in (1.2, 2.6)]
+    return [
+        Stroke(tuple(centre + point for point in cone), _LAYER),
+        *circles,
+        Stroke((centre - 10, centre + 8.5), "CENTRE"),
+    ]
+
+
+def title_block(title: Title, scale: str, size: str) -> list[Ink]:
+    """Its lower left corner is the origin."""
+    rows = (
+        (10, (("Scale", scale, 22), ("Sheet", size, 16), ("Units", "mm", 16), ("Mass", title.mass, 32))),
+        (10, (("Material", title.material, 62), ("Treatment", title.treatment, 62))),
+        (12, (("Part", title.name, 180),)),
+        (12 if width(one_line(title.design), 3) < 300 else 16, (("Title", title.design, 180),)),
+    )
+    ends = (
+        (("Quantity", title.quantity, 22), ("Drawn by", "pitchcone", 42)),
+        (("General tolerance", title.tolerance, 56),),
+        (),
+        (),
+    )
+    inks: list[Ink] = []
+    bottom = 0.0
+    for (height, fields), more in zip(rows, ends, strict=True):
+        left = 0.0
+        for heading, text, length in (*fields, *more):
+            size_of_words = {"Part": 5.0, "Title": 3.5}.get(heading, HEIGHT)
+            inks += _field(heading, text, complex(left, bottom), complex(left + length, bottom + height), size_of_words)
+            left += length
+        bottom += height
+    return [*inks, *_first_angle(165 + 5j), rectangle(0, complex(TITLE_WIDTH, bottom), "FRAME")]
+
+
+def table(rows: Sequence[Sequence[str]], heading: bool = False) -> list[Ink]:
+    """It hangs from the origin."""
+    widths = [max(width(cell, HEIGHT) for cell in column) + 3 for column in zip(*rows, strict=True)]
+    right, bottom = sum(widths), -_ROW * len(rows)
+    inks: list[Ink] = [rectangle(1j * bottom, right, "OUTLINE")]
+    for at, row in enumerate(rows):
+        level = -1j * _ROW * (at + 1)
+        inks.append(Stroke((level, level + right), "OUTLINE" if heading and not at else _LAYER))
+        inks += [
+            Text(cell, sum(widths[:column]) + level + 1.5 + 1.35j, _LAYER) for column, cell in enumerate(row) if cell
+        ]
+    edges = (sum(widths[:column]) for column in range(1, len(widths)))
+    return inks + [Stroke((complex(x), complex(x, bottom)), _LAYER) for x in edges]
+
+
+def notes(lines: Sequence[str]) -> list[Ink]:
+    broken = [line for one in lines for line in wrapped(one, HEIGHT, TITLE_WIDTH - 6)]
+    return [Text(line, -4.4j * at) for at, line in enumerate(broken)]
+
+
+def frame(size: complex, low: complex, high: complex) -> list[Ink]:
+    """With the centring marks and the grid of ISO 5457."""
+    inks: list[Ink] = [rectangle(low, high, "FRAME"), rectangle(low - 5 - 5j, high + 5 + 5j, _LAYER)]
+    for way, names in ((1, [str(number) for number in range(1, 30)]), (1j, list("ABCDEFGHJKLMNPQR"))):
+        length, start, end = ((point / way).real for point in (size, low, high))
+        half = round((length - 20) / 100)
+        marks = [start, *(length / 2 + 50 * step for step in range(1 - half, half)), end]
+        marks = marks if way == 1 else marks[::-1]
+        for edge, out in ((low, -1), (high, 1)):
+            across = 1j if way == 1 else 1
+            level = (edge / across).real * across
+            for name, one, other in zip(names, marks, marks[1:], strict=False):
+                inks.append(centred(name, (one + other) / 2 * way + level + 2.5 * out * across, _LAYER))
+            for mark in marks[1:-1]:
+                point, layer = mark * way + level, "FRAME" if mark == length / 2 else _LAYER
+                inks.append(Stroke((point, point + 5 * out * across), layer))
+    return inks

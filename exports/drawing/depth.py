@@ -1,0 +1,125 @@
+"""Hidden lines of a whole assembly, from its meshes and a depth buffer. The kernel's exact method takes minutes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from ...calc.shapes import Array
+from ..mesh import Mesh
+from .ink import Geometry
+
+_PIXELS = 2_000_000
+_SMOOTH = 0.84  # the cosine of a bend past any between two triangles of one curved face
+
+
+@dataclass(frozen=True)
+class Outlined:
+    mesh: Mesh
+
+    @cached_property
+    def normals(self) -> Array:
+        areas = self.mesh.area_vectors
+        return areas / np.maximum(np.linalg.norm(areas, axis=1, keepdims=True), 1e-30)
+
+    @cached_property
+    def _edges(self) -> tuple[Array, Array, Array]:
+        """Each edge's two vertices and two triangles, and whether it is sharp."""
+        triangles = self.mesh.triangles
+        ends = np.sort(np.stack([triangles.ravel(), np.roll(triangles, -1, axis=1).ravel()], axis=1))
+        order = np.argsort(ends @ (len(self.mesh.vertices), 1), kind="stable")[: len(ends) // 2 * 2]
+        sides = order.reshape(-1, 2) // 3
+        return ends[order[::2]], sides, (self.normals[sides[:, 0]] * self.normals[sides[:, 1]]).sum(axis=1) < _SMOOTH
+
+    def lines(self, toward: Array) -> Array:
+        """The vertices of sharp edges, and of those on its silhouette."""
+        (ends, sides, sharp), facing = self._edges, self.normals @ toward > 1e-4
+        return ends[(facing[sides[:, 0]] != facing[sides[:, 1]]) | (sharp & facing[sides].any(axis=1))]
+
+
+def _spans(starts: Array, counts: Array) -> tuple[Array, Array]:
+    """Each index as often as its count, and with it the whole numbers from its start."""
+    owners = np.repeat(np.arange(len(counts)), counts)
+    return owners, np.arange(len(owners)) - (np.cumsum(counts) - counts - starts)[owners]
+
+
+class DepthBuffer:
+    """Points are across, up and towards the viewer. Whatever lies nearer than `cut` is taken away."""
+
+    def __init__(self, low: Array, high: Array, cut: float = np.inf) -> None:
+        size = (high - low)[:2]
+        self.pixel, self.cut = max(float(np.sqrt(size.prod() / _PIXELS)), size.max() / 6000), cut
+        self.low = np.append(low[:2] - 2 * self.pixel, 0)
+        self.shape = tuple((size / self.pixel + 6).astype(int))
+        self.depths, self.owners = np.full(self.shape, -np.inf, np.float32), np.full(self.shape, -1, np.int16)
+
+    def _grid(self, points: Array) -> Array:
+        return (points - self.low) / (self.pixel, self.pixel, 1)
+
+    def cover(self, corners: Array, owner: int) -> None:
+        """With triangles, column by column."""
+        corners = self._grid(corners[corners[:, :, 2].min(axis=1) <= self.cut])
+        a, b, c = np.take_along_axis(corners, corners[:, :, :1].argsort(axis=1), axis=1).transpose(1, 0, 2)
+        first = np.ceil(a[:, 0]).astype(int)
+        at, x = _spans(first, np.ceil(c[:, 0]).astype(int) - first)
+
+        def on_edge(start: Array, end: Array) -> Array:
+            return start + (end - start) * ((x - start[:, 0]) / np.maximum(end[:, 0] - start[:, 0], 1e-12))[:, None]
+
+        early = (x < b[at, 0])[:, None]
+        one, other = on_edge(a[at], c[at]), on_edge(np.where(early, a[at], b[at]), np.where(early, b[at], c[at]))
+        first = np.ceil(np.minimum(one[:, 1], other[:, 1])).astype(int)
+        at, y = _spans(first, np.ceil(np.maximum(one[:, 1], other[:, 1])).astype(int) - first)
+        run = other[:, 1] - one[:, 1]
+        slope = (other[:, 2] - one[:, 2]) / np.where(run == 0, 1, run)
+        depths = ((one[:, 2] - slope * one[:, 1])[at] + slope[at] * y).astype(np.float32)
+        kept = depths <= self.cut + 1e-3
+        places, depths = (x[at] * self.shape[1] + y)[kept], depths[kept]
+        np.maximum.at(self.depths.ravel(), places, depths)
+        self.owners.ravel()[places[self.depths.ravel()[places] == depths]] = owner
+
+    def fill(self, area: Geometry, owner: int) -> None:
+        """With a cut face."""
+        flat = shapely.get_coordinates(shapely.constrained_delaunay_triangles(area)).reshape(-1, 4, 2)[:, :3]
+        self.cover(np.dstack([flat, np.full(flat.shape[:2], self.cut)]), owner)
+
+    def visible(self, segments: Array) -> Array:
+        """The stretches of these segments that can be seen."""
+        lengths = np.linalg.norm((segments[:, 1] - segments[:, 0])[:, :2], axis=1)
+        segments, steps = segments[lengths > 1e-6], (lengths[lengths > 1e-6] / self.pixel + 1).astype(int)
+        at, step = _spans(0 * steps, steps)
+
+        def points(places: Array, steps_on: Array | float) -> Array:
+            start, end = segments[at[places]].transpose(1, 0, 2)
+            return start + (end - start) * ((step[places] + steps_on) / steps[at[places]])[:, None]
+
+        middles = self._grid(points(np.arange(len(at)), 0.5))
+        x, y = middles[:, :2].round().astype(int).T
+        farthest = np.min([self.depths[x + dx, y + dy] for dx in (-1, 0, 1) for dy in (-1, 0, 1)], axis=0)
+        seen = (middles[:, 2] >= farthest - self.pixel / 2) & (middles[:, 2] <= self.cut - 1e-3)
+        starts = np.flatnonzero(seen & ((step == 0) | ~np.roll(seen, 1)))
+        ends = np.flatnonzero(seen & ((step == steps[at] - 1) | ~np.roll(seen, -1)))
+        return np.stack([points(starts, 0), points(ends, 1)], axis=1)[:, :, :2]
+
+    @cached_property
+    def _interior(self) -> tuple[Array, Array, Array]:
+        """A sample of the pixels: where each is, whose it is, and how deep inside its owner it lies."""
+        owners, inner = self.owners, np.zeros(self.shape, np.int8)
+        for reach in (1, 3, 7):
+            inner += np.all(
+                [owners == np.roll(owners, way * reach, axis) for axis in (0, 1) for way in (1, -1)], axis=0
+            )
+        x, y = np.nonzero(owners[::2, ::2] >= 0)
+        return (2 * x + 2j * y) * self.pixel + complex(*self.low[:2]), owners[2 * x, 2 * y], inner[2 * x, 2 * y]
+
+    def spots(self, owners: Sequence[int]) -> tuple[int, list[complex]]:
+        """How well any of these can be seen, and a few points on them."""
+        places, whose, inner = self._interior
+        if not len(own := np.flatnonzero(np.isin(whose, owners))):
+            return -1, []
+        best = own[inner[own] == inner[own].max()]
+        return int(inner[own].max()), places[
+            best[np.unique(np.linspace(0, len(best) - 1, 8)[1:-1].astype(int))]
+        ].tolist()

@@ -1,0 +1,141 @@
+"""A drawing as DXF. The part has its true size in mm, so the frame and the lettering are scaled instead."""
+
+# ezdxf's names are not all exported for type checkers.
+# pyright: reportPrivateImportUsage=false
+
+import cmath
+import io
+import math
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import ezdxf
+import shapely
+
+from .ink import ARROW, HEIGHT, LAYERS, Arc, Hatch, Measure, Plain, Stroke, Text, placed
+from .lettering import FONT, FONT_FILE
+from .sheet import Drawing
+
+_STYLE = "pitchcone"
+_COLOURS = {"CENTRE": 1, "HATCH": 8, "HIDDEN": 8, "DIMENSIONS": 5, "NOTES": 5}
+_ANGULAR, _ORDINATE, _ALONG_X, _OWN_BLOCK, _OWN_PLACE = 5, 6, 64, 32, 128
+
+
+@contextmanager
+def _fixed_dates() -> Iterator[None]:
+    """The option is the process's, and other code may use ezdxf too."""
+    before, ezdxf.options.write_fixed_meta_data_for_testing = ezdxf.options.write_fixed_meta_data_for_testing, True
+    try:
+        yield
+    finally:
+        ezdxf.options.write_fixed_meta_data_for_testing = before
+
+
+def as_dxf(drawing: Drawing) -> bytes:
+    growth, out = 1 / drawing.scale, io.StringIO()
+    with _fixed_dates():
+        document = _document(growth)
+        space = document.modelspace()
+        for ink in (placed(one, 0, growth) for one in drawing.inks):
+            if isinstance(ink, Measure):
+                _add_dimension(document, ink, drawing.scale)
+            else:
+                _add(space, ink, growth)
+        size = drawing.size * growth
+        space.dxf.extmin, space.dxf.extmax = (0, 0, 0), (size.real, size.imag, 0)
+        space.dxf.limmin, space.dxf.limmax = (0, 0), _pair(size)
+        document.set_modelspace_vport(1.05 * size.imag, _pair(size / 2))
+        # ezdxf lists the classes in use from a set, whose order varies from run to run.
+        document.classes.add_required_classes(document.dxfversion)
+        document.classes.classes = dict(sorted(document.classes.classes.items()))
+        document.write(out)
+    return out.getvalue().encode()
+
+
+def _document(growth: float) -> Any:
+    document: Any = ezdxf.new("R2010", units=ezdxf.units.MM)
+    document.styles.add(FONT, font=FONT_FILE)
+    document.header["$LTSCALE"], document.header["$LWDISPLAY"] = growth, 1
+    for name, (width, dashes) in LAYERS.items():
+        if dashes:
+            document.linetypes.add(name, [sum(dashes), *(size * (-1) ** at for at, size in enumerate(dashes))])
+        kind = name if dashes else "Continuous"
+        document.layers.add(name, color=_COLOURS.get(name, 7), linetype=kind, lineweight=round(100 * width))
+    style = {"dimscale": growth, "dimtxt": HEIGHT, "dimasz": ARROW, "dimtad": 1, "dimdec": 3, "dimadec": 3, "dimzin": 8}
+    style |= {"dimtih": 0, "dimtoh": 0, "dimdsep": ord("."), "dimtxsty": FONT, "dimexo": 0, "dimexe": 1.5, "dimlfac": 1}
+    document.dimstyles.new(_STYLE, dxfattribs=style)
+    return document
+
+
+def _pair(point: complex) -> tuple[float, float]:
+    return round(float(point.real), 7), round(float(point.imag), 7)
+
+
+def literal(text: str) -> str:
+    """A TEXT entity reads %%, ^ and \\U+ as codes."""
+    text = re.sub(r"%{2,}", lambda found: "%%%" * len(found[0]), text).replace("^", "^ ")
+    return re.sub(r"\\(?=[UM]\+)", r"\\U+005C", text, flags=re.IGNORECASE)
+
+
+def _add(space: Any, ink: Plain, growth: float) -> None:
+    if isinstance(ink, Hatch):
+        hatch = space.add_hatch(dxfattribs={"layer": "HATCH", "color": 256})
+        step = 1j * cmath.rect(ink.spacing * growth, ink.angle)
+        lines = [[math.degrees(ink.angle), (0, 0), _pair(step), []]]
+        hatch.set_pattern_fill("_USER", color=256, pattern_type=0, definition=lines)
+        hatch.dxf.pattern_angle, hatch.dxf.pattern_scale = math.degrees(ink.angle), ink.spacing * growth
+        for area in (one for one in shapely.get_parts(ink.area) if one.geom_type == "Polygon"):
+            for at, ring in enumerate(shapely.get_rings(area)):
+                hatch.paths.add_polyline_path(shapely.get_coordinates(ring)[:-1].round(7).tolist(), flags=int(not at))
+        return
+    layer = {"layer": ink.layer}
+    if isinstance(ink, Text):
+        turn = math.degrees(cmath.phase(ink.way))
+        space.add_text(
+            literal(ink.text),
+            height=ink.height,
+            rotation=turn,
+            dxfattribs=layer | {"style": FONT, "insert": _pair(ink.at)},
+        )
+    elif isinstance(ink, Arc) and ink.sweep > math.tau - 1e-9:
+        space.add_circle(_pair(ink.centre), round(ink.radius, 7), layer)
+    elif isinstance(ink, Arc):
+        ends = math.degrees(ink.start), math.degrees(ink.start + ink.sweep)
+        space.add_arc(_pair(ink.centre), round(ink.radius, 7), *ends, dxfattribs=layer)
+    elif ink.filled and len(ink.points) == 4:
+        space.add_solid([_pair(point) for point in ink.points[:3]], layer)
+    elif len(ink.points) == 2:
+        space.add_line(*map(_pair, ink.points), layer)
+    else:
+        space.add_lwpolyline(map(_pair, ink.points), dxfattribs=layer)
+
+
+def _add_dimension(document: Any, measure: Measure, scale: float) -> None:
+    """Its block is drawn here, not by ezdxf, so that it looks as in the PDF. CAD draws it anew when it is edited."""
+    block = document.blocks.new_anonymous_block(type_char="D")
+    parts: list[Stroke | Arc | Text] = [*measure.lines, measure.text]
+    for one in parts:
+        _add(block, one, 1 / scale)
+    anchors, angle = [_pair(point) for point in measure.anchors], math.degrees(cmath.phase(measure.way))
+    middle = _pair(sum(measure.text.points) / 4)
+    fields: dict[str, Any] = {
+        "layer": "DIMENSIONS",
+        "dimstyle": _STYLE,
+        "geometry": block.name,
+        "text_midpoint": middle,
+    }
+    if measure.kind == "length":
+        kind, names = 0, ("defpoint2", "defpoint3", "defpoint")
+        fields["angle"] = angle
+    elif measure.kind == "angle":
+        kind, names = _ANGULAR, ("defpoint4", "defpoint2", "defpoint3", "defpoint")
+    else:
+        kind, names = _ORDINATE | _ALONG_X * (abs(angle) < 45), ("defpoint", "defpoint2", "defpoint3")
+    fields |= dict(zip(names, anchors, strict=True)) | {"dimtype": kind | _OWN_BLOCK | _OWN_PLACE}
+    dimension = document.modelspace().new_entity("DIMENSION", fields | {"text": measure.text.text})
+    if measure.scale != scale:
+        enlarged = dimension.override()
+        enlarged["dimlfac"] = scale / measure.scale
+        enlarged.commit()

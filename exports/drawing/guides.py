@@ -1,0 +1,135 @@
+"""The lines that a view gets by convention: centre lines, threads, and the root and pitch lines of teeth."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from ...calc.detailing.holes import drawn_radius
+from ...calc.detailing.marks import Hole
+from ...calc.detailing.part import Detailed
+from ...calc.detailing.solid import touch_at
+from ...calc.shapes import Array, Revolved
+from .ink import Arc, Stroke, xy
+from .view import View
+
+Z = np.array([0.0, 0.0, 1.0])
+
+
+def add_guides(view: View, part: Detailed) -> None:
+    low, high = view.box
+    over = 0.03 * min(high.real - low.real, high.imag - low.imag) + 0.012 * abs(high - low)
+    along_z = abs(view.toward[2]) > 0.999
+    if part.turned and along_z:
+        _cross(view, 0, abs(high - low) / math.sqrt(8) + over)
+    elif part.turned:
+        ends = [
+            low.real - over,
+            high.real + over,
+            *([over] if part.zone and part.zone.pitch[0][0] != part.zone.pitch[1][0] else []),
+        ]
+        view.guides.append(Stroke((complex(min(ends)), complex(max(ends))), "CENTRE"))
+    for hole in part.holes:
+        _add_hole(view, hole, over, part.turned)
+    for frame, radius in part.circles:
+        if abs(np.dot(frame.axis, view.toward)) > 0.999 and _on_circle(view, view.flat(frame.origin), radius):
+            view.guides.append(_arc(view, part, view.flat(frame.origin), radius))
+    if part.zone and along_z and not (view.thin and not view.hatches):
+        teeth = [z for _, z in part.zone.root]
+        if not view.thin or min(teeth) <= (view.cut or 0) * view.toward[2] <= max(teeth):
+            view.guides.append(_arc(view, part, 0, part.zone.pitch[1][0]))
+    elif part.zone and view.cut is not None:
+        _add_teeth(view, part)
+
+
+def _on_circle(view: View, centre: complex, radius: float) -> bool:
+    arcs = (one for one in view.edges if isinstance(one, Arc))
+    return any(abs(abs(one.centre - centre) - radius) < 1e-3 for one in arcs)
+
+
+def _arc(view: View, part: Detailed, centre: complex, radius: float) -> Arc:
+    """A chain line: whole, or as far round as the part goes."""
+    base = part.body.base
+    if part.sector and isinstance(base, Revolved):
+        start = np.angle(view.flat(base.frame.across)) - base.sweep * (view.toward[2] < 0)
+        return Arc(centre, radius, "CENTRE", float(start), base.sweep)
+    low, high = view.box
+    angles = np.radians(np.arange(0, 360, 2))
+    points = centre + radius * np.exp(1j * angles)
+    inside = (
+        (low.real <= points.real) & (points.real <= high.real) & (low.imag <= points.imag) & (points.imag <= high.imag)
+    )
+    if inside.all() or not inside.any():
+        return Arc(centre, radius, "CENTRE")
+    start = angles[np.argmax(inside & ~np.roll(inside, 1))]
+    return Arc(centre, radius, "CENTRE", float(start), float(inside.mean()) * math.tau)
+
+
+def _cross(view: View, centre: complex, reach: float) -> None:
+    """Its arms end just outside the view, as on half a bore."""
+    low, high = (
+        corner + side * 0.03 * abs(view.box[1] - view.box[0]) * (1 + 1j)
+        for corner, side in zip(view.box, (-1, 1), strict=True)
+    )
+    for way in (1, 1j):
+        ends = np.array([centre - reach * way, centre + reach * way])
+        ends = np.clip(ends.real, low.real, high.real) + 1j * np.clip(ends.imag, low.imag, high.imag)
+        view.guides.append(Stroke(tuple(ends.tolist()), "CENTRE"))
+
+
+def _add_hole(view: View, hole: Hole, over: float, turned: bool) -> None:
+    axis, origin = np.array(hole.frame.axis), np.array(hole.frame.origin)
+    radius = hole.radius if hole.outside else drawn_radius(hole.radius, hole.pitch)
+    thread, middle = hole.radius - hole.pitch * 0.6 * hole.outside, origin + axis * (hole.start + hole.end) / 2
+
+    def shown(way: Array) -> bool:
+        return view.shows(touch_at(middle + radius * way, way))
+
+    if abs(axis @ view.toward) > 0.999:
+        centre = view.flat(origin)
+        ways = [view.right * math.cos(at) + view.up * math.sin(at) for at in (0.5, 2.1, 3.7, 5.3)]
+        if sum(map(shown, ways)) > 1 and not hole.outside:
+            if not (turned and abs(centre) < 1e-6):
+                _cross(view, centre, hole.radius + min(over, 0.6 * hole.radius))
+            view.guides += [Arc(centre, thread, "THIN", 1.7, 1.5 * math.pi)] * bool(hole.pitch)
+    elif abs(axis @ view.toward) < 1e-6:
+        way = np.cross(view.toward, axis)
+        in_cut = view.cut is not None and abs(origin @ view.toward - view.cut) < 1e-3
+        if (hole.outside or in_cut or hole.radius > 4 * over) and (shown(way) or shown(-way)):
+            start, end, side = (
+                view.flat(origin + axis * hole.start),
+                view.flat(origin + axis * hole.end),
+                view.flat(way),
+            )
+            past = view.flat(axis) * min(over, hole.radius)
+            if not (turned and abs(start.imag) + abs(end.imag) < 1e-6):
+                view.guides.append(Stroke((start - past, end + past), "CENTRE"))
+            for off in (thread, -thread) if hole.pitch else ():
+                view.guides.append(Stroke((start + off * side, end + off * side), "THIN"))
+
+
+def _add_teeth(view: View, part: Detailed) -> None:
+    """A section leaves them unhatched."""
+    zone, outwards = part.zone, np.cross(view.toward, Z)
+    if zone is None:
+        return
+    for side in (1, -1):
+
+        def flat(place: tuple[float, float], side: int = side) -> complex:
+            return view.flat(side * outwards * math.sqrt(max(place[0] ** 2 - (view.cut or 0) ** 2, 0)) + Z * place[1])
+
+        root, tip, pitch = ([flat(end) for end in line] for line in (zone.root, zone.tip, zone.pitch))
+        # Past the tips and the ends, so that no sliver of hatching stays there.
+        along = (root[1] - root[0]) * 1e-3
+        beyond = [end + (end - foot) for end, foot in zip(tip, root, strict=True)]
+        teeth = shapely.Polygon(xy([root[0] - along, root[1] + along, beyond[1] + along, beyond[0] - along]))
+        if not any(one.area.intersects(teeth) for one in view.hatches):
+            continue
+        view.hatches = [replace(one, area=left) for one in view.hatches if not (left := one.area - teeth).is_empty]
+        past = 0.06 * (pitch[1] - pitch[0])
+        cone = abs(zone.pitch[0][0] - zone.pitch[1][0]) > 1e-9
+        view.guides += [
+            Stroke(tuple(root), "OUTLINE"),
+            Stroke((pitch[0] - past, 0 if cone else pitch[1] + past), "CENTRE"),
+        ]

@@ -1,0 +1,91 @@
+"""What stands at the end of a leader: words, a tolerance frame, a datum's letter and a roughness symbol."""
+
+from dataclasses import dataclass
+
+from ...calc.detailing.marks import Characteristic, Control, Mark, figure
+from .ink import HEIGHT, Arc, Plain, Stroke, Text, arrow, bounds, centred, placed, rectangle
+from .lettering import width
+
+_CELL = 5.0
+_LINE = 4.2
+_LAYER = "NOTES"
+
+
+@dataclass(frozen=True)
+class Label:
+    """A leader meets it at its left or its right edge, level with y = 0. A balloon is met anywhere round it."""
+
+    inks: tuple[Plain, ...]
+    round: bool = False
+
+    @property
+    def box(self) -> tuple[complex, complex]:
+        return bounds(self.inks)
+
+
+def _symbol(characteristic: Characteristic) -> list[Plain]:
+    """About the origin."""
+    if characteristic == "roundness":
+        return [Arc(0, 1.5, _LAYER)]
+    if characteristic == "runout":
+        return [Stroke((-1.2 - 1.6j, 1.2 + 1.6j), _LAYER), arrow(1.2 + 1.6j, 3 + 4j, _LAYER, 2)]
+    runs = {
+        "flatness": ((-1.9 - 1j, 0.8 - 1j, 1.9 + 1j, -0.8 + 1j, -1.9 - 1j),),
+        "parallelism": ((-1.5 - 1.5j, 0.2 + 1.5j), (-0.2 - 1.5j, 1.5 + 1.5j)),
+        "symmetry": ((-1.8, 1.8), (-1 + 0.9j, 1 + 0.9j), (-1 - 0.9j, 1 - 0.9j)),
+    }
+    return [Stroke(tuple(map(complex, run)), _LAYER) for run in runs[characteristic]]
+
+
+def _frame(control: Control) -> list[Plain]:
+    inks: list[Plain] = [placed(one, _CELL / 2) for one in _symbol(control.characteristic)]
+    inks.append(rectangle(-0.5j * _CELL, _CELL + 0.5j * _CELL, _LAYER))
+    left = _CELL
+    for text in filter(None, (figure(control.tolerance), control.references)):
+        right = left + width(text, HEIGHT) + 2
+        inks += [rectangle(left - 0.5j * _CELL, right + 0.5j * _CELL, _LAYER), centred(text, (left + right) / 2)]
+        left = right
+    return inks
+
+
+def _datum(letter: str, top: complex) -> list[Plain]:
+    box = top - 3.5j
+    return [
+        Stroke((top - 1.3, top + 1.3, top - 2.2j, top - 1.3), _LAYER, filled=True),
+        Stroke((top, box), _LAYER),
+        rectangle(box - _CELL / 2 - _CELL * 1j, box + _CELL / 2, _LAYER),
+        centred(letter, box - 0.5j * _CELL),
+    ]
+
+
+def roughness_symbol(roughness: float, foot: complex) -> list[Plain]:
+    text = f"Ra {roughness:g}"
+    top = foot + 3.5 + 6j
+    return [
+        Stroke((foot + 1.5 + 2.6j, foot - 1.5 + 2.6j, foot, top, top + width(text, HEIGHT) + 0.8), _LAYER),
+        Text(text, top + 0.4 - 3.4j),
+    ]
+
+
+def label_of(mark: Mark) -> Label:
+    inks: list[Plain] = _frame(mark.control) if mark.control else []
+    if mark.datum:
+        inks += _datum(mark.datum, bounds(inks)[1].real / 2 - 0.5j * _CELL)
+    level = 0.5 * _CELL if mark.control else 0.0
+    if mark.lines:
+        right = max(width(line, HEIGHT) for line in mark.lines) + 1
+        inks += [Stroke((0j, complex(right)), _LAYER)] * (mark.control is None)
+        # The first line stands on the leader's shelf, and the others hang under it.
+        inks += [
+            Text(line, 0.5 + (level + 1 - (_LINE + 0.5) * at + 0.5 * (at > 1)) * 1j)
+            for at, line in enumerate(mark.lines)
+        ]
+    if mark.roughness:
+        start = width(mark.lines[0], HEIGHT) + 3 if mark.lines else 2.5
+        inks += roughness_symbol(mark.roughness, start + level * 1j)
+        inks += [Stroke((0j, complex(bounds(inks)[1].real)), _LAYER)] * (mark.control is None)
+    return Label(tuple(inks))
+
+
+def balloon(number: str) -> Label:
+    return Label((Arc(0, max(3.6, width(number, 3) / 2 + 1.3), "THIN"), centred(number, 0, height=3)), round=True)

@@ -1,0 +1,63 @@
+"""The drawings' font: DejaVu Sans, which matplotlib brings. Heights are those of capitals, as in CAD."""
+
+import importlib.util
+import unicodedata
+from functools import cache
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.cidfonts import UnicodeCIDFont
+from reportlab.pdfbase.ttfonts import TTFont
+
+FONT, FONT_FILE = "DejaVuSans", "DejaVuSans.ttf"
+EM = 1 / 0.729  # in heights of a capital
+# For the scripts that DejaVu lacks. A PDF reader brings these itself.
+_KOREAN, _JAPANESE, _CHINESE = "HYGothic-Medium", "HeiseiKakuGo-W5", "STSong-Light"
+
+
+@cache
+def _font(name: str) -> Any:
+    if name == FONT:
+        spec = importlib.util.find_spec("matplotlib")
+        folder = Path(spec.origin or "" if spec else "").parent / "mpl-data" / "fonts" / "ttf"
+        font: Any = TTFont(FONT, str(folder / FONT_FILE))
+    else:
+        font = UnicodeCIDFont(name)
+    pdfmetrics.registerFont(font)
+    return font
+
+
+def _font_for(character: str) -> str:
+    if ord(character) in _font(FONT).face.charToGlyph:
+        return FONT
+    for name, encoding in ((_CHINESE, "gb2312"), (_JAPANESE, "shift_jis"), (_KOREAN, "euc_kr"), (_CHINESE, "gbk")):
+        if character.encode(encoding, "ignore"):
+            return name
+    return FONT
+
+
+def runs(text: str) -> list[tuple[str, str]]:
+    """Stretches of the text, each with the name of a font that has it."""
+    return [(_font(name).fontName, "".join(stretch)) for name, stretch in groupby(text, _font_for)]
+
+
+@cache
+def width(text: str, height: float) -> float:
+    return sum(pdfmetrics.stringWidth(stretch, name, height * EM) for name, stretch in runs(text))
+
+
+def one_line(text: str) -> str:
+    return "".join(" " if unicodedata.category(one) in ("Cc", "Cs", "Zl", "Zp") else one for one in text)
+
+
+def wrapped(text: str, height: float, room: float) -> list[str]:
+    """Broken at spaces, and within a word that is longer than a line."""
+    lines, rest = [], one_line(text).strip()
+    while width(rest, height) > room:
+        fits = max(1, next(end for end in range(len(rest), -1, -1) if width(rest[:end], height) <= room))
+        end = space if (space := rest.rfind(" ", 0, fits + 1)) > fits / 3 else fits
+        lines.append(rest[:end])
+        rest = rest[end:].lstrip()
+    return [*lines, rest]

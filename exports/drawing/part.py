@@ -1,0 +1,44 @@
+"""A part's drawing."""
+
+from collections.abc import Iterator
+
+from ...calc.detailing.datums import GENERAL_ROUGHNESS
+from ...calc.detailing.marks import deviations, figure
+from ...calc.detailing.part import Detailed
+from ...calc.detailing.tolerances import GENERAL
+from ...parts.solids import build_solid
+from .blocks import Title, mass_text, notes, table
+from .ink import Ink, placed
+from .labels import roughness_symbol
+from .part_views import views_of
+from .sheet import Drawing, lay_out
+
+
+def _notes(part: Detailed) -> Iterator[str]:
+    yield (
+        "Break sharp edges that have no size, except on teeth." if part.zone else "Break sharp edges that have no size."
+    )
+    if any(hole.pitch and not hole.outside for hole in part.holes):
+        yield "The depth of a tapped hole is that of its full thread."
+    if part.zone:
+        yield f"The flanks and roots are as in {part.part.name}.step."
+    if part.sector:
+        yield "Angles on the plan run from the joint face at 0°. Cut the teeth with the ring bolted together."
+
+
+def draw_part(part: Detailed, design: str, mass: float, verdict: str) -> Drawing:
+    material, _, treatment = part.part.material.partition(", ")
+    title = Title(
+        design, part.part.name, material, treatment or "none", mass_text(mass), str(part.part.quantity), GENERAL
+    )
+    fitted = (one for one in part.part.dimensions if one.limits and one.limits.fit)
+    fits = sorted({(one.nominal, one.limits.fit, deviations(one)) for one in fitted if one.limits})
+    tables = [table([(row.label, row.text) for row in part.rows])] if part.rows else []
+    if fits:
+        tables.append(table([("Fit", "Limits"), *((f"{figure(size)} {fit}", text) for size, fit, text in fits)], True))
+    written: list[Ink] = [placed(one, -6j) for one in notes([*filter(None, [verdict]), *_notes(part)])]
+    written += [
+        *roughness_symbol(GENERAL_ROUGHNESS, 2 - 1j),
+        *(placed(one, 20) for one in notes(["where no other is shown"])),
+    ]
+    return lay_out(title, views_of(part, build_solid(part.body)), tables, written)

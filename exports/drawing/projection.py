@@ -1,0 +1,110 @@
+"""A view's lines from a solid, by the kernel's hidden-line removal. Lines and circles stay exact."""
+
+# OCP ships no types.
+# pyright: reportAttributeAccessIssue=false
+
+import cmath
+import math
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import cadquery as cq
+import numpy as np
+import shapely
+from OCP.BRepAdaptor import BRepAdaptor_Curve
+from OCP.BRepLib import BRepLib
+from OCP.GCPnts import GCPnts_QuasiUniformDeflection
+from OCP.GeomAbs import GeomAbs_Circle, GeomAbs_Line
+from OCP.gp import gp_Ax2, gp_Dir, gp_Pnt
+from OCP.HLRAlgo import HLRAlgo_Projector
+from OCP.HLRBRep import HLRBRep_Algo, HLRBRep_HLRToShape
+from OCP.TopAbs import TopAbs_EDGE
+from OCP.TopoDS import TopoDS
+
+from ...parts.solids import within
+from .ink import Arc, Geometry, Hatch, Stroke, xy
+from .view import View
+
+
+def project(view: View, solid: cq.Shape) -> None:
+    size = (
+        2 * float(np.abs([vertex.toTuple() for vertex in solid.Vertices()]).max()) + solid.BoundingBox().DiagonalLength
+    )
+    fine = 2e-5 * size
+    if view.cut is not None:
+        plane = cq.Plane(tuple(view.toward * view.cut), tuple(view.right), tuple(view.toward))
+        knife = cq.Workplane(plane).rect(2 * size, 2 * size).extrude(size).findSolid()
+        if view.thin:
+            faces = solid.intersect(min(knife.Faces(), key=lambda face: face.Center().dot(plane.zDir))).Faces()
+        else:
+            solid = solid.cut(knife)
+            faces = [face for face in solid.Faces() if _lies_in(face, plane)]
+        rims = [list(_curves(face.wrapped, lambda point: view.flat(point.Coord()), fine)) for face in faces]
+        view.hatches = [Hatch(area) for rim in rims if not (area := _area(rim, fine)).is_empty]
+        view.edges = [curve for rim in rims for curve in rim]
+    if not view.thin:
+        # The cut's own edges come first, so that they are there whatever the removal of hidden lines makes of them.
+        view.edges = _distinct([*view.edges, *_visible(view, solid, fine)], fine)
+
+
+def _lies_in(face: cq.Face, plane: cq.Plane) -> bool:
+    if face.geomType() != "PLANE" or face.normalAt().dot(plane.zDir) < 1 - 1e-9:
+        return False
+    return abs((face.Vertices()[0].Center() - plane.origin).dot(plane.zDir)) < 1e-6
+
+
+def _visible(view: View, solid: cq.Shape, fine: float) -> Iterator[Stroke | Arc]:
+    # Without this, the line where a fillet meets a face counts as an edge.
+    BRepLib.EncodeRegularity_s(solid.wrapped, 1e-4)
+    remover = HLRBRep_Algo()
+    remover.Add(solid.wrapped)
+    remover.Projector(HLRAlgo_Projector(gp_Ax2(gp_Pnt(), gp_Dir(*view.toward), gp_Dir(*view.right))))
+    remover.Update()
+    remover.Hide()
+    found = HLRBRep_HLRToShape(remover)
+    for lines in (found.VCompound(), found.OutLineVCompound()):
+        if not lines.IsNull():
+            yield from _curves(lines, lambda point: complex(point.X(), point.Y()), fine)
+
+
+def _curves(shape: Any, flat: Callable[[Any], complex], fine: float) -> Iterator[Stroke | Arc]:
+    for edge in within(shape, TopAbs_EDGE):
+        curve = BRepAdaptor_Curve(TopoDS.Edge(edge))
+        first, last = curve.FirstParameter(), curve.LastParameter()
+        start, end = flat(curve.Value(first)), flat(curve.Value(last))
+        if curve.GetType() == GeomAbs_Circle:
+            centre, next_point = flat(curve.Circle().Location()), flat(curve.Value(first + 0.1))
+            begin = start if cmath.phase((next_point - centre) / (start - centre)) > 0 else end
+            yield Arc(centre, curve.Circle().Radius(), "OUTLINE", cmath.phase(begin - centre), last - first)
+            continue
+        points = [start, end]
+        if curve.GetType() != GeomAbs_Line and (steps := GCPnts_QuasiUniformDeflection(curve, fine)).IsDone():
+            line = shapely.LineString(xy([flat(steps.Value(at)) for at in range(1, steps.NbPoints() + 1)]))
+            points = (shapely.get_coordinates(line.simplify(fine / 4)) @ (1, 1j)).tolist()
+        if np.abs(np.diff(points)).sum() > 1e-6:
+            yield Stroke(tuple(points), "OUTLINE")
+
+
+def _area(rim: list[Stroke | Arc], fine: float) -> Geometry:
+    """Ends that the kernel holds to be one may differ by its tolerance."""
+    runs, ends = [], []
+    for curve in rim:
+        points = list(curve.points)
+        for at in (0, -1):
+            points[at] = next((end for end in ends if abs(end - points[at]) < min(fine, 1e-3)), points[at])
+            ends.append(points[at])
+        runs.append(shapely.LineString(xy(points)))
+    return shapely.build_area(shapely.union_all(runs))
+
+
+def _distinct(curves: list[Stroke | Arc], fine: float) -> list[Stroke | Arc]:
+    def key(curve: Stroke | Arc) -> Any:
+        if isinstance(curve, Arc) and curve.sweep > math.tau - 1e-9:
+            return tuple(np.round(np.array([curve.centre, curve.radius]) / fine).tolist())
+        points = np.array(curve.points)
+        return frozenset(np.round(np.array([points[0], points[-1], points.mean()]) / fine).tolist())
+
+    kept: dict[Any, Stroke | Arc] = {}
+    for curve in curves:
+        kept.setdefault(key(curve), curve)
+    return list(kept.values())

@@ -1,0 +1,90 @@
+"""One view: its lines at the part's own size, and which surfaces it shows edge on."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+import shapely
+
+from ...calc.detailing.marks import Mark, Style
+from ...calc.dimensions import Touch
+from ...calc.shapes import Array, Vector
+from .ink import Arc, Hatch, Stroke, bounds, xy
+
+Side = Literal["main", "left", "right", "above", "below", "free"]
+
+
+@dataclass(frozen=True)
+class Spot:
+    """A placing, as one view sees it."""
+
+    points: tuple[complex, ...]
+    way: complex
+
+
+@dataclass(frozen=True)
+class Pinned:
+    mark: Mark
+    style: Style
+    spots: tuple[Spot, ...]
+
+
+@dataclass(frozen=True)
+class Trace:
+    """Where another view's cutting plane crosses this one."""
+
+    letter: str
+    ends: tuple[complex, complex]
+    sight: complex
+
+
+@dataclass(eq=False)
+class View:
+    right: Array
+    up: Array
+    side: Side
+    cut: float | None = None  # the cutting plane's level along `toward`
+    thin: bool = False  # it shows the cut alone, and nothing behind it
+    caption: str = ""
+    slack: float = 0.0  # how far its lines may lie off the surfaces
+    edges: list[Stroke | Arc] = field(default_factory=list)
+    hatches: list[Hatch] = field(default_factory=list)
+    guides: list[Stroke | Arc] = field(default_factory=list)  # centre lines, and the thin lines of threads
+    pinned: list[Pinned] = field(default_factory=list)
+    traces: list[Trace] = field(default_factory=list)
+
+    @cached_property
+    def toward(self) -> Array:
+        """The viewer."""
+        return np.cross(self.right, self.up)
+
+    def flat(self, point: Array | Vector) -> complex:
+        return complex(np.dot(point, self.right), np.dot(point, self.up))
+
+    @cached_property
+    def box(self) -> tuple[complex, complex]:
+        return bounds(self.edges)
+
+    @cached_property
+    def _segments(self) -> tuple[shapely.STRtree, Array]:
+        runs = [np.array(one.points) for one in self.edges]
+        starts, ends = np.concatenate([run[:-1] for run in runs]), np.concatenate([run[1:] for run in runs])
+        lines = shapely.linestrings(xy(np.column_stack([starts, ends])))
+        return shapely.STRtree(lines), (ends - starts) / np.maximum(np.abs(ends - starts), 1e-12)
+
+    def shows(self, touch: Touch) -> bool:
+        """Whether a line runs through the point, square to its normal."""
+        if abs(np.dot(touch.normal, self.toward)) > 1e-6 or not self.edges:
+            return False
+        (tree, ways), at = self._segments, self.flat(touch.point)
+        reach = 1e-4 * abs(self.box[1] - self.box[0]) + 1e-3 + self.slack
+        near = tree.query(shapely.Point(at.real, at.imag), "dwithin", reach)
+        return bool((np.abs((ways[near] * self.flat(touch.normal).conjugate()).real) < 0.1).any())
+
+
+def beside(view: View, side: Side) -> View:
+    """The view that first-angle projection puts on that side."""
+    if side in ("left", "right"):
+        return View(view.toward * (1 if side == "right" else -1), view.up, side)
+    return View(view.right, view.toward * (1 if side == "above" else -1), side)
