@@ -56,7 +56,10 @@ def substitution(symbols: Symbols, key: str, value: Value, inch: bool = False) -
         raise WrongFormulaError(f"{key}: {value.formula} gives {exact:.9g}, and not {result:.9g}")
     # A difference of near numbers needs more of their digits.
     for digits in range(_FEWEST_DIGITS, _ALL_DIGITS + 1):
-        number, text, steps = replace(working, digits=digits, steps={}).run()
+        try:
+            number, text, steps = replace(working, digits=digits, steps={}).run()
+        except (ValueError, ArithmeticError):
+            continue
         if math.isclose(number, exact, rel_tol=_AS_PRINTED, abs_tol=1e-9):
             if formula.function or not _same(exact, result) or (inch and quantity.inch_unit):
                 text += f" = {_with_unit(_figure(exact, _FEWEST_DIGITS), quantity)}"
@@ -164,7 +167,7 @@ def _rounded(number: float, digits: int) -> float:
 
 def _figure(number: float, digits: int) -> str:
     number = _rounded(number, digits)
-    if number == 0 or 1e-4 <= abs(number) < 1e7:
+    if number == 0 or not math.isfinite(number) or 1e-4 <= abs(number) < 1e7:
         return f"{number:.15g}".replace("-", "−")
     mantissa, exponent = f"{number:.{digits - 1}e}".split("e")
     return f"{mantissa.rstrip('0').rstrip('.').replace('-', '−')}·10{str(int(exponent)).translate(_RAISE)}"
