@@ -193,7 +193,8 @@ class _Reader:
         inside = ", ".join(term.text for term in terms)
         if name in OF_ANGLE and not terms[0].angle and not inside.endswith(" rad"):
             inside, enclosed = f"{terms[0].bracketed} rad", "("
-        argument = f"({inside})" if enclosed or not terms[0].tight else " " * name.isalpha() + inside
+        gap = " " if name.isalpha() and not inside.startswith("(") else ""
+        argument = f"({inside})" if enclosed or not terms[0].tight else gap + inside
         angle = name in _TO_ANGLE or (name in ("min", "max") and terms[0].angle)
         number = _FUNCTIONS[name](*(term.number for term in terms))
         term = Term(number, f"{name}{raised}{argument}", angle, name in ("min", "max"))
