@@ -4,7 +4,7 @@ import math
 
 from ..calc.girth.drive import Layout
 from ..calc.girth.mount_parts import RING
-from ..calc.shapes import X_AXIS, Y_AXIS, polar
+from ..calc.shapes import X_AXIS, Y_AXIS, Z_AXIS, polar
 from .overview import Overview
 from .placement import Instance, place_kit, shift, turn
 
@@ -23,4 +23,5 @@ def place(layout: Layout, angle: float = 0.0) -> list[Instance]:
 def overview(layout: Layout) -> Overview:
     fitting = r"shell\.outside_diameter|pinion_shaft\.drive_end\.(diameter|end)|bearing_block\.centre_height"
     centres = tuple(((0, 0, 0), polar(layout.centre_distance, direction)) for direction in layout.directions)
-    return Overview(rf"{fitting}|pinion\.face_width", X_AXIS, Y_AXIS, "right", centres)
+    section = Z_AXIS, polar(-1, layout.directions[0])
+    return Overview(rf"{fitting}|pinion\.face_width", X_AXIS, Y_AXIS, "right", centres, section)

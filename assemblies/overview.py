@@ -15,4 +15,5 @@ class Overview:
     up: Vector = X_AXIS
     second: Literal["left", "right", "above", "below"] = "right"
     centres: tuple[tuple[Vector, Vector], ...] = ()  # points on two axes, square across from each other
+    section: tuple[Vector, Vector] | None = None  # right and up of a section apart; the main view is then uncut
     shaft_angle: tuple[Vector, Vector] | None = None  # a point on each of two axes through the origin

@@ -149,5 +149,5 @@ def tooth_dimensions(sheet: Sheet, tooth: HubTooth | SleeveTooth) -> list[Dimens
     if not internal:
         near_ends = 2 * math.sqrt(tooth.tip_radius**2 - (0.45 * b) ** 2)
         sphere = diameter("tip_sphere", near_ends, [-0.45 * b, 0.45 * b], angles=teeth[::4])
-        found.append(replace(sphere, legend=f"Tips on a sphere: diameter {0.45 * b:g} off mid-face"))
+        found.append(replace(sphere, legend=f"Tip sphere, at {0.45 * b:g} off mid-face"))
     return found

@@ -144,6 +144,8 @@ def _stops(face: Surface, wall: Surface, inside: bool) -> bool:
 def _on_faces(study: Study) -> None:
     """The face that a part stands on is flat, and on a plate or a spacer the other is parallel to it."""
     faces = _faces(study, Z if study.turned or study.sector else None)
+    if study.sector:
+        faces = [one for one in faces if one.owner is study.solid.primitives[0]]
 
     def level(face: Surface) -> float:
         return round(float(face.points[0] @ face.normals[0]), 5)
@@ -154,7 +156,7 @@ def _on_faces(study: Study) -> None:
     _control(study, "datum_face", first, "flatness", tolerance, datum="A")
     opposite = [one for one in faces if one.normals[0] @ first.normals[0] < -0.999 and one.area > 0.8 * first.area]
     if opposite:
-        _control(study, "other_face", max(opposite, key=level), "parallelism", round(2 * tolerance, 3), "A")
+        _control(study, "other_face", max(opposite, key=level), "parallelism", two_digits(2 * tolerance), "A")
     if study.sector:
         ends = (one for one in _faces(study) if any(gauge.name == "joint_position" for gauge in study.gauges_on(one)))
         face = max(ends, key=lambda one: round(one.area))

@@ -58,7 +58,8 @@ _DESIGN = (
     ("First tooth, off its centre line", "tooth_position"),
 )
 _PAIR = (("Shaft angle", "shaft_angle"), ("Centre distance", "centre_distance"), ("Backlash of the pair", "backlash"))
-_GOES_WITH = {"chordal_height": "chordal_thickness", "span_teeth": "span", "pin_diameter": "over_pins"}
+_GAUGES = {"chordal_thickness": "", "span": "", "over_pins": ""}  # shown only where the part has them
+_GOES_WITH = _GAUGES | {"chordal_height": "chordal_thickness", "span_teeth": "span", "pin_diameter": "over_pins"}
 
 
 @dataclass(frozen=True)

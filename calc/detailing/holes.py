@@ -78,11 +78,11 @@ def mark_holes(study: Study, dimension: Dimension) -> Drilling:
         placings += (
             across(touch, frame, True) if whole else [Placing("leader", (touch.point,), outwards, (touch,), frame)]
         )
+    radial = study.turned and not parallel(first.owner.axes[2], (0, 0, 1))
+    end_on = not radial and (count > 1 or bool(dimension.pitch))
     lines += [dimension.remark] * bool(dimension.remark)
-    study.marks.append(Mark(tuple(shown), tuple(placings), tuple(lines), end_on=count > 1 or bool(dimension.pitch)))
-    if study.turned and not parallel(first.owner.axes[2], (0, 0, 1)):
-        unplaced = walls
-    return Drilling(unplaced, bottoms)
+    study.marks.append(Mark(tuple(shown), tuple(placings), tuple(lines), end_on=end_on))
+    return Drilling(walls if radial else unplaced, bottoms)
 
 
 def _coaxial(one: Surface, other: Surface) -> bool:

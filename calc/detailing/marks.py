@@ -60,7 +60,7 @@ class Hole:
 
 
 def figure(size: float, decimals: int = 3) -> str:
-    return f"{round(size, decimals) + 0:.{decimals}f}".rstrip("0").rstrip(".")
+    return f"{round(size, decimals) + 0:.{decimals + 1}f}".rstrip("0").rstrip(".")
 
 
 def amount(size: float, quantity: q.Quantity, decimals: int = 3) -> str:

@@ -3,11 +3,11 @@
 import math
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..dimensions import Diameter, Dimension, Distance, Touch
+from ..dimensions import Diameter, Dimension, Distance, Limits, Touch
 from ..shapes import OWN_FRAME, Array
 from .holes import angle_dimension, as_drawn, pitch_of, wall_touch
 from .levels import Levels, rounded
@@ -16,6 +16,8 @@ from .solid import touch_at, vector
 from .study import Study, about_z, on_z, parallel, point_of, touches_of
 from .surfaces import Surface
 from .tolerances import role
+
+_BEARING_LIMITS = Limits(-math.radians(3 / 60), math.radians(3 / 60))
 
 
 @dataclass(frozen=True)
@@ -197,7 +199,8 @@ def add_bearings(study: Study, repeated: list[Surface]) -> None:
             continue
         done.add(rounded(angle))
         radius = float(np.dot(touch.point, axes[0]))
-        dimension = study.add(angle_dimension("angle", angle, radius, [(touch, axes[1])]), numbered=True)
+        dimension = replace(angle_dimension("angle", angle, radius, [(touch, axes[1])]), limits=_BEARING_LIMITS)
+        dimension = study.add(dimension, numbered=True)
         _mark_bearing(study, (dimension,), axes[0], size_text(dimension).partition(" ")[0])
     _mark_bearing(study, (), about_z(start)[0], "0°")
 

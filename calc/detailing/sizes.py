@@ -42,10 +42,12 @@ def mark_diameter(study: Study, dimension: Dimension, gauge: Diameter, count: in
     text = ", ".join(filter(None, (size_text(dimension, "Ø", inside), dimension.remark)))
     placings = across(touch, frame, whole and not dimension.remark)
     study.marks.append(Mark((dimension,), tuple(placings), (f"{count}× " * (count > 1) + text,)))
-    for surface in study.touched_by(dimension) if dimension.pitch and not dimension.remark and not inside else ():
-        along = (surface.points - frame.origin) @ axis
-        if np.linalg.norm(np.cross(surface.points[0] - frame.origin, axis)) < dimension.nominal / 2 + 1e-6:
-            study.holes.append(Hole(frame, dimension.nominal / 2, along.min(), along.max(), dimension.pitch, True))
+    # A centre line for what is round on a part that is not, and the thin lines of an outer thread.
+    thread = bool(dimension.pitch) and not inside and not dimension.remark
+    for surface in study.touched_by(dimension) if thread or not (study.turned or study.sector) else ():
+        if surface.form == "cylinder":
+            along = (surface.points - frame.origin) @ axis
+            study.holes.append(Hole(frame, surface.radius, along.min(), along.max(), dimension.pitch * thread, thread))
 
 
 def mark_length(study: Study, dimension: Dimension, gauge: Distance) -> None:
@@ -100,15 +102,17 @@ def mark_listed_edge(study: Study, dimension: Dimension) -> None:
             point = np.array(touch.point)
             inwards = -np.array([point[0], point[1], 0]) / math.hypot(point[0], point[1])
             touch = touch_at(point, (inwards + touch.normal) / math.sqrt(2))
-        _mark_edge(study, dimension, [touch], OWN_FRAME, chamfer)
+        _mark_edge(study, dimension, [(touch,)], OWN_FRAME, chamfer)
 
 
 def _mark_edge(
-    study: Study, dimension: Dimension, touches: list[Touch], spin: Frame | None, chamfer: bool, count: int = 1
+    study: Study, dimension: Dimension, seen: list[tuple[Touch, ...]], spin: Frame | None, chamfer: bool
 ) -> None:
+    """Of each edge, the first touch gets the leader."""
+    count = len(seen)
     size, _, limits = size_text(dimension).partition(" ")
     text = " ".join(filter(None, (f"{count}×" * (count > 1), f"{size}×45°" if chamfer else f"R{size}", limits)))
-    placings = tuple(Placing("leader", (one.point,), one.normal, (one,), spin) for one in touches)
+    placings = tuple(Placing("leader", (one[0].point,), one[0].normal, one, spin) for one in seen)
     study.marks.append(Mark((dimension,), placings, (text,)))
 
 
@@ -139,15 +143,16 @@ def add_edges(study: Study, surfaces: list[Surface]) -> None:
 
 def _mark_edges(study: Study, dimension: Dimension, alike: list[tuple[Surface, Touch, Array]], chamfer: bool) -> None:
     """Each turned edge has its own leader. The corners of one prism share one."""
-    prisms: dict[int, list[Touch]] = {}
+    prisms: dict[int, list[tuple[Touch, ...]]] = {}
     for surface, touch, _ in alike:
         owner = surface.owner
         if owner.turned:
-            _mark_edge(study, dimension, [touch], axis_frame(owner.origin, owner.axes[2]), chamfer)
+            _mark_edge(study, dimension, [(touch,)], axis_frame(owner.origin, owner.axes[2]), chamfer)
         else:
-            prisms.setdefault(id(owner), []).append(touch)
+            # A second touch round the arc keeps it out of views that show it as a straight line.
+            prisms.setdefault(id(owner), []).append((touch, surface.touches(2)[0]))
     for touches in prisms.values():
-        _mark_edge(study, dimension, touches, None, chamfer, len(touches))
+        _mark_edge(study, dimension, touches, None, chamfer)
 
 
 def add_diameters(study: Study, surfaces: list[Surface], copies: dict[int, int]) -> None:

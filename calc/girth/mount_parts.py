@@ -110,8 +110,8 @@ def _taper(mount: Mount, start: float, inside: bool) -> Dimension:
     size, z = mount.pin - _TAPER * mount.cheek / 2, start + mount.cheek / 2
     way = -1 if inside else 1
     touches = tuple(Touch(polar(size / 2, at, z), polar(way, at)) for at in (0.0, 2.0, 4.0))
-    where = "the wide end" if inside else f"where it starts, {start:g} off the middle"
-    legend = f"Taper 1:{1 / _TAPER:g}: diameter {mount.cheek / 2:g} from {where}"
+    where = "the wide end" if inside else f"its start, which is {start:g} off the middle"
+    legend = f"Taper 1:{1 / _TAPER:g}. Its diameter at {mount.cheek / 2:g} from {where}"
     return Dimension("taper_diameter", size, Diameter(touches), fit_or_none(size, "js8"), legend=legend)
 
 

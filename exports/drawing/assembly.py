@@ -18,11 +18,12 @@ from ...calc.dimensions import Touch
 from ...calc.results import Part
 from ...calc.shapes import Array, Frame, Vector
 from ...parts.solids import build_solid
-from ..mesh import Mesh, as_manifold, tessellate
+from ..mesh import Mesh, tessellate
 from .blocks import Title, mass_text, notes, table
 from .depth import DepthBuffer, Outlined
-from .ink import Geometry, Hatch, Stroke, strokes_of, xy
-from .pinning import best_view, pin
+from .ink import Geometry, Hatch, Stroke, strokes_of
+from .outlines import cut_through, project_meshes, seen_in
+from .pinning import pin_to_any
 from .sheet import Drawing, lay_out
 from .view import Pinned, Spot, View, beside
 
@@ -53,14 +54,17 @@ def draw_assembly(
 ) -> Drawing:
     by_name = {item.part.name: (item, *_meshes(item)) for item in items}
     copies = [_Copy(by_name[one.part][0], one.pose, *by_name[one.part][1:]) for one in instances]
-    main = View(np.array(overview.right, float), np.array(overview.up, float), "main", 0.0)
+    main = View(
+        np.array(overview.right, float), np.array(overview.up, float), "main", None if overview.section else 0.0
+    )
     views = [main, beside(main, overview.second)]
+    if overview.section:
+        right, up = np.array(overview.section, float)
+        views.append(View(right, up, "free", 0.0, caption="Section through the axes"))
     buffers = [_project(view, copies) for view in views]
-    _add_overall(views)
+    _add_overall(views[:2])
     for mark in (*_between_axes(overview, main), *_fitting(overview.fitting, copies)):
-        forced = ((view, pinned) for view in views if (pinned := pin(mark, view, forced=True)))
-        if choice := best_view(mark, views) or next(forced, None):
-            choice[0].pinned.append(choice[1])
+        pin_to_any(mark, views)
     for number, item in enumerate(items, 1):
         _add_balloon(str(number), [at for at, one in enumerate(copies) if one.item is item], copies, views, buffers)
     rows = [
@@ -73,7 +77,7 @@ def draw_assembly(
     mass = mass_text(sum(item.mass * item.part.quantity for item in items))
     title = Title(design, name, "see the parts list", "none", mass, "1", "see the parts")
     remarks = [*filter(None, [verdict]), "Sizes in brackets are for information. Bought parts are shown as envelopes."]
-    return lay_out(title, views, tables[::-1], notes(remarks))
+    return lay_out(title, views, tables[::-1], notes(remarks), 2.0)
 
 
 def _meshes(item: Item) -> tuple[Outlined, Mesh]:
@@ -84,36 +88,18 @@ def _meshes(item: Item) -> tuple[Outlined, Mesh]:
     return Outlined(whole), core
 
 
-def _slice(mesh: Mesh, seen_as: Array) -> Geometry:
-    # A hair behind the plane, so that a housing's joint face is not taken for a cut.
-    rings = as_manifold(mesh).transform(seen_as).slice(-1e-3).to_polygons()
-    return shapely.build_area(shapely.union_all([shapely.LinearRing(ring) for ring in rings if len(ring) > 2]))
-
-
 def _project(view: View, copies: Sequence[_Copy]) -> DepthBuffer:
-    axes = np.array([view.right, view.up, view.toward])
-    poses = [axes @ one.pose[:3] for one in copies]
-    points = [one.outlined.mesh.vertices @ pose[:, :3].T + pose[:, 3] for one, pose in zip(copies, poses, strict=True)]
-    every = np.concatenate(points)
-    buffer = DepthBuffer(every.min(axis=0), every.max(axis=0), np.inf if view.cut is None else 0.0)
-    segments, rims, order = [], [], {}
-    for at, (one, pose, own) in enumerate(zip(copies, poses, points, strict=True)):
-        if own[:, 2].min() > buffer.cut - 1e-3:
-            continue
-        buffer.cover(own[one.outlined.mesh.triangles[one.outlined.normals @ pose[2, :3] > 1e-6]], at)
-        segments.append(own[one.outlined.lines(pose[2, :3])])
-        if own[:, 2].max() > buffer.cut - 1e-3 and not (cut := _slice(one.outlined.mesh, pose)).is_empty:
-            buffer.fill(cut, at)
-            core = cut if one.core is one.outlined.mesh else _slice(one.core, pose)
-            rims += [cut.boundary, *([] if core is cut or core.is_empty else [core.boundary])]
-            if own[:, 2].max() > 1e-3:
-                _hatch(view, one, core, order.setdefault(one.item.part.name, len(order)))
-        view.guides += _guides(one, pose, own, view.cut is not None)
-    seen = np.unique(np.sort((buffer.visible(np.concatenate(segments)).round(3) @ (1, 1j))), axis=0)
-    lines = shapely.line_merge(shapely.multilinestrings(xy(seen[seen[:, 0] != seen[:, 1]])))
-    outlines = strokes_of(shapely.simplify([*shapely.get_parts(lines), *rims], buffer.pixel / 8), "OUTLINE")
-    view.edges = [one for one in outlines if np.abs(np.diff(one.points)).sum() > 2.5 * buffer.pixel]
-    view.slack = buffer.pixel / 4
+    buffer, cuts = project_meshes(view, [(one.outlined, one.pose) for one in copies])
+    order: dict[str, int] = {}
+    for at, one in enumerate(copies):
+        pose = seen_in(view, one.pose)
+        if at in cuts:
+            core = cuts[at]
+            if one.core is not one.outlined.mesh:
+                core = cut_through(one.core, pose)
+                view.guides += strokes_of(shapely.simplify(core.boundary, view.slack), "OUTLINE")
+            _hatch(view, one, core, order.setdefault(one.item.part.name, len(order)))
+        view.guides += _guides(one, pose, at in cuts)
     return buffer
 
 
@@ -128,13 +114,13 @@ def _hatch(view: View, copy: _Copy, cut: Geometry, number: int) -> None:
         view.hatches.append(Hatch(cut, math.pi / 4 * (-1) ** number, (2.0, 3.0, 1.4)[number // 2 % 3]))
 
 
-def _guides(copy: _Copy, pose: Array, points: Array, cut: bool) -> list[Stroke]:
+def _guides(copy: _Copy, pose: Array, cut: bool) -> list[Stroke]:
     """The axis of a shaft or a gear, and where it is cut, a gear's pitch lines."""
     detailed = copy.item.detailed
     if detailed is None or not (detailed.keyed or detailed.zone) or abs(pose[2, 2]) > 1e-6:
         return []
     origin, way = complex(*pose[:2, 3]), complex(*pose[:2, 2])
-    heights = ((points[:, :2] @ (1, 1j) - origin) / way).real
+    heights = copy.outlined.mesh.vertices[:, 2]
     past = 0.04 * np.ptp(heights)
     lines = [(1j * (heights.min() - past), 1j * (heights.max() + past))]
     if detailed.zone and cut and abs(pose[2, 3]) < 1e-6 and not detailed.sector:
@@ -211,7 +197,7 @@ def _add_balloon(
 ) -> None:
     """A part that neither view shows is drawn in dashes."""
     found = [buffer.spots(owners) for buffer in buffers]
-    at = max(range(len(views)), key=lambda at: min(found[at][0], 2))
+    at = max(range(len(views)), key=lambda at: (min(found[at][0], 2), views[at].cut is not None))
     view, points = views[at], found[at][1]
     if not points:
         copy = copies[owners[0]]

@@ -105,12 +105,13 @@ class DepthBuffer:
 
     @cached_property
     def _interior(self) -> tuple[Array, Array, Array]:
-        """A sample of the pixels: where each is, whose it is, and how deep inside its owner it lies."""
+        """A sample of the pixels: where each is, whose it is, and how plainly: far from an edge, or on a cut."""
         owners, inner = self.owners, np.zeros(self.shape, np.int8)
         for reach in (1, 3, 7):
             inner += np.all(
                 [owners == np.roll(owners, way * reach, axis) for axis in (0, 1) for way in (1, -1)], axis=0
             )
+        inner += 2 * ((self.depths == self.cut) & (inner > 0)).astype(np.int8)
         x, y = np.nonzero(owners[::2, ::2] >= 0)
         return (2 * x + 2j * y) * self.pixel + complex(*self.low[:2]), owners[2 * x, 2 * y], inner[2 * x, 2 * y]
 

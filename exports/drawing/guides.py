@@ -81,7 +81,10 @@ def _cross(view: View, centre: complex, reach: float) -> None:
 def _add_hole(view: View, hole: Hole, over: float, turned: bool) -> None:
     axis, origin = np.array(hole.frame.axis), np.array(hole.frame.origin)
     radius = hole.radius if hole.outside else drawn_radius(hole.radius, hole.pitch)
-    thread, middle = hole.radius - hole.pitch * 0.6 * hole.outside, origin + axis * (hole.start + hole.end) / 2
+    thread, middle = (
+        hole.radius - max(0.6 * hole.pitch, 0.1 * hole.radius) * hole.outside,
+        origin + axis * (hole.start + hole.end) / 2,
+    )
 
     def shown(way: Array) -> bool:
         return view.shows(touch_at(middle + radius * way, way))

@@ -81,7 +81,7 @@ def label_of(mark: Mark) -> Label:
             for at, line in enumerate(mark.lines)
         ]
     if mark.roughness:
-        start = width(mark.lines[0], HEIGHT) + 3 if mark.lines else 2.5
+        start = width(mark.lines[0], HEIGHT) + 4 if mark.lines else 2.5
         inks += roughness_symbol(mark.roughness, start + level * 1j)
         inks += [Stroke((0j, complex(bounds(inks)[1].real)), _LAYER)] * (mark.control is None)
     return Label(tuple(inks))

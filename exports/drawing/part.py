@@ -23,7 +23,9 @@ def _notes(part: Detailed) -> Iterator[str]:
     if part.zone:
         yield f"The flanks and roots are as in {part.part.name}.step."
     if part.sector:
-        yield "Angles on the plan run from the joint face at 0°. Cut the teeth with the ring bolted together."
+        angle = next(one for one in part.part.dimensions if one.name == "angle_1")
+        yield f"Angles on the plan run from the joint face at 0°, each {deviations(angle)}."
+        yield "Cut the teeth with the ring bolted together."
 
 
 def draw_part(part: Detailed, design: str, mass: float, verdict: str) -> Drawing:

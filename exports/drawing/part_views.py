@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from string import ascii_uppercase
 
 import cadquery as cq
@@ -10,11 +10,15 @@ import numpy as np
 
 from ...calc.detailing.marks import Mark
 from ...calc.detailing.part import Detailed
-from ...calc.shapes import Array, Revolved
+from ...calc.shapes import Array, Extrusion, Revolved
 from ...params.errors import BuildError
+from ..mesh import tessellate
+from .depth import Outlined
 from .guides import add_guides
-from .pinning import best_view, pin
-from .projection import project
+from .ink import Hatch
+from .outlines import project_meshes
+from .pinning import best_view, pin, pin_to_any
+from .projection import project_solid
 from .view import Trace, View, beside
 
 X, Y, Z = np.eye(3)
@@ -24,12 +28,13 @@ _LETTERS = [letter for letter in ascii_uppercase[9:] if letter not in "OQ"]
 
 def views_of(part: Detailed, solid: cq.Shape) -> list[View]:
     usual, spare = _turned(part) if part.turned else _sector(part) if part.sector else _prismatic(part)
+    project = _projector(part, solid)
     for view in usual:
-        project(view, solid)
+        project(view)
     views, waiting = list(usual), [mark for mark in part.marks if not _shown(mark, usual)]
     hopeful = [view for view in spare if any(pin(mark, view, forced=True) for mark in waiting)]
     for view in hopeful:
-        project(view, solid)
+        project(view)
     while hopeful and waiting:
         lefts = {view: [mark for mark in waiting if not _shown(mark, [view])] for view in hopeful}
         hopeful.remove(view := min(hopeful, key=lambda view: len(lefts[view])))
@@ -37,18 +42,31 @@ def views_of(part: Detailed, solid: cq.Shape) -> list[View]:
             views, waiting = [*views, view], lefts[view]
     # A face square to Z says nothing of the radius along which to cut, so those come last.
     for mark in sorted(waiting, key=lambda one: abs(one.placings[0].direction[2]) > 0.999):
-        if not _shown(mark, views) and (section := _section_for(mark, part, solid)):
+        if not _shown(mark, views) and (section := _section_for(mark, part, project)):
             views.append(section)
     for mark in part.marks:
-        forced = ((view, pinned) for view in views if (pinned := pin(mark, view, forced=True)))
-        if (choice := best_view(mark, views) or next(forced, None)) is None:
+        if not pin_to_any(mark, views):
             raise BuildError(f"no view of {part.part.name} shows {mark.lines}")
-        choice[0].pinned.append(choice[1])
-    views = [view for view in views if view.pinned or view in usual]
+    needed = [view for view in views if view.pinned or view.side == "main" or (view in usual and view.cut is not None)]
+    views = [view for view in views if view in needed or (len(needed) < 2 and view is usual[1])]
+    if part.turned and not any(abs(view.toward[2]) > 0.5 and not view.thin for view in views):
+        views.insert(1, usual[1])
     for view in views:
         add_guides(view, part)
     _name_sections(views, part)
     return views
+
+
+def _projector(part: Detailed, solid: cq.Shape) -> Callable[[View], None]:
+    """The kernel takes half a minute to find the hidden lines of a free-form skin."""
+    if not isinstance(part.body.base, Extrusion):
+        return lambda view: project_solid(view, solid, part.turned)
+    outlined = Outlined(tessellate(solid, 2 * part.part.chord_tolerance))
+
+    def from_mesh(view: View) -> None:
+        view.hatches = [Hatch(cut) for cut in project_meshes(view, [(outlined, np.eye(4))])[1].values()]
+
+    return from_mesh
 
 
 def _shown(mark: Mark, views: list[View]) -> bool:
@@ -105,9 +123,9 @@ def _prismatic(part: Detailed) -> tuple[list[View], list[View]]:
     return [one for one, _ in pairs], [*(other for _, other in pairs), uncut]
 
 
-def _section_for(mark: Mark, part: Detailed, solid: cq.Shape) -> View | None:
+def _section_for(mark: Mark, part: Detailed, project: Callable[[View], None]) -> View | None:
     for view in list(_sections_through(mark, part))[:4]:
-        project(view, solid)
+        project(view)
         if part.sector:
             view.edges = [one for one in view.edges if one.points[0].imag > 0]
             view.hatches = [one for one in view.hatches if one.area.bounds[1] > 0]

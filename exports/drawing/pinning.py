@@ -1,24 +1,17 @@
 """Finds the view that shows a mark."""
 
+import cmath
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 
 from ...calc.detailing.marks import Mark, Placing
 from ...calc.dimensions import Touch
-from ...calc.shapes import Array, Frame, Vector
 from .view import Pinned, Spot, View
 
-_ROUND_A_CIRCLE = np.radians([35, 145, 215, 325, 60, 120, 240, 300, 10, 100, 190, 280])
-
-
-def _turned(frame: Frame, angle: float, vector: Vector, about: Array) -> Vector:
-    axis, arm = np.array(frame.axis), np.subtract(vector, about)
-    along = axis * (axis @ arm)
-    x, y, z = (about + along + (arm - along) * math.cos(angle) + np.cross(axis, arm) * math.sin(angle)).tolist()
-    return x, y, z
+_ROUND_A_CIRCLE = np.radians([35, 145, 215, 325, 70, 110, 250, 290])
 
 
 def spun(placing: Placing, view: View) -> Iterator[Placing]:
@@ -26,27 +19,24 @@ def spun(placing: Placing, view: View) -> Iterator[Placing]:
     if (frame := placing.spin) is None:
         yield placing
         return
-    axis, origin, nought = np.array(frame.axis), np.array(frame.origin, float), np.zeros(3)
-    arm = np.subtract(placing.seen[0].point if placing.seen else placing.points[0], origin)
-    arm -= axis * (axis @ arm)
-    slant = abs(axis @ view.toward)
-    if slant < 1e-6:
-        targets = [side * np.cross(view.toward, axis) for side in (1, -1)]
-    elif slant > 1 - 1e-9 and placing.style == "leader":
-        targets = [arm, *(view.right * math.cos(at) + view.up * math.sin(at) for at in _ROUND_A_CIRCLE)]
+    axes, origin = np.array([frame.across, frame.direction(0, 1, 0), frame.axis]), np.array(frame.origin, float)
+    right, up, toward = (complex(*(axes[:2] @ way)) for way in (view.right, view.up, view.toward))
+    points = np.array([*(one.point for one in placing.seen), *placing.points]) - origin
+    own = np.array([*points, *(one.normal for one in placing.seen), placing.direction]) @ axes.T
+    arm, count = complex(*own[0, :2]), len(placing.seen)
+    if abs(toward) > 1 - 1e-9:
+        targets = [1j * toward, -1j * toward]
+    elif abs(toward) < 1e-6 and placing.style == "leader":
+        targets = [arm, *(right * math.cos(at) + up * math.sin(at) for at in _ROUND_A_CIRCLE)]
     else:
         return
     for target in targets:
-        angle = math.atan2(np.cross(arm, target) @ axis, arm @ target)
-        yield replace(
-            placing,
-            points=tuple(_turned(frame, angle, point, origin) for point in placing.points),
-            direction=_turned(frame, angle, placing.direction, nought),
-            seen=tuple(
-                Touch(_turned(frame, angle, one.point, origin), _turned(frame, angle, one.normal, nought))
-                for one in placing.seen
-            ),
-        )
+        flat = (own[:, 0] + 1j * own[:, 1]) * cmath.exp(1j * cmath.phase(target * arm.conjugate()))
+        turned = np.column_stack([flat.real, flat.imag, own[:, 2]]) @ axes
+        turned[: len(points)] += origin
+        rows = [(x, y, z) for x, y, z in turned.tolist()]
+        seen = tuple(map(Touch, rows[:count], rows[len(points) :]))
+        yield Placing(placing.style, tuple(rows[count : len(points)]), rows[-1], seen, frame)
 
 
 def _faces_right(placing: Placing, view: View) -> bool:
@@ -55,19 +45,32 @@ def _faces_right(placing: Placing, view: View) -> bool:
 
 
 def pin(mark: Mark, view: View, forced: bool = False) -> Pinned | None:
-    """`forced` takes the view's word for it that the surfaces are there."""
-    styles = dict.fromkeys((one.style, bool(one.seen)) for one in mark.placings)
-    for style in styles:
-        spots = [
+    """`forced` takes it on trust that the surfaces are there."""
+    if (key := (id(mark), forced)) not in view.tried:
+        view.tried[key] = mark, _pinned(mark, view, forced)
+    return view.tried[key][1]
+
+
+def _pinned(mark: Mark, view: View, forced: bool) -> Pinned | None:
+    for style in dict.fromkeys((one.style, bool(one.seen)) for one in mark.placings):
+        spots = (
             Spot(tuple(map(view.flat, one.points)), view.flat(one.direction))
             for placing in mark.placings
             if (placing.style, bool(placing.seen)) == style and _in_reach(placing, view)
             for one in spun(placing, view)
             if _faces_right(one, view) and (forced or all(view.shows(touch) for touch in one.seen))
-        ]
-        if spots:
-            return Pinned(mark, style[0], tuple(dict.fromkeys(spots))[:24])
+        )
+        if found := tuple(dict.fromkeys(islice(spots, 4 if forced else 20))):
+            return Pinned(mark, style[0], found)
     return None
+
+
+def pin_to_any(mark: Mark, views: Sequence[View]) -> bool:
+    """To the best view, or else to one in which its surfaces are hidden."""
+    hidden = ((view, pinned) for view in views if (pinned := pin(mark, view, forced=True)))
+    if choice := best_view(mark, views) or next(hidden, None):
+        choice[0].pinned.append(choice[1])
+    return choice is not None
 
 
 def _in_reach(placing: Placing, view: View) -> bool:

@@ -26,7 +26,7 @@ from .ink import Arc, Geometry, Hatch, Stroke, xy
 from .view import View
 
 
-def project(view: View, solid: cq.Shape) -> None:
+def project_solid(view: View, solid: cq.Shape, turned: bool) -> None:
     size = (
         2 * float(np.abs([vertex.toTuple() for vertex in solid.Vertices()]).max()) + solid.BoundingBox().DiagonalLength
     )
@@ -42,6 +42,11 @@ def project(view: View, solid: cq.Shape) -> None:
         rims = [list(_curves(face.wrapped, lambda point: view.flat(point.Coord()), fine)) for face in faces]
         view.hatches = [Hatch(area) for rim in rims if not (area := _area(rim, fine)).is_empty]
         view.edges = [curve for rim in rims for curve in rim]
+    elif turned and abs(view.toward[2]) < 1e-9:
+        # The kernel loses the silhouettes of some fillets. A turned part's are its section's.
+        section = View(view.right, view.up, "free", 0.0, thin=True)
+        project_solid(section, solid, turned)
+        view.edges = [one for one in section.edges if isinstance(one, Arc)]
     if not view.thin:
         # The cut's own edges come first, so that they are there whatever the removal of hidden lines makes of them.
         view.edges = _distinct([*view.edges, *_visible(view, solid, fine)], fine)

@@ -1,5 +1,6 @@
 """Chooses a sheet and a scale, and arranges the views and the tables on it."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -45,9 +46,12 @@ def _crowding(view: View) -> float:
     return (40 + 4.5 * len(view.pinned)) / abs(high - low)
 
 
-def _own_scale(view: View, scale: float) -> float:
-    """A small section that stands apart is enlarged."""
-    return scale if not view.thin else max(scale, min(one for one in SCALES if one >= min(0.75 * _crowding(view), 100)))
+def _section_scale(views: Sequence[View]) -> float:
+    """Small sections that stand apart are enlarged, all alike."""
+    sections = [view for view in views if view.thin]
+    wanted = max((0.7 * _crowding(view) for view in sections), default=0)
+    most = 160 / max((abs(view.box[1] - view.box[0]) for view in sections), default=1)
+    return min((scale for scale in SCALES if scale >= min(wanted, most / 2)), default=SCALES[0])
 
 
 def _groups(views: Sequence[View], scale: float, draw: Callable[[View, float], list[Ink]]) -> list[Group]:
@@ -104,9 +108,12 @@ def _arranged(
     return [shift + middle * (at >= fixed - 1) for at, shift in enumerate(shifts)]
 
 
-def lay_out(title: Title, views: Sequence[View], tables: Sequence[list[Ink]], notes: list[Ink]) -> Drawing:
+def lay_out(
+    title: Title, views: Sequence[View], tables: Sequence[list[Ink]], notes: list[Ink], spread: float = 1.0
+) -> Drawing:
     """On the smallest sheet that takes the views at a size that can be read, and then as large as they fit there."""
     blocks, written = [Group.of(one) for one in tables], Group.of(notes)
+    enlarged = _section_scale(views)
     title_height = bounds(title_block(title, "", ""))[1].imag
 
     @cache
@@ -115,7 +122,9 @@ def lay_out(title: Title, views: Sequence[View], tables: Sequence[list[Ink]], no
 
     @cache
     def groups_at(scale: float) -> list[Group]:
-        return _groups(views, scale, lambda view, _: draw_at(view, own := _own_scale(view, scale), own == scale))
+        return _groups(
+            views, scale, lambda view, _: draw_at(view, own := max(scale, enlarged * view.thin), own == scale)
+        )
 
     def fitted(scale: float, name: str) -> Drawing | None:
         size = SIZES[name]
@@ -139,7 +148,11 @@ def lay_out(title: Title, views: Sequence[View], tables: Sequence[list[Ink]], no
 
     # The end of a long shaft must not ask for a scale at which its length fits no sheet.
     longest = max(abs(view.box[1] - view.box[0]) for view in views)
-    wanted = min(max(_crowding(view) for view in views if not view.thin), 650 / longest)
+    wanted = min(
+        spread * max(_crowding(view) for view in views if not view.thin and (view.pinned or view is views[0])),
+        650 / longest,
+    )
+    wanted = max(wanted, 3.5 / math.sqrt(longest))
     start = max((at for at, scale in enumerate(SCALES) if scale >= 0.8 * wanted), default=0)
     for at in range(start, len(SCALES)):
         for name in SIZES:

@@ -53,6 +53,7 @@ class View:
     guides: list[Stroke | Arc] = field(default_factory=list)  # centre lines, and the thin lines of threads
     pinned: list[Pinned] = field(default_factory=list)
     traces: list[Trace] = field(default_factory=list)
+    tried: dict[tuple[int, bool], tuple[Mark, Pinned | None]] = field(default_factory=dict)
 
     @cached_property
     def toward(self) -> Array:
