@@ -1,6 +1,5 @@
 """The calculation sheet and the checks, for a terminal."""
 
-import math
 import textwrap
 from collections.abc import Container, Iterable, Mapping, Sequence
 from itertools import groupby
@@ -8,8 +7,9 @@ from itertools import groupby
 from rich.console import Console
 from rich.text import Text
 
-from ..calc.results import Check, Column, Table, Value
+from ..calc.results import Check, Table, Value
 from ..params import quantities as q
+from .numbers import check_decimals, column_texts, is_curve, number_text, unit_of, value_cells
 from .results import PartFiles
 
 Row = tuple[Sequence[str], str]  # its cells and its style
@@ -19,28 +19,6 @@ _CHECK_TITLES = {
     "dimension": "Measured on the parts' files",
     "assembly": "Measured on the assembly",
 }
-
-
-def _unit(quantity: q.Quantity, inch: bool) -> tuple[str, float]:
-    return quantity.inch_unit if inch and quantity.inch_unit else (quantity.unit, 1.0)
-
-
-def _number(internal: float | None, quantity: q.Quantity, inch: bool, decimals: int | None = None) -> str:
-    if internal is None:
-        return ""
-    number = quantity.shown(internal) / _unit(quantity, inch)[1]
-    if abs(number) >= 1e6:
-        return f"{number:.0f}"
-    return (
-        f"{number:.7g}" if decimals is None else f"{round(number, decimals) + 0:.{decimals}f}".rstrip("0").rstrip(".")
-    )
-
-
-def _value_cells(value: Value, inch: bool) -> tuple[str, str]:
-    internal, unit = value.internal, _unit(value.quantity, inch)[0]
-    if isinstance(internal, q.Life):
-        return (f"{internal.seconds / q.YEAR:g}", "years") if internal.calendar else (f"{value.value:g}", unit)
-    return internal if isinstance(internal, str) else _number(internal, value.quantity, inch), unit
 
 
 def _print_table(console: Console, title: str, rows: Sequence[Row], right: Container[int]) -> None:
@@ -71,7 +49,7 @@ def print_sheet(console: Console, kind: str, values: Mapping[str, Value], inch: 
         how = ": ".join(filter(None, ("" if value.origin == "computed" else value.origin, value.formula)))
         if value.source:
             how += f" [{sources.setdefault(value.source, len(sources) + 1)}]"
-        row = (name, *_value_cells(value, inch), how), "bold" if value.origin == "given" else ""
+        row = (name, *value_cells(value, inch), how), "bold" if value.origin == "given" else ""
         sections.setdefault(section, []).append(row)
     for section, rows in sections.items():
         if section:
@@ -81,18 +59,12 @@ def print_sheet(console: Console, kind: str, values: Mapping[str, Value], inch: 
 
 def print_tables(console: Console, tables: Mapping[str, Table], inch: bool) -> None:
     for name, table in tables.items():
-        heading = [(*(one.key for one in table), ""), (*(_unit(one.quantity, inch)[0] for one in table), "")]
-        cells = [[_rounded(one, number, inch) for number in one.numbers] for one in table]
+        if is_curve(table):
+            continue
+        heading = [(*(one.key for one in table), ""), (*(unit_of(one.quantity, inch) for one in table), "")]
+        cells = [column_texts(one, inch) for one in table]
         rows = [(row, "dim") for row in heading] + [((*row, ""), "") for row in zip(*cells, strict=True)]
         _print_table(console, name, rows, range(len(table)))
-
-
-def _rounded(column: Column, number: float, inch: bool) -> str:
-    """To five digits of the column's largest number."""
-    largest = column.quantity.shown(max(map(abs, column.numbers))) / _unit(column.quantity, inch)[1]
-    decimals = max(4 - math.floor(math.log10(largest or 1)), 0)
-    shown = column.quantity.shown(number) / _unit(column.quantity, inch)[1]
-    return f"{round(shown, decimals) + 0:.{decimals}f}"
 
 
 def print_checks(console: Console, checks: Sequence[Check], inch: bool) -> None:
@@ -101,20 +73,22 @@ def print_checks(console: Console, checks: Sequence[Check], inch: bool) -> None:
         if kind == "dimension" and len(shown) > _MOST_LISTED:
             title += f": {sum(check.ok for check in shown)} of {len(shown)} are ok; results.json lists them all"
             shown = [check for check in shown if not check.ok]
-        decimals = None if kind == "design" else 6 if inch else 4
+        decimals = check_decimals(kind, inch)
         rows: list[Row] = [(("check", "actual", "least", "most", "unit", ""), "dim")] * bool(shown)
         for check in shown:
             actual, least, most = (
-                _number(n, check.quantity, inch, decimals) for n in (check.actual, check.lower, check.upper)
+                number_text(n, check.quantity, inch, decimals) for n in (check.actual, check.lower, check.upper)
             )
-            cells = check.id, actual or "not found", least, most, _unit(check.quantity, inch)[0]
+            cells = check.id, actual or "not found", least, most, unit_of(check.quantity, inch)
             rows.append(((*cells, "ok"), "") if check.ok else ((*cells, "FAILED"), "bold red"))
         _print_table(console, title, rows, (1, 2, 3))
 
 
 def print_parts(console: Console, parts: Iterable[PartFiles], folder: str, inch: bool) -> None:
-    heading = ("name", "quantity", f"mass, {_unit(q.MASS, inch)[0]}", "material or designation"), "dim"
-    rows = [((part.name, str(part.quantity), _number(part.mass, q.MASS, inch, 4), part.material), "") for part in parts]
+    heading = ("name", "quantity", f"mass, {unit_of(q.MASS, inch)}", "material or designation"), "dim"
+    rows = [
+        ((part.name, str(part.quantity), number_text(part.mass, q.MASS, inch, 4), part.material), "") for part in parts
+    ]
     _print_table(console, "Parts", [heading, *rows], (1, 2))
     console.print(Text(f"Written to {folder}"), soft_wrap=True)
 

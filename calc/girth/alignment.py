@@ -120,7 +120,12 @@ def record_skew(sheet: Sheet, skew: Skew, width: float, per_angle: float, strong
     )
     along = np.linspace(0, 1, 11)
     loads = np.maximum(uneven_load(k) - 2 * k * along, 0)
-    sheet.tabulate("face_load", position=(q.LENGTH, (along - 0.5) * width), over_mean=(q.NUMBER, loads))
+    sheet.tabulate(
+        "face_load",
+        position=(q.LENGTH, (along - 0.5) * width),
+        over_mean=(q.NUMBER, loads),
+        deflection=(q.LENGTH, loads * width / (2 * per_angle)),  # the mean is F / (c b)
+    )
 
 
 def backlash_at(now: Proportions, closer: Any) -> Any:

@@ -85,8 +85,23 @@ def rate_shaft(sheet: Sheet, own: Sheet, shaft: SteppedShaft, loads: ShaftLoads,
     own.put("critical_speed", exact, q.SHAFT_SPEED, "first bending mode of the lumped masses")
     own.put("critical_speed_rayleigh", rayleigh, q.SHAFT_SPEED, "ω² = g Σ W y / Σ W y², an upper bound")
     own.put("critical_speed_dunkerley", dunkerley, q.SHAFT_SPEED, "1 / ω² = Σ 1 / ω_i², a lower bound")
+    _tabulate(own, beam, bendings)
     twisted = sum(shaft.middle(last) - shaft.middle(first) for first, last, _ in loads.torques)
     return Rating(beam, bendings, wind_up, twisted, exact, (worst[0], worst[1]))
+
+
+def _tabulate(sheet: Sheet, beam: Beam, bendings: Sequence[Bending]) -> None:
+    """A row for each end of each element, since the diameter and the moment may jump at a node."""
+    sags = np.abs([one.deflections for one in bendings]).max(axis=0)
+    sheet.tabulate(
+        "bending",
+        position=(q.LENGTH, beam.nodes.repeat(2)[1:-1]),
+        diameter=(q.LENGTH, beam.diameters.repeat(2)),
+        moment=(q.TORQUE, np.abs([one.moments for one in bendings]).max(axis=0).T.ravel()),
+        deflection=(q.LENGTH, sags.repeat(2)[1:-1]),
+    )
+    loads = np.abs([one.reactions for one in bendings]).max(axis=0)
+    sheet.tabulate("supports", position=(q.LENGTH, beam.supports), greatest_load=(q.FORCE, loads))
 
 
 def _torsional_compliance(shaft: SteppedShaft, first: int, last: int) -> float:

@@ -10,6 +10,7 @@ from ..rounding import edge, round_up
 from ..sheet import OWN_RULE, Sheet
 from .load import SOURCE, Rudder
 from .motion import Motion
+from .stroke import tabulate_direct_stroke, tabulate_stroke
 from .synthesis import SLOW_ANGLE, SLOW_SHARE
 
 _BALANCE = "balance of work and flow"
@@ -79,6 +80,7 @@ def compare_with_direct_drive(sheet: Sheet, motion: Motion, speed: float, time: 
     own.put("height_ratio", ratio ** (1 / 3), q.NUMBER, "its cube root, for motors of one shape")
     own.put("footprint_ratio", ratio ** (2 / 3), q.NUMBER, "the square of that")
     own.put("peak_torque_ratio", rudder.max_torque / peak, q.NUMBER, "peak over peak")
+    tabulate_stroke(sheet, motion, speed)
     top_speed = own.guide("top_speed")
     ample = rudder.max_torque * top_speed
     if direct_drive_time(rudder, ample, top_speed) >= time:
@@ -86,5 +88,6 @@ def compare_with_direct_drive(sheet: Sheet, motion: Motion, speed: float, time: 
         return
     power = edge(lambda power: direct_drive_time(rudder, power, top_speed) <= time, ample, 0, 45)
     own.put("direct_power", power, q.POWER, "P for the same time to the design angle, at ω = min(top speed, P / |M|)")
+    tabulate_direct_stroke(own, rudder, power, top_speed)
     ratio = own.put("power_ratio", peak * speed / power, q.NUMBER, "this drive's peak power over P")
     own.put("installed_power_ratio", ratio / sheet.take("pump.overload"), q.NUMBER, "that over the overload")

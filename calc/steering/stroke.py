@@ -1,0 +1,45 @@
+"""One stroke from amidships to hard over, against time: of the lever drive, and of the direct drive."""
+
+import numpy as np
+
+from ...params import quantities as q
+from ..shapes import Array
+from ..sheet import Sheet
+from .load import Rudder
+from .motion import Motion
+from .synthesis import SLOW_ANGLE, SLOW_SHARE
+
+_STEPS = 100
+
+
+def _rows(rudder: Rudder) -> tuple[Array, Array]:
+    """Rudder angles, and the share of the full speed at each. The end of the slow start has a row for either speed."""
+    angles = np.array([*np.linspace(0, rudder.max_angle, _STEPS + 1), *rudder.angles, rudder.design_angle, SLOW_ANGLE])
+    angles = np.unique(angles[angles <= rudder.max_angle].round(12))
+    slow, fast = angles[angles <= SLOW_ANGLE + 1e-9], angles[angles >= SLOW_ANGLE - 1e-9]
+    return np.append(slow, fast), np.append(np.full(len(slow), SLOW_SHARE), np.ones(len(fast)))
+
+
+def _tabulate(sheet: Sheet, steps: Array, angles: Array, ratios: Array, torques: Array, speeds: Array) -> None:
+    sheet.tabulate(
+        "stroke",
+        time=(q.DURATION, np.append(0, np.cumsum(steps))),
+        rudder_angle=(q.ANGLE, angles),
+        ratio=(q.NUMBER, ratios),
+        torque=(q.TORQUE, torques),
+        power=(q.POWER, torques * speeds),
+    )
+
+
+def tabulate_stroke(sheet: Sheet, motion: Motion, speed: float) -> None:
+    (angles, shares), linkage = _rows(motion.rudder), motion.linkage
+    steps = np.diff(linkage.crank_angle(angles)) / (speed * shares[1:])
+    _tabulate(sheet, steps, angles, linkage.ratio(angles), motion.crank_torque(angles), speed * shares)
+
+
+def tabulate_direct_stroke(sheet: Sheet, rudder: Rudder, power: float, top_speed: float) -> None:
+    angles, shares = _rows(rudder)
+    torques = rudder.torque(angles)
+    slowness = np.maximum(1 / top_speed, np.abs(torques) / power) / shares
+    steps = np.diff(angles) * (slowness[1:] + slowness[:-1]) / 2
+    _tabulate(sheet, steps, angles, np.ones(len(angles)), torques, 1 / slowness)

@@ -1,0 +1,70 @@
+"""Numbers and units as text, in metric or inch-pound units."""
+
+import math
+
+from ..calc.results import Column, Table, Value
+from ..params import quantities as q
+
+_MOST_ROWS = 70
+_SIGNS = (("*", "·"), ("^2", "²"), ("^3", "³"), ("um", "µm"), ("degC", "°C"), ("deg", "°"))
+
+
+def unit_of(quantity: q.Quantity, inch: bool) -> str:
+    return quantity.inch_unit[0] if inch and quantity.inch_unit else quantity.unit
+
+
+def printed(unit: str) -> str:
+    """As a book prints it."""
+    for typed, sign in _SIGNS:
+        unit = unit.replace(typed, sign)
+    return unit
+
+
+def printed_unit(quantity: q.Quantity, inch: bool) -> str:
+    return printed(unit_of(quantity, inch))
+
+
+def unit_size(quantity: q.Quantity, inch: bool) -> float:
+    """Of the unit that is shown, in the calculation's."""
+    return quantity.scale * (quantity.inch_unit[1] if inch and quantity.inch_unit else 1)
+
+
+def in_unit(internal: float, quantity: q.Quantity, inch: bool) -> float:
+    return quantity.shown(internal) / (quantity.inch_unit[1] if inch and quantity.inch_unit else 1)
+
+
+def number_text(internal: float | None, quantity: q.Quantity, inch: bool, decimals: int | None = None) -> str:
+    """To seven digits, or to at most so many decimals."""
+    if internal is None:
+        return ""
+    number = in_unit(internal, quantity, inch)
+    if abs(number) >= 1e6:
+        return f"{number:.0f}"
+    return (
+        f"{number:.7g}" if decimals is None else f"{round(number, decimals) + 0:.{decimals}f}".rstrip("0").rstrip(".")
+    )
+
+
+def check_decimals(kind: str, inch: bool) -> int | None:
+    """What was measured is shown to a tenth of the model's tolerance."""
+    return None if kind == "design" else 6 if inch else 4
+
+
+def value_cells(value: Value, inch: bool) -> tuple[str, str]:
+    """The number or text, and its unit."""
+    internal, unit = value.internal, unit_of(value.quantity, inch)
+    if isinstance(internal, q.Life):
+        return (f"{internal.seconds / q.YEAR:g}", "years") if internal.calendar else (f"{value.value:g}", unit)
+    return internal if isinstance(internal, str) else number_text(internal, value.quantity, inch), unit
+
+
+def column_texts(column: Column, inch: bool) -> list[str]:
+    """To five digits of the column's largest number."""
+    numbers = [in_unit(number, column.quantity, inch) for number in column.numbers]
+    decimals = max(4 - math.floor(math.log10(max(map(abs, numbers)) or 1)), 0)
+    return [f"{round(number, decimals) + 0:.{decimals}f}" for number in numbers]
+
+
+def is_curve(table: Table) -> bool:
+    """Too long to read as rows: the report plots it, and results.json holds it."""
+    return len(table[0].numbers) > _MOST_ROWS
