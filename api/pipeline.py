@@ -18,7 +18,7 @@ from .kinds import KINDS
 if TYPE_CHECKING:
     import cadquery
 
-FORMATS = ("step", "stl")
+FORMATS = ("step", "stl", "dxf", "pdf", "html")
 Progress = Callable[[str, float], None]
 
 
@@ -75,6 +75,7 @@ def build(
         raise BuildError('deflection.enabled needs the finite-element solver. Install it: pip install "pitchcone[fe]"')
     with _kernel(), staged(Path(out)) as folder:
         report("loading CadQuery", 0)
+        from .documents import write_documents
         from .workshop import make_and_measure, run_study
 
         made = make_and_measure(design, folder, chosen, report)
@@ -84,6 +85,12 @@ def build(
             values, tables = {**values, **solved.values}, {**tables, **solved.tables}
         checks = (*design._checks, *made.checks)
         result = Result(design.kind, values, checks, design._notices, tables, design, Path(out), made.files)
+        result = write_documents(result, made, folder, chosen, report)
+        if "html" in chosen:
+            report("writing the report", 0.99)
+            from .report import write_report
+
+            write_report(result, made, folder)
         (folder / DESIGN_FILE).write_bytes(design.to_toml().encode())
         (folder / RESULTS_FILE).write_bytes(as_json(result.to_dict()).encode())
     return result

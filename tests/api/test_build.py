@@ -36,7 +36,8 @@ def test_the_published_pair_as_other_programs_read_it(tmp_path):
     api.build(CASES / "bevel-from-duty.toml", tmp_path / "two")
     assert contents(tmp_path / "two") == first
     api.build(tmp_path / "two" / "design.toml", tmp_path / "two")
-    assert contents(tmp_path / "two") | {"results.json": b""} == first | {"results.json": b""}
+    origins = {"results.json": b"", "report.html": b""}  # these say which values were given
+    assert contents(tmp_path / "two") | origins == first | origins
 
 
 @pytest.mark.parametrize(
@@ -57,7 +58,7 @@ def test_the_published_pair_as_other_programs_read_it(tmp_path):
     ids=lambda given: "-".join(map(str, list(given.values())[1:])),
 )
 def test_gears_that_break_other_generators(tmp_path, given):
-    result = api.build(given, tmp_path / "out")
+    result = api.build(given, tmp_path / "out", formats="stl")
     assert not failed(result)
     assert all(trimesh.load(tmp_path / "out" / part["stl"]).is_volume for part in result.parts)
 
@@ -71,7 +72,7 @@ def test_each_gear_gives_half_the_backlash(tmp_path):
 
 @pytest.mark.parametrize("seed", range(4))
 def test_random_pairs_pass_their_measurements(tmp_path, seed):
-    result = api.build(random_designs.bevel_pair(seed), tmp_path)
+    result = api.build(random_designs.bevel_pair(seed), tmp_path, formats="stl")
     assert failed(result) == failed(result.design)
 
 
@@ -90,6 +91,7 @@ def test_only_its_own_stale_files_are_removed(tmp_path):
         f"out/{name}"
         for name in (
             "assembly.step",
+            "bom.csv",
             "design.toml",
             "parts/mine.stl",
             "parts/pinion.step",

@@ -7,6 +7,7 @@ import pytest
 
 from pitchcone import api
 from support import random_designs
+from support.browser import try_the_viewer
 from support.designs import case, check, failed, keys, warnings_of
 
 
@@ -32,7 +33,7 @@ def test_a_small_drive_with_a_step_up_and_a_pinion_shaft(tmp_path):
         duty__intermediate_speed="208 rpm",
         cam_coupling__hub_b__keys=2,
     )
-    result = api.build(case("camshaft-drive"), tmp_path, overrides=changes)
+    result = api.build(case("camshaft-drive"), tmp_path, overrides=changes, formats="stl,html")
     assert not failed(result)
     assert result["cam_reducer.pinion.seat"] == "integral"
     assert {"overlap", "floating", "cam_reducer.interference", "crank_coupling.hub_a.tilt_contact"} <= {
@@ -41,6 +42,8 @@ def test_a_small_drive_with_a_step_up_and_a_pinion_shaft(tmp_path):
     text = (tmp_path / "assembly.step").read_text()
     assert text.count("MANIFOLD_SOLID_BREP") == text.count("STYLED_ITEM") == len(result.parts)
     assert text.count("NEXT_ASSEMBLY_USAGE_OCCURRENCE") == sum(part["quantity"] for part in result.parts)
+    assert (tmp_path / "report.html").stat().st_size < 6e6
+    try_the_viewer(tmp_path, "cam_reducer.wheel")
 
 
 def test_a_hollow_shaft_with_its_keys(tmp_path):
@@ -50,6 +53,7 @@ def test_a_hollow_shaft_with_its_keys(tmp_path):
         assert len(assembly.toCompound().Solids()) == 3
     assert check(result, "shaft.bore_diameter")["actual"] == pytest.approx(40)
     assert [(part["bought"], part["quantity"]) for part in result.parts] == [(False, 1), (True, 2)]
+    try_the_viewer(tmp_path, "shaft")
 
 
 def test_the_kernels_own_boolean_agrees_on_a_tilted_hub():

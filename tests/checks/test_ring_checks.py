@@ -13,6 +13,7 @@ from pitchcone.checks.probe import Probe
 from pitchcone.checks.reading import Placed
 from pitchcone.checks.spur_mesh import check_spur_mesh
 from pitchcone.parts.solids import build_solid
+from support.browser import try_the_viewer
 from support.designs import SMALL_KILN, check, failed
 
 DESIGN = api.calculate(SMALL_KILN)
@@ -20,7 +21,7 @@ DESIGN = api.calculate(SMALL_KILN)
 
 def test_a_drive_with_every_option(tmp_path):
     options = {"ring.segments": 3, "pinion.count": 2, "pinion.floating": True, "mount.type": "spring plate"}
-    result = api.build(SMALL_KILN, tmp_path, overrides=options)
+    result = api.build(SMALL_KILN, tmp_path, overrides=options, formats="stl,html")
     assert not failed(result)
     assert check(result, "ring.teeth")["actual"] == 64
     assert check(result, "pinion_2.teeth.backlash")["actual"] == pytest.approx(1, abs=1e-4)
@@ -29,6 +30,7 @@ def test_a_drive_with_every_option(tmp_path):
     assert [part["mass"] for part in segments] == pytest.approx(
         [result[f"{part['name']}.mass"] for part in segments], rel=0.01
     )
+    try_the_viewer(tmp_path, "pinion")
 
 
 @pytest.fixture(scope="module")

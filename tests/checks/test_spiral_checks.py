@@ -40,7 +40,7 @@ DUPLEX = {
     ],
 )
 def test_hard_gears(given, measured, tmp_path):
-    result = api.build(given, tmp_path)
+    result = api.build(given, tmp_path, formats="stl")
     assert not failed(result)
     assert {name: check(result, name)["actual"] for name in measured} == pytest.approx(measured, abs=0.01)
 

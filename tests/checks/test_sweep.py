@@ -17,6 +17,7 @@ from pitchcone.checks.probe import Probe
 from pitchcone.checks.sweep import check_sweep
 from pitchcone.exports.mesh import tessellate
 from pitchcone.parts.solids import build_solid
+from support.browser import try_the_viewer
 from support.designs import check, failed, part_of
 
 DESIGN = api.calculate(
@@ -31,7 +32,7 @@ MOVING = ("stock", "tiller", "crank", "rod", "housing", "stop")
 
 
 def test_the_build_measures_the_crank_angle_on_the_solids(tmp_path):
-    result = api.build(DESIGN, tmp_path)
+    result = api.build(DESIGN, tmp_path, formats="stl,html")
     assert not failed(result)
     assert check(result, "sweep.crank_angle")["actual"] == pytest.approx(
         math.degrees(math.asin(250 / 160 * math.sin(math.radians(35))))
@@ -42,6 +43,7 @@ def test_the_build_measures_the_crank_angle_on_the_solids(tmp_path):
     assert placed["tiller_pin_1"].toTuple()[0][:2] == pytest.approx((-250 * math.sin(turned), 250 * math.cos(turned)))
     with pytest.raises(api.InputError, match="stops"):
         api.model(DESIGN, angle=18)
+    try_the_viewer(tmp_path, "tiller")
 
 
 def test_masses_and_inertias_agree_with_the_kernels():

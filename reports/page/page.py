@@ -1,0 +1,94 @@
+"""Fills the page's template."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass
+from functools import cache
+from importlib import metadata
+from pathlib import Path
+
+import jinja2
+
+from ...calc.plots.plot import Plot
+from ...calc.results import Check, Part, Table, Value
+from ...params import quantities as q
+from ...params.errors import Notice
+from ..numbers import is_curve, unit_of
+from ..results import PartFiles
+from . import chart, rows
+from .library import three_js
+from .scene import Scene, scene_data
+
+_FOLDER = Path(__file__).parent / "files"
+_PART_FILES = ("step", "stl", "pdf", "dxf")
+_TIGHTEST = 6
+
+
+@dataclass(frozen=True)
+class Report:
+    kind: str
+    values: Mapping[str, Value]
+    workings: Mapping[str, str]  # by key, the formula with the numbers put in
+    checks: Sequence[Check]
+    notices: Sequence[Notice]
+    tables: Mapping[str, Table]
+    plots: Mapping[str, Sequence[Plot]]
+    parts: Sequence[Part]
+    part_files: Sequence[PartFiles]
+    other_files: Sequence[str]
+    scene: Scene
+
+
+@cache
+def _template() -> jinja2.Template:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(_FOLDER),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.globals["own_file"] = lambda name: (_FOLDER / name).read_text(encoding="utf-8")
+    return environment.get_template("report.html")
+
+
+def page_of(report: Report) -> str:
+    values, inch = report.values, report.values["units"].value == "inch"
+    design, assembly = (
+        [rows.check_row(check, inch) for check in report.checks if check.type == kind]
+        for kind in ("design", "assembly")
+    )
+    passing = (row for row in design if row.ok and row.share is not None)
+    sections, sources = rows.sheet(values, report.workings, inch)
+    return _template().render(
+        version=metadata.version("pitchcone"),
+        kind=report.kind.replace("_", " ").capitalize(),
+        title=values["title"].value if "title" in values else "",
+        inch=inch,
+        count=len(report.checks),
+        notices=report.notices,
+        failed=[rows.check_row(check, inch) for check in report.checks if not check.ok],
+        tightest=sorted(passing, key=lambda row: row.share or 0)[:_TIGHTEST],
+        design=design,
+        assembly=assembly,
+        inspection=rows.inspection(report.parts, report.checks, inch),
+        sections=sections,
+        sources=sources,
+        tables={name: rows.table_rows(table, inch) for name, table in report.tables.items() if not is_curve(table)},
+        charts={name: [chart.chart_of(plot, inch) for plot in plots] for name, plots in report.plots.items()},
+        frame=chart,
+        parts=[
+            (
+                part,
+                rows.mass_text(part.mass, inch),
+                {key: path for key in _PART_FILES if (path := asdict(part).get(key))},
+            )
+            for part in report.part_files
+        ],
+        mass=rows.mass_text(sum(part.mass * part.quantity for part in report.part_files), inch),
+        mass_unit=unit_of(q.MASS, inch),
+        other_files=report.other_files,
+        scene=report.scene,
+        scene_data=scene_data(report.scene),
+        three_js=three_js(),
+    )
