@@ -58,6 +58,7 @@ class BevelSurvey(ToothSurvey):
     def __init__(self, probe: Probe, setting: BevelSetting) -> None:
         self._setting = setting
         sine, cosine = math.sin(setting.pitch_angle), math.cos(setting.pitch_angle)
+        self._opening = cosine
         # Rows: along the pitch cone and square to it, as radius and z. The matrix is a rotation.
         self._axes = np.array([[sine, -cosine], [cosine, sine]])
         super().__init__(probe, setting.cone_distance * sine, setting.pressure_angle)

@@ -18,7 +18,7 @@ class SpurSurvey(ToothSurvey):
     def __init__(self, probe: Probe, setting: SpurSetting) -> None:
         super().__init__(probe, setting.pitch_radius, setting.pressure_angle, setting.count)
         self._setting = setting
-        self._outward = -1 if setting.form_radius > setting.pitch_radius else 1
+        self._opening = self._outward = -1 if setting.form_radius > setting.pitch_radius else 1
 
     @cached_property
     def _pitch_points(self) -> list[tuple[float, int, Face, Array]]:

@@ -39,6 +39,8 @@ def nearest_tooth(angles: Array, centres: Array) -> tuple[Array, Array]:
 class ToothSurvey(ABC):
     """Each size is read by the method of its name."""
 
+    _opening = 1.0  # how much of a space's angle about Z adds to the angle between its flanks
+
     def __init__(self, probe: Probe, pitch_radius: float, pressure_angle: float, count: int = 0) -> None:
         """`count` is the whole gear's, where the part may be a sector of it."""
         self._probe, self._count = probe, count
@@ -120,7 +122,8 @@ class ToothSurvey(ABC):
     def _tooth_runout(self) -> float:
         """How much deeper a ball sinks in the widest space than in the narrowest."""
         widths = self._steps(self._flanks)[:, 0] - np.diff(self._flanks).ravel()[self._followed]
-        return float(np.ptp(widths)) * self._pitch_radius / (2 * math.tan(self._pressure_angle))
+        half_vee = self._pressure_angle + self._opening * float(widths.mean()) / 2
+        return float(np.ptp(widths)) * self._pitch_radius * math.cos(self._pressure_angle) / (2 * math.sin(half_vee))
 
     @property
     def _followed(self) -> Array:

@@ -12,7 +12,7 @@ from ..coupling.members import HUBS
 from ..dimensions import Limits
 from ..duty import Duty
 from ..elements.diameters import PREFERRED_DIAMETERS, preferred_diameter
-from ..elements.fits import limits, record_fit
+from ..elements.fits import record_fit
 from ..elements.keys import diameter_with_keys, key_load
 from ..kit import FIXED, STEEL_DENSITY, Kit
 from ..reducer.reducer import Reducer, Service, design_reducer, end_diameter
@@ -21,7 +21,7 @@ from ..rounding import round_up
 from ..shaft.beam import PointLoad
 from ..shaft.line_shaft import LineDuty, design_line_shaft, least_around, least_length, least_middle
 from ..shaft.rating import Rating
-from ..shaft.steps import Step, SteppedShaft, choose_shaft_steel
+from ..shaft.steps import Step, SteppedShaft, choose_shaft_steel, seat
 from ..shapes import OWN_FRAME, at_height
 from ..sheet import OWN_RULE, Sheet, for_each, in_mm
 from ..stage import GEARS
@@ -140,7 +140,7 @@ def _would_pass(trial: Sheet, drive: Drive, end: float, middle: float) -> bool:
 
 def _end_in(coupling: Coupling, hub: int, fit: Limits | None) -> Step:
     bore = coupling.bores[hub]
-    return Step("end", bore, coupling.size.hub_length, "keyed", fit or limits(bore, "m6"), coupling.joints[hub])
+    return seat("end", bore, coupling.size.hub_length, coupling.joints[hub], fit)
 
 
 def _work_out(

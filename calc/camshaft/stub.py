@@ -13,7 +13,7 @@ from ..elements.seats import hub_keyway_feature, reamed_feature
 from ..kit import plain_part
 from ..results import Part
 from ..rounding import round_up
-from ..shaft.steps import Step
+from ..shaft.steps import Step, seat
 from ..shapes import bolt_circle
 from ..sheet import OWN_RULE, Sheet
 
@@ -49,4 +49,4 @@ def design_stub(own: Sheet, reducer: Sheet, bore: float, torque: float, end_limi
     if joint:
         feature += hub_keyway_feature(joint, 0, length)
     part = plain_part(own.name, body, feature, "C45, quenched and tempered", flange)
-    return part, Step("end", bore, length, "keyed", end_limits, joint)
+    return part, seat("end", bore, length, joint, end_limits)

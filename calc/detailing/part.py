@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..dimensions import Diameter, Dimension, Distance
+from ..dimensions import Diameter, Dimension, Distance, Touch
 from ..results import Part, Value
 from ..shapes import Array, Body, Extrusion, Frame, Revolved, Shape, cylinder
 from .datums import add_datums
@@ -66,7 +66,7 @@ def detail(part: Part, values: Mapping[str, Value]) -> Detailed:
             mark_listed_edge(study, one)
         elif isinstance(one.gauge, Diameter):
             mark_diameter(study, one, one.gauge)
-        elif isinstance(one.gauge, Distance) and _between_centres(study, one):
+        elif isinstance(one.gauge, Distance) and _between_centres(study, one, one.gauge):
             centres.append(mark_centres(study, one, one.gauge))
         elif isinstance(one.gauge, Distance):
             mark_length(study, one, one.gauge)
@@ -86,10 +86,10 @@ def _of_teeth(dimension: Dimension) -> bool:
     return not touches_of(dimension) or dimension.name in ("tip_diameter", "root_diameter")
 
 
-def _between_centres(study: Study, dimension: Dimension) -> bool:
+def _between_centres(study: Study, dimension: Dimension, gauge: Distance) -> bool:
     """Its gauge touches like sides of two holes."""
-    first, second, *_ = touches_of(dimension) * 2
-    alike = first is not second and float(np.dot(first.normal, second.normal)) > 0
+    first, second = gauge.pairs[0]
+    alike = isinstance(second, Touch) and float(np.dot(first.normal, second.normal)) > 0
     return alike and any(one.form == "cylinder" for one in study.touched_by(dimension))
 
 

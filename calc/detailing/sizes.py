@@ -54,11 +54,14 @@ def mark_length(study: Study, dimension: Dimension, gauge: Distance) -> None:
     placings = []
     floor = _keyway(study, dimension) if role(dimension).startswith("keyway") else ()
     for first, second in gauge.pairs[: 3 if role(dimension).startswith("keyway") else 12]:
-        seen = ((first, second) if isinstance(second, Touch) else (first,)) + floor
-        points = first.point, vector(point_of(second))
-        spin = OWN_FRAME if (study.turned or study.sector) and parallel(first.normal, Z) else None
-        keyway = role(dimension).startswith("key")
-        placings.append(Placing("length", points, first.normal, seen, None if keyway else spin))
+        spins = (study.turned or study.sector) and parallel(first.normal, Z) and role(dimension) != "key_length"
+        end = point_of(second)
+        if spins:
+            # Into one axial plane: the two ends of a helical tooth are not.
+            end[:2] = np.array(first.point[:2]) * math.hypot(*end[:2]) / (math.hypot(*first.point[:2]) or 1)
+        seen = (first, Touch(vector(end), second.normal)) if isinstance(second, Touch) else (first,)
+        points = first.point, vector(end)
+        placings.append(Placing("length", points, first.normal, seen + floor, OWN_FRAME if spins else None))
     study.marks.append(Mark((dimension,), tuple(placings), (size_text(dimension),)))
 
 

@@ -50,11 +50,11 @@ def tooth_placings(name: str, zone: ToothZone, setting: object, sector: bool) ->
     if name == "face_width":
         direction = math.sin(setting.pitch_angle), 0, -math.cos(setting.pitch_angle)
         return (Placing("length", (_point(zone.tip[0]), _point(zone.tip[1])), direction, (), OWN_FRAME),)
-    cones = {"face_angle": (zone.tip, 1), "root_angle": (zone.root, -1)}
-    if name in cones and abs(cones[name][0][0][0] - cones[name][0][1][0]) > 1e-3:
-        (cone, side), vertex = cones[name], _apex(cones[name][0])
+    cones = {"face_angle": zone.tip, "root_angle": zone.root}
+    if name in cones and abs(cones[name][0][0] - cones[name][1][0]) > 0.1 * math.dist(*cones[name]):
+        cone, vertex = cones[name], _apex(cones[name])
         leg = 0.0, 0.0, vertex[2] - math.dist(vertex, _point(cone[0]))
-        return (Placing("angle", (vertex, leg, _point(cone[0], side)), (0, 1, 0)),)
+        return (Placing("angle", (vertex, leg, _point(cone[0])), (0, 1, 0), (), OWN_FRAME),)
     return ()
 
 

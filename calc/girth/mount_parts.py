@@ -108,8 +108,8 @@ def _spring_plate(mount: Mount) -> Part:
 def _taper(mount: Mount, start: float, inside: bool) -> Dimension:
     """Gauged where it has lost half of what it loses over a cheek."""
     size, z = mount.pin - _TAPER * mount.cheek / 2, start + mount.cheek / 2
-    way = -1 if inside else 1
-    touches = tuple(Touch(polar(size / 2, at, z), polar(way, at)) for at in (0.0, 2.0, 4.0))
+    way, ends = (-1, (1,)) if inside else (1, (1, -1))
+    touches = tuple(Touch(polar(size / 2, at, end * z), polar(way, at)) for at in (0.0, 2.0, 4.0) for end in ends)
     where = "the wide end" if inside else f"its start, which is {start:g} off the middle"
     legend = f"Taper 1:{1 / _TAPER:g}. Its diameter at {mount.cheek / 2:g} from {where}"
     return Dimension("taper_diameter", size, Diameter(touches), fit_or_none(size, "js8"), legend=legend)

@@ -23,7 +23,7 @@ from ..rounding import round_up
 from ..shaft.beam import PointLoad
 from ..shaft.din743 import Strength
 from ..shaft.rating import BEAM_SOURCE, Rating, ShaftLoads, rate_shaft, safety_limits
-from ..shaft.steps import ShaftSteel, Step, SteppedShaft
+from ..shaft.steps import ShaftSteel, Step, SteppedShaft, seat
 from ..sheet import OWN_RULE, Sheet, in_mm
 from .cartridge import Cartridge
 
@@ -174,7 +174,7 @@ def _lasts(sheet: Sheet, demand: Demand, cartridge: Cartridge) -> bool:
 def _steps(demand: Demand, cartridge: Cartridge, reach: float) -> tuple[Step, ...]:
     bearing, blank, mounting = cartridge.bearing, demand.blank, demand.blank.mounting
     d, seal = bearing.bore, seal_diameter(demand.end)
-    seat = Step(
+    journal = Step(
         "",
         d,
         bearing.width,
@@ -190,9 +190,9 @@ def _steps(demand: Demand, cartridge: Cartridge, reach: float) -> tuple[Step, ..
     steps = [
         demand.end,
         Step("seal_seat", seal, seal_length, limits=limits(seal, "h11"), fillet=seal_fillet),
-        replace(seat, name="rear_bearing", length=rear_length),
+        replace(journal, name="rear_bearing", length=rear_length),
         Step("spacer", d - (2 if d > 30 else 1), cartridge.spacing),
-        replace(seat, name="front_bearing"),
+        replace(journal, name="front_bearing"),
     ]
     # Where the other cartridge keeps this one far from the gear, a neck within the hub's diameter passes it.
     gap, neck = cartridge.start - blank.mounting_distance, mounting.hub_diameter
@@ -205,7 +205,7 @@ def _steps(demand: Demand, cartridge: Cartridge, reach: float) -> tuple[Step, ..
         length = blank.hub_length - SEAT_SHORTFALL
         return (
             *steps,
-            Step("gear_seat", mounting.diameter, length, "keyed", limits(mounting.diameter, "m6"), mounting.joint),
+            seat("gear_seat", mounting.diameter, length, mounting.joint),
         )
     return (*steps, Step("gear", mounting.hub_diameter, blank.hub_length))
 

@@ -58,10 +58,10 @@ class Step:
         )
 
 
-def seat(name: str, diameter: float, length: float, hub_joint: KeyedJoint | None) -> Step:
+def seat(name: str, diameter: float, length: float, hub_joint: KeyedJoint | None, fit: Limits | None = None) -> Step:
     """The shaft's side of a keyed hub."""
     joint = hub_joint and replace(hub_joint, width_limits=limits(hub_joint.section.width, "N9"))
-    return Step(name, diameter, length, "keyed", fit_or_none(diameter, "m6"), joint)
+    return Step(name, diameter, length, "keyed", fit or fit_or_none(diameter, "m6"), joint)
 
 
 def journal(name: str, diameter: float, length: float, fit: str = "h7") -> Step:

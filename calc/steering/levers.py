@@ -1,5 +1,6 @@
 """A two-armed lever on a keyed shaft: the tiller, and the crank. Its hub stands on z = 0, with the arms along Y."""
 
+import cmath
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -7,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...params import quantities as q
-from ..dimensions import diameter, span
+from ..dimensions import Dimension, Distance, Touch, diameter, span
 from ..elements.diameters import edge_chamfer, preferred_from
 from ..elements.fits import limits
 from ..elements.gear_mounting import SEAT_SHORTFALL
@@ -18,7 +19,7 @@ from ..kit import plain_part
 from ..results import Part
 from ..rounding import round_size, round_up, sizes_from
 from ..shaft.steps import ShaftSteel, Step, choose_forging_steel, seat
-from ..shapes import OWN_FRAME, Corner, Frame, Prism, at_height, cylinder, spot
+from ..shapes import OWN_FRAME, Corner, Frame, Prism, Vector, at_height, cylinder, spot
 from ..sheet import Sheet, in_mm
 from .rods import Rods
 from .strength import NOMINAL, PASSES, MisfitError, allowed_stress, check_round_bar, keyed, peak_key_load
@@ -77,6 +78,16 @@ class Lever:
     def pin_frames(self) -> list[Frame]:
         return [spot(0, side * self.duty.radius, self.hub_length) for side in (1, -1)]
 
+    def _sides(self, z: float) -> tuple[tuple[Touch, Vector], ...]:
+        """Half way along each."""
+        normal = cmath.exp(1j * self.taper)
+        point = normal * complex(self.waist, self.duty.radius * math.cos(self.taper) / 2)
+        return tuple(
+            (Touch((x * point.real, y * point.imag, z), (x * normal.real, y * normal.imag, 0)), (0, 0, z))
+            for x in (1, -1)
+            for y in (1, -1)
+        )
+
     def part(self) -> Part:
         top, under, pin, radius = self.hub_length, self.hub_length - self.thickness, self.tip_radius, self.duty.radius
         wide, long = self.waist / math.cos(self.taper), self.waist / math.sin(self.taper)
@@ -95,6 +106,7 @@ class Lever:
             span("arm_thickness", (0, end, top), (0, end, under)),
             span("length", (0, radius + pin, top - 1), (0, -radius - pin, top - 1)),
             span("width", (self.waist, 0, top - 1), (-self.waist, 0, top - 1)),
+            Dimension("sides", self.waist, Distance(self._sides(top - 1)), legend="Each straight side, from the axis"),
         )
         arms, hub = Prism(outline, self.thickness, at_height(under)), cylinder(self.hub_diameter, 0, under)
         return plain_part(self.duty.name, arms, feature + Feature((), sizes), str(self.steel), 2 * pin, added=(hub,))

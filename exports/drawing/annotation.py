@@ -30,8 +30,9 @@ def annotated(view: View, scale: float, sheet_scale: float) -> list[Ink]:
     for one in by_style.get("bearing", []):
         place_bearing(space, one.mark.lines[0], one.spots[0])
     rows, ordinates = _reserve_lengths(space, box, by_style, scale)
-    for one in by_style.get("angle", []):
-        place_angle(space, one.mark.lines[0], one.spots[0], scale, abs(box[1] - box[0]) / 2)
+    for at, one in enumerate(by_style.get("angle", [])):
+        # A gear's two cone angles stand on either side of its axis.
+        place_angle(space, one.mark.lines[0], one.spots[at % len(one.spots)], scale, abs(box[1] - box[0]) / 2)
     for trace in view.traces:
         place_trace(space, trace, scale)
     # The small labels of small edges need to be nearest.

@@ -78,7 +78,7 @@ def place_angle(space: Space, text: str, spot: Spot, scale: float, reach: float)
     # Its words follow the arc, or where that is too short they stand level, just outside it.
     ways = np.where(level, 1, [readable(1j * spoke) for spoke in spokes])
     clear = half.real * np.abs(spokes.real) + half.imag * np.abs(spokes.imag) + 1.5
-    middles = vertex + radii * spokes + np.where(level, clear * spokes, 2.6j * ways)
+    middles = vertex + radii * spokes + np.where(level, clear * spokes, 2.8 * spokes)
     boxes = boxes_at(*text_box(text), middles, ways, 0.3)
     corners = [vertex + radii * cmath.exp(1j * (start + sweep * at / 4)) for at in range(5)]
     chords = [lines_between(*ends) for ends in pairwise(corners)]

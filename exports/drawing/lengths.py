@@ -93,7 +93,7 @@ def _draw(space: Space, linear: Linear, level: float, middle: float, scale: floa
     for point in linear.ends if extended else ():
         rise = level - (point / way).imag
         lines.append(Stroke((point, point + 1j * way * (rise + math.copysign(1.5, rise))), "EXTENSION"))
-    words = centred(linear.text, complex(middle, level + 2.3) * way, "DIMENSIONS", way=way)
+    words = centred(linear.text, complex(middle, level + 2.55) * way, "DIMENSIONS", way=way)
     space.draw(Measure("length", (*linear.ends, first), way, scale, words, tuple(lines)))
 
 
@@ -102,7 +102,7 @@ def _costs(space: Space, linear: Linear, levels: Array, further: int) -> tuple[A
     low, high = sorted((end / way).real for end in linear.ends)
     places, dislikes = _word_places(low, high, half, further)
     levels, places, cost = np.repeat(levels, len(places)), np.tile(places, len(levels)), np.tile(dislikes, len(levels))
-    boxes = boxes_at(*text_box(linear.text), (places + 1j * (levels + 2.3)) * way, way, 0.2)
+    boxes = boxes_at(*text_box(linear.text), (places + 1j * (levels + 2.55)) * way, way, 0.2)
     tail = 0 if high - low >= 2.6 * ARROW else ARROW + 1.5
     starts, ends = np.minimum(low - tail, places - half) + 0.1, np.maximum(high + tail, places + half) - 0.1
     lines = lines_between((starts + 1j * levels) * way, (ends + 1j * levels) * way)

@@ -23,7 +23,8 @@ def spun(placing: Placing, view: View) -> Iterator[Placing]:
     right, up, toward = (complex(*(axes[:2] @ way)) for way in (view.right, view.up, view.toward))
     points = np.array([*(one.point for one in placing.seen), *placing.points]) - origin
     own = np.array([*points, *(one.normal for one in placing.seen), placing.direction]) @ axes.T
-    arm, count = complex(*own[0, :2]), len(placing.seen)
+    count = len(placing.seen)
+    arm = complex(*own[0 if placing.style != "angle" else len(points) - 1, :2])
     if abs(toward) > 1 - 1e-9:
         targets = [1j * toward, -1j * toward]
     elif abs(toward) < 1e-6 and placing.style == "leader":
@@ -41,6 +42,8 @@ def spun(placing: Placing, view: View) -> Iterator[Placing]:
 
 def _faces_right(placing: Placing, view: View) -> bool:
     slant = abs(np.dot(placing.direction, view.toward))
+    if placing.style == "position":
+        return max(abs(np.dot(placing.direction, way)) for way in (view.right, view.up)) > 1 - 1e-9
     return bool(slant > 1 - 1e-9 if placing.style == "angle" else slant < 1e-6)
 
 

@@ -43,7 +43,7 @@ class Group:
 def _crowding(view: View) -> float:
     """The size on paper that leaves room for its marks."""
     low, high = view.box
-    return (40 + 4.5 * len(view.pinned)) / abs(high - low)
+    return (40 + 5.5 * len(view.pinned)) / abs(high - low)
 
 
 def _section_scale(views: Sequence[View]) -> float:

@@ -74,7 +74,10 @@ class Sheet:
             if one < other and boxes[one].intersection(boxes[other]).area > 0.3
         ]
         found += [f"{names[line]} over {self.texts[word]}" for line, word in tree.query(shapes, "intersects").T]
-        inside, frame = shapely.box(19.9, 9.9, width - 9.9, height - 9.9), shapely.box(14.9, 4.9, width - 4.9, height - 4.9)
+        inside, frame = (
+            shapely.box(19.9, 9.9, width - 9.9, height - 9.9),
+            shapely.box(14.9, 4.9, width - 4.9, height - 4.9),
+        )
         for name, shape in (*zip(names, shapes, strict=True), *self.words):
             border = name.endswith(("TABLES", "FRAME")) or len(name) <= 2
             if not (frame if border else inside).contains(shape):
