@@ -88,8 +88,7 @@ def mark_holes(study: Study, dimension: Dimension) -> Drilling:
 def _coaxial(one: Surface, other: Surface) -> bool:
     axis = one.owner.axes[2]
     apart = np.linalg.norm(np.cross(other.owner.origin - one.owner.origin, axis))
-    # The joint faces of a half ring have their holes in line, but a diameter apart.
-    return parallel(axis, other.owner.axes[2]) and apart < 1e-6
+    return parallel(axis, other.owner.axes[2]) and bool(apart < 1e-6)
 
 
 def _depth(study: Study, dimension: Dimension, bottoms: list[Surface]) -> Dimension | None:

@@ -123,9 +123,9 @@ def add_edges(study: Study, surfaces: list[Surface]) -> None:
     """A fillet or a chamfer grows about its sharp corner, so its distance from there is its size to a scale."""
     groups: dict[tuple[str, float], list[tuple[Surface, Touch, Array]]] = {}
     for surface in surfaces:
-        if surface.form not in ("fillet", "chamfer") or study.gauges_on(surface):
-            if not (surface.form == "fillet" and not surface.owner.turned):
-                continue
+        # A gauge across a prism's round end does not give its radius.
+        if surface.form not in ("fillet", "chamfer") or (surface.owner.turned and study.gauges_on(surface)):
+            continue
         corner, owner = surface.corners[0], surface.owner
         sharp = owner.place(complex(corner.x, corner.y), owner.locate(surface.points)[1])
         gaps = np.abs(np.einsum("ij,ij->i", surface.points - sharp, surface.normals)).round(9)

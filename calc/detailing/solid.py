@@ -57,11 +57,13 @@ class Primitive:
         self.axes = np.array([frame.across, frame.direction(0, 1, 0), frame.axis], float)
         self.turned = isinstance(shape, Revolved)
         self.extent = shape.sweep if isinstance(shape, Revolved) else shape.length
+        rim: Plane
         if isinstance(shape, Extrusion):
             rim = np.array([complex(*point) for curve in shape.curves for point in curve[:-1]])
         else:
             rim = np.concatenate([_finely(segment) for segment in segments(shape.outline)])
-        self.rim, self.polygon = rim, shapely.Polygon(np.column_stack([rim.real, rim.imag]))
+        self.rim: Plane = rim
+        self.polygon = shapely.Polygon(np.column_stack([np.real(rim), np.imag(rim)]))
         shapely.prepare(self.polygon)
 
     def place(self, flat: Plane, depth: Array | float) -> Array:

@@ -105,7 +105,7 @@ class Study:
 
     @cached_property
     def _gauges(self) -> dict[Surface, list[Dimension]]:
-        points, normals = (np.concatenate([probe[at] for probe in self._probes]) for at in (1, 2))
+        points, normals = (np.concatenate(column) for column in list(zip(*self._probes, strict=True))[1:])
         touched = (one for one in self.surfaces if one.holds(points, normals))
         return {one: [gauge for gauge, *places in self._probes if one.holds(*places)] for one in touched}
 

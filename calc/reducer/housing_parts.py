@@ -91,7 +91,7 @@ def _seats(housing: Housing, side: int) -> Feature:
         )
         face = Touch(frame.point(0.05, into * (radius + 0.1 * cartridge.screw.diameter), end), frame.axis)
         dimensions = (
-            Dimension("bore", 2 * radius, Distance(walls, 2), limits(2 * radius, "H7"), remark="bore with the other half"),
+            Dimension("bore", 2 * radius, Distance(walls, 2), limits(2 * radius, "H7"), remark="bore with its mate"),
             Dimension("face", end, Distance(((face, (0, 0, 0)),))),
         )
         holes = [frame.holding(hole) for hole in bolt_circle(cartridge.screw_circle, cartridge.screws)]

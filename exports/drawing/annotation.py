@@ -7,7 +7,7 @@ import shapely
 
 from ...calc.detailing.marks import figure
 from .callouts import caption, place_angle, place_bearing, place_label, place_trace
-from .ink import Arc, Ink, Measure, Stroke, bounds, placed, readable, shape_of, strokes_of
+from .ink import Arc, Ink, Measure, Stroke, bounds, placed, shape_of, strokes_of
 from .labels import balloon, label_of
 from .lengths import Box, Linear, choose_side, place_across, place_in_row, place_ordinates, reserve
 from .space import Space
@@ -69,11 +69,11 @@ def _reserve_lengths(
         if not place_across(space, linear, scale):
             rows.append(linear)
             reserve(space, linear)
-    zeros: dict[complex, Spot] = {}
+    zeros: dict[complex, Linear] = {}
     for one in by_style.get("position", []):
         ordinates.append(linear := choose_side(space, box, one.mark.lines[0], one.spots, counts, zero=True)[0])
-        zeros.setdefault(linear.out, Spot((linear.ends[0], linear.ends[0]), linear.way))
-    ordinates += [Linear("0", (spot.points[0],) * 2, readable(spot.way), out) for out, spot in zeros.items()]
+        zeros.setdefault(linear.out, linear)
+    ordinates += [Linear("0", (one.ends[0], one.ends[0]), one.way, out) for out, one in zeros.items()]
     for linear in ordinates:
         reserve(space, linear, zero=True)
     return rows, ordinates

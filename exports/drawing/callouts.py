@@ -7,7 +7,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from .ink import ARROW, HEIGHT, Arc, Measure, Stroke, Text, arrow, centred, placed, readable
+from ...calc.shapes import Plane
+from .ink import ARROW, HEIGHT, Arc, Geometry, Measure, Stroke, Text, arrow, bounds, centred, placed, readable
 from .labels import Label
 from .lettering import width
 from .space import Space, boxes_at, lines_between
@@ -18,8 +19,8 @@ _ANY_WAY = np.radians(np.arange(7.5, 360, 15))
 _REACHES = (np.array([5, 8, 12, 16, 21, 27, 34.0]), np.arange(42, 130, 9.0), np.arange(130, 900, 14.0))
 
 
-def place_label(space: Space, label: Label, spots: Sequence[Spot], hull: object = None) -> None:
-    """At the nearest free place. A leader ends in an arrow on a surface, or in a dot where its spot has no direction."""
+def place_label(space: Space, label: Label, spots: Sequence[Spot], hull: Geometry = None) -> None:
+    """At the nearest free place. Its leader ends in an arrow, or in a dot where its spot has no direction."""
     (low, high), best = label.box, (math.inf, 0j, 0j, 0j, 0j)
     for round_number, reaches in enumerate(_REACHES):
         if best[0] < reaches[0] + 25:
@@ -29,7 +30,8 @@ def place_label(space: Space, label: Label, spots: Sequence[Spot], hull: object 
             for spot in spots[: 24 if not round_number else 6]
             for way in (spot.way * np.exp(1j * _SLANTS) if spot.way and round_number < 2 else np.exp(1j * _ANY_WAY))
         ]
-        tips, ways, slants = (np.repeat(column, len(reaches)) for column in zip(*options, strict=True))
+        columns: list[Plane] = [np.repeat(column, len(reaches)) for column in zip(*options, strict=True)]
+        tips, ways, slants = columns
         lengths = np.tile(reaches, len(options))
         knees = tips + ways * lengths
         if label.round:
@@ -47,11 +49,11 @@ def place_label(space: Space, label: Label, spots: Sequence[Spot], hull: object 
         cost += (0.3 if label.round else 3) * np.minimum(space.body.hits(leaders), 8)
         cost += 22 * np.minimum(space.rays.hits(boxes[free]), 3)
         if hull is not None:
-            cost += 150 * hull.intersects(boxes[free])  # pyright: ignore[reportAttributeAccessIssue]
+            cost += 150 * hull.intersects(boxes[free])
         at = free[np.argmin(cost.round(6))]
         if cost.min() < best[0]:
             best = float(cost.min()), tips[at], ways[at], knees[at], origins[at]
-    _, tip, way, knee, origin = best
+    tip, way, knee, origin = map(complex, best[1:])
     shelf = () if label.round else (origin + high.real if way.real < -1e-9 else origin,)
     end = arrow(tip, -way, "NOTES") if spots[0].way else Stroke(Arc(tip, 0.45, "NOTES").points[::15], "NOTES", True)
     space.draw(Stroke((tip, knee, *shelf), "NOTES"), end)
@@ -73,7 +75,7 @@ def place_angle(space: Space, text: str, spot: Spot, scale: float, reach: float)
     near = max(abs(leg - vertex) for leg in legs)
     radii = np.arange(8, near + 2 * reach + 60, 3.0)
     half = text_box(text)[1]
-    spokes = np.exp(1j * (start + sweep * np.repeat([0.5, 0.35, 0.65, 0.5], len(radii))))
+    spokes: Plane = np.exp(1j * (start + sweep * np.repeat([0.5, 0.35, 0.65, 0.5], len(radii))))
     level, radii = np.arange(len(spokes)) >= 3 * len(radii), np.tile(radii, 4)
     # Its words follow the arc, or where that is too short they stand level, just outside it.
     ways = np.where(level, 1, [readable(1j * spoke) for spoke in spokes])
@@ -100,7 +102,7 @@ def place_angle(space: Space, text: str, spot: Spot, scale: float, reach: float)
     space.draw(Measure("angle", anchors, 1, scale, words, tuple(lines)))
 
 
-def _first_free(space: Space, low: complex, high: complex, places: np.ndarray) -> complex:
+def _first_free(space: Space, low: complex, high: complex, places: Plane) -> complex:
     boxes = boxes_at(low, high, places)
     cost = 1e4 * space.blocked(boxes) + 10 * space.rays.hits(boxes) + np.abs(places - places[0])
     return complex(places[np.argmin(cost)])
@@ -126,8 +128,7 @@ def place_trace(space: Space, trace: Trace, scale: float) -> None:
             arrow(3 * way - 0.35 * trace.sight, trace.sight, "NOTES"),
             centred(trace.letter, tail - 3 * trace.sight, height=3.5),
         ]
-        points = np.concatenate([np.array(one.points) for one in inks])
-        low, high = complex(points.real.min(), points.imag.min()), complex(points.real.max(), points.imag.max())
+        low, high = bounds(inks)
         origin = _first_free(space, low, high, at + way * np.arange(2, 400, 1.5))
         space.inks += [placed(one, origin) for one in inks]
         space.words.add(*boxes_at(low, high, np.array([origin]), margin=0.1))

@@ -13,6 +13,7 @@ from typing import Any
 
 import ezdxf
 import shapely
+from ezdxf.units import MM
 
 from .ink import ARROW, HEIGHT, LAYERS, Arc, Hatch, Measure, Plain, Stroke, Text, placed
 from .lettering import FONT, FONT_FILE
@@ -55,7 +56,7 @@ def as_dxf(drawing: Drawing) -> bytes:
 
 
 def _document(growth: float) -> Any:
-    document: Any = ezdxf.new("R2010", units=ezdxf.units.MM)
+    document: Any = ezdxf.new("R2010", units=MM)
     document.styles.add(FONT, font=FONT_FILE)
     document.header["$LTSCALE"], document.header["$LWDISPLAY"] = growth, 1
     for name, (width, dashes) in LAYERS.items():

@@ -10,7 +10,7 @@ from ...calc.detailing.holes import drawn_radius
 from ...calc.detailing.marks import Hole
 from ...calc.detailing.part import Detailed
 from ...calc.detailing.solid import touch_at
-from ...calc.shapes import Array, Revolved
+from ...calc.shapes import Array, Plane, Revolved
 from .ink import Arc, Stroke, xy
 from .view import View
 
@@ -73,7 +73,7 @@ def _cross(view: View, centre: complex, reach: float) -> None:
         for corner, side in zip(view.box, (-1, 1), strict=True)
     )
     for way in (1, 1j):
-        ends = np.array([centre - reach * way, centre + reach * way])
+        ends: Plane = np.array([centre - reach * way, centre + reach * way])
         ends = np.clip(ends.real, low.real, high.real) + 1j * np.clip(ends.imag, low.imag, high.imag)
         view.guides.append(Stroke(tuple(ends.tolist()), "CENTRE"))
 

@@ -10,6 +10,7 @@ import numpy as np
 import shapely
 from shapely import affinity
 
+from ...calc.shapes import Plane
 from .lettering import width
 
 HEIGHT = 2.5
@@ -125,7 +126,7 @@ def flattened(inks: Iterable[Ink]) -> list[Plain]:
 
 
 def bounds(inks: Iterable[Ink]) -> tuple[complex, complex]:
-    points = np.concatenate([np.asarray(one.points, complex) for one in inks])
+    points: Plane = np.concatenate([np.asarray(one.points, complex) for one in inks])
     return complex(points.real.min(), points.imag.min()), complex(points.real.max(), points.imag.max())
 
 

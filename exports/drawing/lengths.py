@@ -125,7 +125,7 @@ def place_in_row(space: Space, box: Box, linear: Linear, scale: float) -> None:
         cost += 30 * space.body.hits(lines) * _square(linear.way)
         if cost.min() < 1e5 or first == 195:
             at = int(np.argmin(cost.round(6)))
-            _draw(space, linear, *places[at], scale, True)
+            _draw(space, linear, places[at, 0], places[at, 1], scale, True)
             space.rows.add(lines[at].buffer(0.05, cap_style="flat"))
             return
 
@@ -138,7 +138,7 @@ def place_across(space: Space, linear: Linear, scale: float) -> bool:
     if cost.min() >= 1e5:
         return False
     at = int(np.argmin(cost.round(6)))
-    _draw(space, linear, *places[at], scale, False)
+    _draw(space, linear, places[at, 0], places[at, 1], scale, False)
     space.rows.add(lines[at].buffer(1.0))
     return True
 

@@ -47,10 +47,7 @@ def views_of(part: Detailed, solid: cq.Shape) -> list[View]:
     for mark in part.marks:
         if not pin_to_any(mark, views):
             raise BuildError(f"no view of {part.part.name} shows {mark.lines}")
-    needed = [view for view in views if view.pinned or view.side == "main" or (view in usual and view.cut is not None)]
-    views = [view for view in views if view in needed or (len(needed) < 2 and view is usual[1])]
-    if part.turned and not any(abs(view.toward[2]) > 0.5 and not view.thin for view in views):
-        views.insert(1, usual[1])
+    views = [view for view in views if view.pinned or view in usual]
     for view in views:
         add_guides(view, part)
     _name_sections(views, part)
@@ -75,7 +72,7 @@ def _shown(mark: Mark, views: list[View]) -> bool:
 
 
 def _turned(part: Detailed) -> tuple[list[View], list[View]]:
-    """Cut through the keyway, or else through a hole. A solid shaft is seen from outside, and cut across its keyways."""
+    """Cut through the keyway, or else through a hole. A solid keyed shaft is seen from outside."""
     base = part.body.base
     solid_shaft = isinstance(base, Revolved) and any(not corner.x for corner in base.outline) and not part.zone
     if part.keyed and solid_shaft:
@@ -120,7 +117,8 @@ def _prismatic(part: Detailed) -> tuple[list[View], list[View]]:
     cut = next(one for one, _ in pairs if abs(one.toward[axis]) > 0.5)
     uncut = View(cut.right, cut.up, "free", caption="As the section, but uncut")
     cut.cut = float(level * cut.toward[axis])
-    return [one for one, _ in pairs], [*(other for _, other in pairs), uncut]
+    usual = [main, pairs[1][0] if cut is main else cut]
+    return usual, [*(view for pair in pairs for view in pair if view not in usual), uncut]
 
 
 def _section_for(mark: Mark, part: Detailed, project: Callable[[View], None]) -> View | None:

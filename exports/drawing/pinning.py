@@ -7,7 +7,7 @@ from itertools import islice
 
 import numpy as np
 
-from ...calc.detailing.marks import Mark, Placing
+from ...calc.detailing.marks import Mark, Placing, Style
 from ...calc.dimensions import Touch
 from .view import Pinned, Spot, View
 
@@ -55,7 +55,8 @@ def pin(mark: Mark, view: View, forced: bool = False) -> Pinned | None:
 
 
 def _pinned(mark: Mark, view: View, forced: bool) -> Pinned | None:
-    for style in dict.fromkeys((one.style, bool(one.seen)) for one in mark.placings):
+    styles: list[tuple[Style, bool]] = [(one.style, bool(one.seen)) for one in mark.placings]
+    for style in dict.fromkeys(styles):
         spots = (
             Spot(tuple(map(view.flat, one.points)), view.flat(one.direction))
             for placing in mark.placings

@@ -7,7 +7,7 @@ from functools import cache
 
 import numpy as np
 
-from ...calc.shapes import Array
+from ...calc.shapes import Plane
 from ...params.errors import BuildError
 from .annotation import annotated, scale_text
 from .blocks import TITLE_WIDTH, Title, frame, title_block
@@ -73,8 +73,8 @@ def _groups(views: Sequence[View], scale: float, draw: Callable[[View, float], l
     return [Group.of(*blocks), *free]
 
 
-def _free_shifts(boxes: Sequence[Box], taken: Sequence[Box], room: Box) -> Array:
-    corners = np.array(boxes)
+def _free_shifts(boxes: Sequence[Box], taken: Sequence[Box], room: Box) -> Plane:
+    corners: Plane = np.array(boxes)
     low = room[0] - complex(corners.real.min(), corners.imag.min())
     high = room[1] - complex(corners.real.max(), corners.imag.max())
     xs, ys = np.arange(high.real, low.real, -2.0), np.arange(high.imag, low.imag, -2.0)
