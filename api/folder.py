@@ -19,7 +19,7 @@ ASSEMBLY_FILE = "assembly.step"
 BOM_FILE = "bom.csv"
 REPORT_FILE = "report.html"
 # A stale file is removed only if it has a name that a build gives.
-_OWN_FILE = re.compile(r"(parts|drawings)/\w[\w.-]*\.(step|stl|pdf|dxf)|bom\.csv|report\.html")
+_OWN_FILE = re.compile(r"(parts|drawings|print)/\w[\w.-]*\.(step|stl|3mf|pdf|dxf)|bom\.csv|report\.html")
 
 
 def part_file(name: str, extension: str) -> str:

@@ -1,0 +1,1 @@
+"""Remodels a design for a 3D printer."""

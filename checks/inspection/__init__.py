@@ -1,0 +1,1 @@
+"""Measures a model or a scan that was made elsewhere."""
