@@ -18,7 +18,7 @@ from .kinds import KINDS
 if TYPE_CHECKING:
     import cadquery
 
-FORMATS = ("step", "stl", "dxf", "pdf", "html")
+FORMATS = ("step", "stl", "3mf", "dxf", "pdf", "html")
 Progress = Callable[[str, float], None]
 
 

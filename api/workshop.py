@@ -13,8 +13,10 @@ from ..calc.sheet import Sheet
 from ..checks.assembly import check_assembly
 from ..checks.part import Measured, measure_part
 from ..checks.reading import read_assembly, read_part, read_stl
+from ..checks.three_mf import check_3mf, read_3mf
 from ..exports import step
 from ..exports.mesh import STL_HEADER, Mesh, tessellate, write_stl
+from ..exports.three_mf import write_3mf
 from ..parts.solids import build_solid
 from ..reports.results import PartFiles
 from .design import Design
@@ -59,9 +61,15 @@ def make_and_measure(design: Design, folder: Path, formats: Set[str], report: Ca
         report(f"measuring {name}", (index + 0.5) / steps)
         measured = _measure(part, folder / step_file, folder / stl_file if stl_file else None, known)
         probes[name] = measured.probe
-        checks += [replace(check, id=f"{name}.{check.id}") for check in measured.checks]
+        own, package = measured.checks, part_file(name, "3mf") if "3mf" in formats else None
+        if package:
+            write_3mf(folder / package, name, meshes[name], title)
+            own = [*own, *check_3mf(read_3mf(folder / package), name, meshes[name])]
+        checks += [replace(check, id=f"{name}.{check.id}") for check in own]
         mass = measured.volume * part.density
-        files.append(PartFiles(name, part.quantity, mass, part.material, part.bought, step_file, stl_file))
+        files.append(
+            PartFiles(name, part.quantity, mass, part.material, part.bought, step_file, stl_file, three_mf=package)
+        )
     report("measuring the assembly", 1 - 1 / steps)
     step.write_assembly(folder / ASSEMBLY_FILE, design._assembly_name, solids, instances, title)
 

@@ -23,6 +23,11 @@ class PartFiles:
     stl: str | None
     pdf: str | None = None
     dxf: str | None = None
+    three_mf: str | None = None
+
+
+def part_entry(part: PartFiles) -> dict[str, Any]:
+    return {name.replace("three_mf", "3mf"): item for name, item in asdict(part).items() if item is not None}
 
 
 def check_entry(check: Check) -> dict[str, Any]:
@@ -69,7 +74,7 @@ def results(
     if tables:
         found["tables"] = {name: table_entry(table) for name, table in tables.items()}
     if parts is not None:
-        found["parts"] = [{name: item for name, item in asdict(part).items() if item is not None} for part in parts]
+        found["parts"] = [part_entry(part) for part in parts]
         found["files"] = list(files)
     return found
 

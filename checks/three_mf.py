@@ -1,0 +1,54 @@
+"""Reads a 3MF file back, strictly, and holds it to the mesh that was measured."""
+
+import ctypes
+from dataclasses import dataclass
+from pathlib import Path
+
+import lib3mf
+import numpy as np
+
+from ..calc.dimensions import FORM_TOLERANCE
+from ..calc.results import Check
+from ..exports.mesh import Mesh
+from ..exports.three_mf import fetch_array, library, pass_arrays
+from ..params import quantities as q
+from ..params.errors import BuildError
+
+
+@dataclass(frozen=True)
+class Package:
+    in_millimetres: bool
+    objects: list[tuple[str, Mesh]]  # those that are built, by name
+
+
+def read_3mf(path: Path) -> Package:
+    model = library().CreateModel()
+    reader = model.QueryReader("3mf")
+    reader.SetStrictModeActive(True)
+    data = path.read_bytes()
+    try:
+        pass_arrays(reader, "lib3mf_reader_readfrombuffer", (ctypes.c_uint8 * len(data)).from_buffer_copy(data))
+    except lib3mf.ELib3MFException as error:
+        raise BuildError(f"{path.name} could not be read back: {error}") from error
+    items, objects = model.GetBuildItems(), []
+    while items.MoveNext():
+        solid = model.GetMeshObjectByID(items.GetCurrent().GetObjectResourceID())
+        vertices, triangles = (
+            np.frombuffer(fetch_array(solid, f"lib3mf_meshobject_get{rows}", row), kind).reshape(-1, 3)
+            for rows, row, kind in (("vertices", lib3mf.Position, "f4"), ("triangleindices", lib3mf.Triangle, "u4"))
+        )
+        objects.append((solid.GetName(), Mesh(vertices.astype(float), triangles.astype(np.int64))))
+    return Package(model.GetUnit() == lib3mf.ModelUnit.MilliMeter, objects)
+
+
+def check_3mf(package: Package, name: str, mesh: Mesh) -> list[Check]:
+    """It builds one object of this name in mm, closed by its own indices, with the triangles of `mesh`."""
+    found = package.objects[0][1] if package.in_millimetres and [one for one, _ in package.objects] == [name] else None
+    same_count = found is not None and len(found.triangles) == len(mesh.triangles)
+    deviation = float(np.abs(found.corners - mesh.corners).max()) if found and same_count else None
+    # lib3mf rounds to single precision again as it writes.
+    allowed = FORM_TOLERANCE + 2 * float(np.spacing(np.float32(np.abs(mesh.vertices).max(initial=0))))
+    return [
+        Check("3mf_watertight", "dimension", q.COUNT, found.open_edges if found else None, 0, None, 0),
+        Check("3mf_deviation", "dimension", q.LENGTH, deviation, 0, None, allowed),
+    ]
