@@ -13,11 +13,10 @@ from ..calc.dimensions import SIZE_TOLERANCE, BevelMesh, BevelSetting
 from ..calc.results import Check
 from ..calc.shapes import Array
 from ..params import quantities as q
-from .bevel_teeth import spherical, trace_turn
 from .faces import Face
+from .flanks import spherical, trace_turn, wrapped
 from .reading import Placed, moved
 from .rolling import POSITIONS, SHARES, Section, roll_checks, section_of, turns
-from .teeth import wrapped
 
 _SPHERES = (0.02, 0.5, 0.98)
 

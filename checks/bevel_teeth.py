@@ -1,35 +1,17 @@
 """Measures every tooth of a bevel gear that stands in its own frame."""
 
 import math
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from ..calc.dimensions import BevelSetting, Touch
-from ..calc.elements.relief import Relief
 from ..calc.shapes import Array, polar
 from .faces import Face
+from .flanks import places_on, spherical, tip_height, trace_turn, wrapped
 from .probe import Probe
-from .teeth import NotFound, ToothSurvey, nearest_tooth, wrapped
-
-
-def spherical(points: Array) -> tuple[Array, Array, Array]:
-    """Distance from the apex, angle from -Z, and angle about Z."""
-    x, y, z = np.moveaxis(points, -1, 0)
-    return np.linalg.norm(points, axis=-1), np.arctan2(np.hypot(x, y), -z), np.arctan2(y, x)
-
-
-def trace_turn(setting: BevelSetting, from_apex: Array | float) -> Array | float:
-    """About Z, of the declared trace. The apex, the cutter's centre and a point of the trace make a triangle."""
-    if not setting.cutter_radius:
-        return 0 * from_apex
-    mean, radius = setting.cone_distance - setting.face_width / 2, setting.cutter_radius
-    centre = math.sqrt(mean**2 + radius**2 - 2 * mean * radius * math.sin(setting.spiral_angle))
-    here, middle = (
-        np.arccos(np.clip((at**2 + centre**2 - radius**2) / (2 * at * centre), -1, 1)) for at in (from_apex, mean)
-    )
-    return setting.hand * (here - middle) / math.sin(setting.pitch_angle)
+from .teeth import NotFound, ToothSurvey, nearest_tooth
 
 
 @dataclass(frozen=True)
@@ -61,11 +43,7 @@ class BevelSurvey(ToothSurvey):
         self._opening = cosine
         # Rows: along the pitch cone and square to it, as radius and z. The matrix is a rotation.
         self._axes = np.array([[sine, -cosine], [cosine, sine]])
-        super().__init__(probe, setting.cone_distance * sine, setting.pressure_angle)
-
-    def _tip_height(self, along: Array | float) -> Array | float:
-        setting = self._setting
-        return setting.addendum - (setting.cone_distance - along) * math.tan(setting.face_angle - setting.pitch_angle)
+        super().__init__(probe, setting, setting.cone_distance * sine)
 
     def _root_height(self, along: float) -> float:
         setting = self._setting
@@ -119,7 +97,7 @@ class BevelSurvey(ToothSurvey):
         return [self._setting.cone_distance - share * self._setting.face_width for share in (0.9, 0.1)]
 
     def _end(self, along: float, facing: int) -> _Lines:
-        heights = np.interp((0.2, 0.8), (0, 1), (self._root_height(along), float(self._tip_height(along))))
+        heights = np.interp((0.2, 0.8), (0, 1), (self._root_height(along), float(tip_height(self._setting, along))))
         return self._probed(self._centres, [(along, height) for height in heights], (facing, 0))
 
     @cached_property
@@ -128,7 +106,9 @@ class BevelSurvey(ToothSurvey):
 
     @cached_property
     def _tips(self) -> _Lines:
-        return self._probed(self._centres, [(at, float(self._tip_height(at))) for at in self._stations()], (0, 1))
+        return self._probed(
+            self._centres, [(at, float(tip_height(self._setting, at))) for at in self._stations()], (0, 1)
+        )
 
     @cached_property
     def _roots(self) -> _Lines:
@@ -146,7 +126,10 @@ class BevelSurvey(ToothSurvey):
         )
         radii = np.zeros(len(self._flanks))
         np.maximum.at(radii, nearest_tooth(wrapped(angle - self._turn(near)), self._centres)[0], np.hypot(x, y))
-        return 2 * np.concatenate([radii, (self._tips.meeting(self._back) @ self._axes)[:, 0]])
+        return np.concatenate([2 * radii, self._crown_diameter()])
+
+    def _crown_diameter(self) -> Array:
+        return 2 * (self._tips.meeting(self._back) @ self._axes)[:, 0]
 
     def _apex_to_crown(self) -> Array:
         return -(self._tips.meeting(self._back) @ self._axes)[:, 1]
@@ -215,31 +198,6 @@ class BevelSurvey(ToothSurvey):
         turn = self._mid_face_turn if self._setting.cutter_radius else 0
         return float(np.abs(wrapped(self._centres + turn)).min()) * self._pitch_radius
 
-    def _flank_points(self) -> tuple[Array, Array, Array]:
-        setting, centres = self._setting, self._centres
-        distance, polar_angle, angle = spherical(np.concatenate([face.samples[1] for face in self._sides]))
-        along = distance * np.cos(polar_angle - setting.pitch_angle)
-        on_flank = (polar_angle > setting.form_angle) & (along > setting.cone_distance - setting.face_width)
-        distance, polar_angle = distance[on_flank], polar_angle[on_flank]
-        tooth, from_centre = nearest_tooth(wrapped(angle[on_flank] - self._turn(distance)), centres)
-        base = math.asin(math.sin(setting.pitch_angle) * math.cos(setting.pressure_angle))
-
-        def unwound(to: Array) -> Array:
-            # A taut string leaves the base circle: the arc it has freed, less the angle back to its end.
-            return np.arccos(np.cos(to) / math.cos(base)) / math.sin(base) - np.arccos(math.tan(base) / np.tan(to))
-
-        ideal = np.diff(self._flanks).ravel()[tooth] / 2 + unwound(np.array(setting.pitch_angle)) - unwound(polar_angle)
-        heel, toe = setting.cone_distance, setting.cone_distance - setting.face_width
-
-        def rise(to: Array) -> Array:
-            return np.arccos(np.cos(to) / math.cos(base)) - math.acos(math.cos(setting.pitch_angle) / math.cos(base))
-
-        def tip(at: Array) -> Array:
-            return rise(np.maximum(setting.pitch_angle + np.arctan(self._tip_height(at) / at), base))
-
-        to_tip = tip(distance) if tip(np.array(toe)) > tip(np.array(heel)) / 3 else tip(np.array(heel))
-        along = (2 * distance - heel - toe) / setting.face_width
-        shapes = np.array(Relief.shapes(along, rise(polar_angle) / setting.profile_reach, rise(polar_angle) / to_tip))
-        # The thickness was gauged at the heel, where the crowning is whole. As an angle, that holds on every sphere.
-        shapes[0] -= distance / heel
-        return (ideal - np.abs(from_centre)) * distance * math.sin(base), shapes, np.array(astuple(setting.relief))
+    def _flank_points(self) -> Array:
+        points = np.concatenate([face.samples[1] for face in self._sides])
+        return points[places_on(self._setting, points).involute]

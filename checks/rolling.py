@@ -11,7 +11,8 @@ from ..calc.dimensions import SIZE_TOLERANCE
 from ..calc.results import Check
 from ..calc.shapes import Array
 from ..params import quantities as q
-from .teeth import nearest_tooth, pair_flanks, wrapped
+from .flanks import wrapped
+from .teeth import nearest_tooth, pair_flanks
 
 Chart = Callable[[Array], tuple[Array, Array]]  # from points to a height that rises towards the tip, and an angle
 _EVEN = 2e-4  # mm of transmission error

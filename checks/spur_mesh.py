@@ -9,10 +9,10 @@ from ..calc.dimensions import SIZE_TOLERANCE, SpurMesh, SpurSetting
 from ..calc.results import Check
 from ..calc.shapes import Array
 from ..params import quantities as q
+from .flanks import wrapped
 from .probe import Probe
 from .reading import Placed
 from .rolling import POSITIONS, SHARES, Section, roll_checks, section_of, turns
-from .teeth import wrapped
 
 _PLANES = (-0.48, 0.0, 0.48)
 _UP = np.array([0.0, 0.0, 1.0])

@@ -1,22 +1,21 @@
 """Measures every spur or helical involute tooth about Z, external or internal."""
 
 import math
-from dataclasses import astuple
 from functools import cached_property
 
 import numpy as np
 
 from ..calc.dimensions import SpurSetting
-from ..calc.elements.relief import Relief
 from ..calc.shapes import Array
 from .faces import Face
+from .flanks import wrapped
 from .probe import Probe
-from .teeth import NotFound, ToothSurvey, nearest_tooth, wrapped
+from .teeth import NotFound, ToothSurvey, nearest_tooth
 
 
 class SpurSurvey(ToothSurvey):
     def __init__(self, probe: Probe, setting: SpurSetting) -> None:
-        super().__init__(probe, setting.pitch_radius, setting.pressure_angle, setting.count)
+        super().__init__(probe, setting, setting.pitch_radius, setting.count)
         self._setting = setting
         self._opening = self._outward = -1 if setting.form_radius > setting.pitch_radius else 1
 
@@ -153,30 +152,5 @@ class SpurSurvey(ToothSurvey):
             centre[:2] += np.linalg.solve(normals, gaps)
         raise NotFound
 
-    def _flank_points(self) -> tuple[Array, Array, Array]:
-        setting = self._setting
-        x, y, z = np.concatenate([face.samples[1] for _, _, face, _ in self._pitch_points] or [np.empty((0, 3))]).T
-        tooth, from_centre = nearest_tooth(
-            wrapped(np.arctan2(y, x) - setting.twist * (z - setting.middle)), self._centres
-        )
-        base = setting.pitch_radius * math.cos(setting.pressure_angle)
-
-        def unwound(radius: Array | float) -> Array:
-            angle = np.arccos(np.minimum(base / radius, 1))
-            return np.tan(angle) - angle
-
-        relief = setting.crowning * (2 * (z - setting.middle) / setting.face_width) ** 2 / setting.pitch_radius
-        narrowing = self._outward * (unwound(np.hypot(x, y)) - unwound(setting.pitch_radius))
-        ideal = np.diff(self._flanks).ravel()[tooth] / 2 - narrowing - relief
-        start, reach, to_tip = setting.relief_rolls
-
-        def shapes(radius: Array, z: Array) -> Array:
-            rise = np.sqrt(np.maximum((radius / base) ** 2 - 1, 0)) - start
-            return np.array(Relief.shapes(2 * (z - setting.middle) / setting.face_width, rise / reach, rise / to_tip))
-
-        gauged = shapes(np.array([setting.pitch_radius]), np.array([setting.middle]))
-        return (
-            (ideal - np.abs(from_centre)) * base,
-            shapes(np.hypot(x, y), z) - gauged,
-            np.array(astuple(setting.relief)),
-        )
+    def _flank_points(self) -> Array:
+        return np.concatenate([face.samples[1] for _, _, face, _ in self._pitch_points] or [np.empty((0, 3))])

@@ -2,21 +2,21 @@
 
 import math
 from abc import ABC, abstractmethod
+from dataclasses import astuple
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
+from ..calc.dimensions import BevelSetting, SpurSetting
 from ..calc.shapes import Array
 from .faces import Face
+from .flanks import places_on, wrapped
 from .probe import Probe, Readings
 
 
 class NotFound(Exception):
     """The gauge met no surface where a tooth should be."""
-
-
-def wrapped(angle: Array) -> Array:
-    return (angle + math.pi) % (2 * math.pi) - math.pi
 
 
 def pair_flanks(crossings: list[tuple[float, int]]) -> Array:
@@ -41,16 +41,21 @@ class ToothSurvey(ABC):
 
     _opening = 1.0  # how much of a space's angle about Z adds to the angle between its flanks
 
-    def __init__(self, probe: Probe, pitch_radius: float, pressure_angle: float, count: int = 0) -> None:
+    def __init__(self, probe: Probe, setting: BevelSetting | SpurSetting, pitch_radius: float, count: int = 0) -> None:
         """`count` is the whole gear's, where the part may be a sector of it."""
-        self._probe, self._count = probe, count
-        self._pitch_radius, self._pressure_angle = pitch_radius, pressure_angle
+        self._probe, self._declared, self._count = probe, setting, count
+        self._pitch_radius, self._pressure_angle = pitch_radius, setting.pressure_angle
 
     def read(self, size: str) -> Readings:
         try:
             return np.atleast_1d(getattr(self, f"_{size}")()).tolist()
         except NotFound:
             return []
+
+    def with_flanks(self, flanks: Array) -> Self:
+        """For flanks that were found in another way: rows as `pair_flanks` gives them."""
+        self._flanks = flanks
+        return self
 
     @abstractmethod
     def _crossings(self) -> list[tuple[float, int]]:
@@ -71,14 +76,18 @@ class ToothSurvey(ABC):
         return self._flanks.mean(axis=1)
 
     @abstractmethod
-    def _flank_points(self) -> tuple[Array, Array, Array]:
-        """For points of the flanks: the metal that is missing from the involute through the gauged thickness, the
-        depth of each relief there for a unit amount, and the amounts that are declared. Depths count from the gauge's.
-        """
+    def _flank_points(self) -> Array: ...
 
     @cached_property
     def _form(self) -> tuple[Array, Array, Array]:
-        return self._flank_points()
+        """For points of the flanks: the metal that is missing from the involute through the gauged thickness, the
+        depth of each relief there for a unit amount, and the amounts that are declared. Depths count from the gauge's.
+        """
+        centres = self._centres
+        places = places_on(self._declared, self._flank_points())
+        tooth, from_centre = nearest_tooth(places.angle, centres)
+        ideal = np.diff(self._flanks).ravel()[tooth] / 2 - places.narrowing
+        return (ideal - np.abs(from_centre)) * places.lever, places.reliefs, np.array(astuple(self._declared.relief))
 
     def _flank_form(self) -> float:
         """The farthest that any flank lies from its declared form."""
