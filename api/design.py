@@ -3,15 +3,18 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..calc.results import Check, Machine, Table, Value
 from ..calc.sheet import Sheet
 from ..params.errors import InputError, Notice
 from ..params.reader import Source, read_parameters
 from ..params.writer import design_file
-from ..reports.results import PartFiles, results
+from ..reports.results import PartFiles, PrintFiles, results
 from .kinds import KINDS
+
+if TYPE_CHECKING:
+    from ..calc.printing.printed import PrintedSet
 
 
 @dataclass(frozen=True)
@@ -53,6 +56,7 @@ class Design(_Outcome):
     """A calculated design."""
 
     _machine: Machine = field(repr=False)
+    _printed: "PrintedSet | None" = field(repr=False, default=None)
 
     @property
     def _assembly_name(self) -> str:
@@ -77,9 +81,11 @@ class Result(_Outcome):
     out: Path
     _parts: tuple[PartFiles, ...] = field(repr=False)
     _files: tuple[str, ...] = field(repr=False, default=())  # those that belong to no one part
+    _pieces: tuple[PrintFiles, ...] = field(repr=False, default=())
 
     def to_dict(self) -> dict[str, Any]:
-        return results(self.kind, self._values, self._checks, self._notices, self._tables, self._parts, self._files)
+        written = self._parts, self._files, self._pieces
+        return results(self.kind, self._values, self._checks, self._notices, self._tables, *written)
 
     @property
     def parts(self) -> list[dict[str, Any]]:
@@ -100,6 +106,12 @@ def calculate(source: Source, *, overrides: Mapping[str, Any] | None = None) -> 
         machine = KINDS[parameters.kind].calculate(sheet)
     except InputError as error:
         raise parameters.refusal(error) from None
+    printed = None
+    if any(key.startswith("print.") for key in parameters.given):
+        from ..calc.printing.remodel import record_print
+
+        printed = record_print(sheet, machine)
     for key in sheet.unused_keys():
         sheet.warn("no-effect", f"{key} has no effect on this design.")
-    return Design(parameters.kind, sheet.by_section(), tuple(sheet.checks), tuple(sheet.notices), sheet.tables, machine)
+    checks, notices = tuple(sheet.checks), tuple(sheet.notices)
+    return Design(parameters.kind, sheet.by_section(), checks, notices, sheet.tables, machine, printed)

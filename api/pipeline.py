@@ -83,9 +83,13 @@ def build(
             report("solving the finite elements", 0.99)
             solved = run_study(study, folder)
             values, tables = {**values, **solved.values}, {**tables, **solved.tables}
-        checks = (*design._checks, *made.checks)
+        checks = (*(check for check in design._checks if not check.is_of_print), *made.checks)
         result = Result(design.kind, values, checks, design._notices, tables, design, Path(out), made.files)
         result = write_documents(result, made, folder, chosen, report)
+        if design._printed:
+            from .print_files import write_print
+
+            result = write_print(result, design._printed, folder, chosen, report)
         if "html" in chosen:
             report("writing the report", 0.99)
             from .report import write_report

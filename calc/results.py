@@ -69,12 +69,32 @@ class Check:
         return bool(above and (self.upper is None or self.actual <= self.upper + slack))
 
     @property
+    def is_of_print(self) -> bool:
+        return self.id.startswith("print.")
+
+    @property
     def miss(self) -> float:
         """How far it lies past its limit, as a share of the larger of the two."""
         if self.actual is None:
             return 1.0
         limit = self.lower if self.lower is not None and self.actual < self.lower else self.upper
         return 0.0 if self.ok or limit is None else abs(self.actual - limit) / max(abs(self.actual), abs(limit))
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A dimension of a part made elsewhere, against the shop's limits. `ok` is None where it could not be judged."""
+
+    id: str
+    quantity: Quantity
+    nominal: float | None
+    lower: float
+    upper: float
+    actual: float | None = None
+    uncertainty: float | None = None
+    ok: bool | None = None
+    basis: Literal["limits", "nominal"] | None = None  # on which it passed
+    note: str = ""
 
 
 @dataclass(frozen=True)

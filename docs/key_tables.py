@@ -1,4 +1,4 @@
-"""Rewrites the table under each kind's "Keys" heading from its schema."""
+"""Rewrites the table under each page's "Keys" heading from the schemas."""
 
 import re
 from pathlib import Path
@@ -36,11 +36,14 @@ def table(kind: str, keys: dict[str, Key]) -> str:
 
 
 def pages() -> dict[Path, str]:
-    found = {}
+    found, by_page = {}, {}
     for name, kind in KINDS.items():
+        for dotted, key in keys_of(kind.schema).items():
+            by_page.setdefault("printing" if dotted.startswith("print.") else name, {})[dotted] = key
+    for name, keys in by_page.items():
         path = Path(__file__).parent / f"{name}.md"
         before, after = re.split(r"(?m)^\| key \| meaning .*\n(?:\|.*\n)*", path.read_text(encoding="utf-8"))
-        found[path] = before + table(name, keys_of(kind.schema)) + after
+        found[path] = before + table(name, keys) + after
     return found
 
 

@@ -23,6 +23,9 @@ def _entry(key: Key) -> dict[str, Any]:
     if key.quantity is q.TEXT:
         choices = [*key.choices, True, False] if "on" in key.choices else list(key.choices)
         return entry | ({"enum": choices} if choices else {"type": "string"})
+    if key.quantity is q.BED:
+        sides = {"type": "array", "minItems": 2, "maxItems": 3, "items": {"type": ["number", "string"]}}
+        return entry | {"anyOf": [{"type": "string"}, sides]}
     forms: list[dict[str, Any]] = [{"type": "string", "pattern": "[0-9¼-¾]"}]
     if key.quantity not in SPELLINGS or key.quantity in (q.LENGTH, q.ANGLE, q.DIAMETRAL_PITCH):
         kind = "integer" if key.quantity is q.COUNT else "number"

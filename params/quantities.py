@@ -33,6 +33,8 @@ class Quantity:
 
 NUMBER = Quantity("number")
 FRACTION = Quantity("fraction")
+SCALE = Quantity("scale")
+BED = Quantity("bed size")  # held as text, in mm
 COUNT = Quantity("count")
 TEXT = Quantity("text")
 BRINELL = Quantity("Brinell hardness")

@@ -6,11 +6,11 @@ from functools import cache
 from itertools import groupby
 from typing import Annotated, Any, get_args, get_origin
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, Field
 from pydantic_core import core_schema
 
 from .errors import Fault
-from .quantities import TEXT, Quantity
+from .quantities import BED, LENGTH, SCALE, TEXT, Quantity
 
 FORMAT = 1
 ROW, MOST_ROWS = "N", 50
@@ -45,6 +45,33 @@ class Section(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
 
+def _printed(help_text: str, low: float, high: float, otherwise: str) -> Key:
+    return Key(LENGTH, f"{help_text}, as printed", low, high, otherwise=otherwise)
+
+
+class Printing(Section):
+    process: Annotated[
+        str | None,
+        Key(
+            TEXT, "Any key here adds files for a 3D printer, under print/", default="fdm", choices=("fdm", "sla", "sls")
+        ),
+    ] = None
+    scale: Annotated[
+        float | None, Key(SCALE, 'Printed size over real size: 0.1, "1:10" or "10 %"', 0.001, 10, default=1)
+    ] = None
+    nozzle: Annotated[
+        float | None, _printed("Nozzle, or the narrowest line that resin or powder holds", 0.02, 3, "by process")
+    ] = None
+    wall: Annotated[float | None, _printed("Least wall thickness", 0.02, 10, "twice the nozzle")] = None
+    clearance: Annotated[float | None, _printed("Gap on each side of a shaft, key or pin", 0.02, 2, "by process")] = (
+        None
+    )
+    backlash: Annotated[float | None, _printed("Least backlash", 0.02, 5, "twice the clearance")] = None
+    bed: Annotated[
+        str | None, Key(BED, 'Width, depth and, if it matters, height: "250 x 210 x 220 mm"', otherwise="not checked")
+    ] = None
+
+
 class Schema(Section):
     """The top level of a parameter file. A key that is left out is None."""
 
@@ -53,6 +80,7 @@ class Schema(Section):
         str | None,
         Key(TEXT, "Units of the sheet. With inch, every length needs its unit", default="mm", choices=("mm", "inch")),
     ] = None
+    print: Printing = Field(default_factory=Printing)
 
     @classmethod
     def conflicts(cls, given: Set[str]) -> Iterator[Fault]:
@@ -64,7 +92,8 @@ class Schema(Section):
 def keys_of(section: type[Section]) -> dict[str, Key]:
     """Every key by its dotted name, in the schema's order. In a list of tables, ROW stands for the row's number."""
     keys: dict[str, Key] = {}
-    for name, field in section.model_fields.items():
+    # Every kind inherits the printer's keys, which belong after its own.
+    for name, field in sorted(section.model_fields.items(), key=lambda item: item[1].annotation is Printing):
         inside = field.annotation
         if get_origin(inside) is dict:
             name, inside = f"{name}.{ROW}", get_args(inside)[1]

@@ -17,6 +17,7 @@ _PIECES = re.compile(
     rf"|(?P<start>^\s*\[*|[{{,]\s*)(?P<key>{_SPACED_WORDS})(?=\s*[=\]])|{_STRING}|#.*"
 )
 _DECIMAL_COMMA = re.compile(r"[-+−]?\d*,\d+(?:[eE][-+]?\d+)?")
+_RATIO = re.compile(r"[\d.]+ *: *[\d.]+")
 _WITH_UNIT = re.compile(r"""Ø|⌀|[\d¼-¾]\s*(?:[^\W\d_]|[°%"'″′]|/\s*[^\W\d])""")
 
 
@@ -43,6 +44,8 @@ def _mend_line(line: str) -> tuple[str, list[str]]:
             return piece[0]
         if _DECIMAL_COMMA.fullmatch(bare):
             slips.append("a decimal comma")
+        elif _RATIO.fullmatch(bare):
+            slips.append("a ratio without its quotes")
         elif _WITH_UNIT.search(bare):
             slips.append("a quantity without its quotes")
         else:

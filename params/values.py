@@ -12,7 +12,8 @@ from .units import SPELLINGS, YEARS, convert, find_unit, unit_choices
 
 _TURNING = (q.ANGLE, q.SMALL_ANGLE, q.SHAFT_SPEED, q.SWING_SPEED, q.TWIST)
 _JOINERS = str.maketrans("", "", "\u200c\u200d")  # invisible, and part of some scripts
-_MARKS = {q.BRINELL: ("hb", "hbw", "нв"), q.ROCKWELL: ("hrc",), q.FRACTION: ("%",)}
+_MARKS = {q.BRINELL: ("hb", "hbw", "нв"), q.ROCKWELL: ("hrc",), q.FRACTION: ("%",), q.SCALE: ("%",)}
+_BED_SIDE = Key(q.LENGTH, "", 10, 20_000)
 _MINUTES_AND_SECONDS = re.compile(r"° ?([0-5]?\d(?:[.,]\d+)?) ?'(?: ?([0-5]?\d(?:[.,]\d+)?) ?\")?")
 _OTHER_SPELLING = {"normalized": "normalised", "inches": "inch", "metric": "mm", "rh": "right", "lh": "left"}
 _OTHER_SPELLING |= {"true": "on", "yes": "on", "false": "off", "no": "off"}
@@ -25,6 +26,10 @@ def plain_name(text: str) -> str:
 
 def read_value(raw: Any, key: Key, inch: bool = False) -> Any:
     """The value, or a ValueError that says what is wrong and how to mend it."""
+    if key.quantity is q.BED:
+        return _bed(raw, inch)
+    if key.quantity is q.SCALE and isinstance(raw, str):
+        raw = _ratio(raw)
     if hasattr(raw, "magnitude") and hasattr(raw, "units"):
         raw = _from_pint(raw, key.quantity)
     if isinstance(raw, str | bool):
@@ -47,6 +52,30 @@ def read_value(raw: Any, key: Key, inch: bool = False) -> Any:
         return int(number)
     value = number if key.quantity.scale == 1 else q.without_noise(number) * key.quantity.scale
     return q.Life(value, calendar=unit == YEARS) if key.quantity is q.TIME else value
+
+
+def _ratio(raw: str) -> Any:
+    """The number for "1:10" or "2x". Any other spelling is left to the usual reader."""
+    text = plain_text(raw).replace("∶", ":")
+    if ":" not in text or len(text) > LONGEST_VALUE:
+        return text.rstrip("x× ")
+    sides = [split_number(side.strip()) for side in text.split(":")]
+    if len(sides) != 2 or any(unit or number <= 0 for number, unit in sides):
+        raise ValueError('it is not a ratio of two sizes. Write it as "1:10"')
+    return sides[0][0] / sides[1][0]
+
+
+def _bed(raw: Any, inch: bool) -> str:
+    """In one spelling, and in mm. A unit at the end serves all sides."""
+    sides = raw if isinstance(raw, list | tuple) else []
+    if isinstance(raw, str) and len(raw) <= LONGEST_VALUE:
+        sides = [side.strip() for side in re.split(r"[xX×х*;]|, |\bby\b", plain_text(raw).strip("[]"))]
+        if len(sides) in (2, 3):
+            last = split_number(sides[-1])[1]
+            sides = [side if split_number(side)[1] else f"{side} {last}" for side in sides]
+    if len(sides) not in (2, 3):
+        raise ValueError('it is not two or three lengths. Write it as "250 x 210 x 220 mm"')
+    return " x ".join(f"{read_value(side, _BED_SIDE, inch):.10g}" for side in sides) + " mm"
 
 
 def _from_pint(raw: Any, quantity: q.Quantity) -> Any:
@@ -119,4 +148,8 @@ def _check_range(number: float, key: Key) -> None:
         return
     if key.quantity is q.FRACTION and 1 < number <= 100:
         raise ValueError(f'a fraction is at most 1. Write {number / 100:g} or "{number:g} %"')
+    if key.quantity is q.SCALE and number > 1:
+        raise ValueError(
+            f'it would enlarge {number:g} times. Give {key.range_text()}; a model is written "1:{number:g}"'
+        )
     raise ValueError(f"{f'{number:g} {key.quantity.unit}'.strip()} is out of range. Give {key.range_text()}")

@@ -26,7 +26,21 @@ class PartFiles:
     three_mf: str | None = None
 
 
-def part_entry(part: PartFiles) -> dict[str, Any]:
+@dataclass(frozen=True)
+class PrintFiles:
+    """A piece for the printer. Its size on the bed is in mm."""
+
+    name: str
+    quantity: int
+    size: list[float]
+    supports: bool
+    remark: str
+    pose: list[list[float]]  # 4 by 4, from the part's own frame, scaled, to the file's
+    stl: str | None
+    three_mf: str | None
+
+
+def part_entry(part: PartFiles | PrintFiles) -> dict[str, Any]:
     return {name.replace("three_mf", "3mf"): item for name, item in asdict(part).items() if item is not None}
 
 
@@ -61,6 +75,7 @@ def results(
     tables: Mapping[str, Table],
     parts: Iterable[PartFiles] | None = None,
     files: Iterable[str] = (),
+    printed: Iterable[PrintFiles] = (),
 ) -> dict[str, Any]:
     entries = [check_entry(check) for check in checks]
     found = {
@@ -76,6 +91,8 @@ def results(
     if parts is not None:
         found["parts"] = [part_entry(part) for part in parts]
         found["files"] = list(files)
+    if pieces := [part_entry(piece) for piece in printed]:
+        found["print"] = pieces
     return found
 
 

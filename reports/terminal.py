@@ -10,7 +10,7 @@ from rich.text import Text
 from ..calc.results import Check, Table, Value
 from ..params import quantities as q
 from .numbers import check_decimals, column_texts, is_curve, number_text, unit_of, value_cells
-from .results import PartFiles
+from .results import PartFiles, PrintFiles
 
 Row = tuple[Sequence[str], str]  # its cells and its style
 _MOST_LISTED = 150
@@ -18,6 +18,7 @@ _CHECK_TITLES = {
     "design": "Design checks",
     "dimension": "Measured on the parts' files",
     "assembly": "Measured on the assembly",
+    "print": "Checks of the print",
 }
 
 
@@ -68,9 +69,9 @@ def print_tables(console: Console, tables: Mapping[str, Table], inch: bool) -> N
 
 
 def print_checks(console: Console, checks: Sequence[Check], inch: bool) -> None:
-    for kind, group in groupby(checks, lambda check: check.type):
+    for kind, group in groupby(checks, lambda check: "print" if check.is_of_print else check.type):
         title, shown = _CHECK_TITLES[kind], list(group)
-        if kind == "dimension" and len(shown) > _MOST_LISTED:
+        if kind in ("dimension", "print") and len(shown) > _MOST_LISTED:
             title += f": {sum(check.ok for check in shown)} of {len(shown)} are ok; results.json lists them all"
             shown = [check for check in shown if not check.ok]
         decimals = check_decimals(kind, inch)
@@ -93,9 +94,30 @@ def print_parts(console: Console, parts: Iterable[PartFiles], folder: str, inch:
     console.print(Text(f"Written to {folder}"), soft_wrap=True)
 
 
+def print_pieces(console: Console, pieces: Sequence[PrintFiles]) -> None:
+    """In millimetres whatever the design's units, as slicers are."""
+    rows = [
+        (
+            (
+                one.name,
+                str(one.quantity),
+                " x ".join(f"{size:.1f}" for size in one.size),
+                "yes" * one.supports,
+                one.remark,
+            ),
+            "",
+        )
+        for one in pieces
+    ]
+    if rows:
+        _print_table(console, "To print", [(("name", "quantity", "size, mm", "supports", ""), "dim"), *rows], (1, 2))
+
+
 def print_verdict(console: Console, checks: Sequence[Check]) -> None:
     if failed := [check.id for check in checks if not check.ok]:
         console.print(Text(f"FAILED {len(failed)} of {len(checks)} checks: {', '.join(failed)}", "bold red"))
+    elif checks and all(check.is_of_print for check in checks):
+        console.print("The teeth print. With no duty, strength was not checked.")
     elif checks:
         console.print(Text(f"All {len(checks)} checks passed.", "bold green"))
     else:

@@ -1,0 +1,78 @@
+"""Measures one printed piece's mesh: that it is one closed solid on the bed, its walls, and its size."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from ..calc.dimensions import FORM_TOLERANCE
+from ..calc.printing.printer import Printer
+from ..calc.results import Check
+from ..calc.shapes import Array
+from ..exports.mesh import Mesh, as_manifold
+from ..params import quantities as q
+
+_SAMPLES = 3000
+_OPPOSED = math.cos(math.radians(30))  # faces at a greater angle make an edge, not a wall
+_AROUND = np.exp(2j * math.pi * np.arange(8) / 8)
+
+
+def check_piece(mesh: Mesh, printer: Printer) -> list[Check]:
+    """Their ids lack the piece's name."""
+    open_edges = mesh.open_edges
+    solid = None if open_edges else as_manifold(mesh)
+    checks = [
+        Check("watertight", "dimension", q.COUNT, open_edges, 0, None, 0),
+        Check("solids", "dimension", q.COUNT, None if solid is None else len(solid.decompose()), 1, 1, 1),
+        Check("on_bed", "dimension", q.LENGTH, float(mesh.vertices[:, 2].min()), 0, -FORM_TOLERANCE, FORM_TOLERANCE),
+    ]
+    wall = None if solid is None else least_wall(mesh, solid, printer.wall)
+    # A wall that was drawn at the limit must not fail by its chords.
+    checks.append(Check("wall_thickness", "dimension", q.LENGTH, wall, None, printer.wall - printer.chord))
+    if printer.bed:
+        share = max(float(size) / room for size, room in zip(np.ptp(mesh.vertices, axis=0), printer.bed, strict=False))
+        checks.append(Check("bed_share", "dimension", q.NUMBER, share, None, None, 1))
+    return checks
+
+
+def least_wall(mesh: Mesh, solid: Any, spread: float) -> float:
+    """Along rays from the triangles' middles to an opposite face.
+
+    A thin place counts with the greatest thickness within `spread` of it. So a wall counts, and the short
+    web between a small hole and an edge, whose loss does no harm, does not.
+    """
+    areas = mesh.area_vectors
+    sizes = np.linalg.norm(areas, axis=1)
+    # Evenly by area, and every triangle that is larger than its share.
+    chosen = np.unique(np.searchsorted(np.cumsum(sizes), (np.arange(_SAMPLES) + 0.5) / _SAMPLES * sizes.sum()))
+    starts, inwards = mesh.corners[chosen].mean(axis=1), -areas[chosen] / sizes[chosen, None]
+    least = float(np.ptp(mesh.vertices, axis=0).min())
+    # Rays start under any fold that a sliver may have.
+    hair, reach = 1e-3 * spread, least
+    depths = np.array(
+        [_exit(solid, at + hair * way, way, reach, _OPPOSED) for at, way in zip(starts, inwards, strict=True)]
+    )
+    for index in np.argsort(depths, kind="stable"):
+        if depths[index] + 2 * hair >= least:
+            break
+        way, depth = inwards[index], depths[index] + hair
+        least = min(least, max(depth, _thickest_around(solid, starts[index] + way * depth / 2, way, spread, least)))
+    return least
+
+
+def _exit(solid: Any, start: Array, way: Array, reach: float, squareness: float) -> float:
+    """How far a ray runs inside the solid. Infinite if it starts outside, goes further, or leaves at a slant."""
+    hits = solid.ray_cast(start, start + reach * way)
+    return hits[0].distance * reach if hits and np.dot(hits[0].normal, way) > squareness else math.inf
+
+
+def _thickest_around(solid: Any, middle: Array, way: Array, spread: float, enough: float) -> float:
+    across = np.cross(way, np.eye(3)[np.abs(way).argmin()])
+    across /= np.linalg.norm(across)
+    points = middle + spread * (np.outer(_AROUND.real, across) + np.outer(_AROUND.imag, np.cross(way, across)))
+    thickest = 0.0
+    for point in points[np.asarray(solid.winding_number(points)) > 0]:
+        thickest = max(thickest, sum(_exit(solid, point, sign * way, enough, 0) for sign in (1, -1)))
+        if thickest >= enough:
+            break
+    return thickest

@@ -1,0 +1,80 @@
+"""Takes a printed set through its motion: nothing overlaps, moving pieces keep apart, and the teeth have play."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence, Set
+from itertools import product
+from typing import Any
+
+import numpy as np
+from manifold3d import Manifold, OpType
+
+from ..calc.printing.printed import Engagement
+from ..calc.printing.printer import Printer
+from ..calc.results import Check
+from ..calc.rounding import edge
+from ..calc.shapes import Array
+from ..params import quantities as q
+from .contacts import Body, PartMesh
+
+Position = Mapping[str, Array]  # each instance's pose
+
+
+def check_motion(
+    pieces: Mapping[str, PartMesh], positions: Sequence[Position], may_meet: Set[frozenset[str]], printer: Printer
+) -> list[Check]:
+    """`pieces` are by instance. The pairs that `may_meet` need no clearance, but must not overlap either."""
+    depth, clearance, judged = 0.0, printer.clearance, set()
+    for position in positions:
+        for first, second in _near_pairs(pieces, position, printer.clearance):
+            poses = np.array([np.linalg.solve(one[first], one[second]) for one in (position, *positions[:3])])
+            moving = bool(np.ptp(poses, axis=0).max() > 1e-5) and frozenset((first, second)) not in may_meet
+            key = pieces[first].name, pieces[second].name, moving, (poses[0].round(4) + 0.0).tobytes()
+            if key in judged:
+                continue
+            judged.add(key)
+            one, other = Body(pieces[first], np.eye(4)), Body(pieces[second], poses[0])
+            gap = one.solid.min_gap(other.solid, clearance) if moving and clearance else 0
+            clearance = min(clearance, gap) if moving else clearance
+            if not gap:
+                depth = max(depth, one.overlap(other) or 0)
+    checks = [Check("interference", "assembly", q.LENGTH, depth, 0, None, printer.chord)]
+    if any(key[2] for key in judged):
+        checks.append(Check("running_gap", "assembly", q.LENGTH, clearance, None, printer.clearance / 2))
+    return checks
+
+
+def _near_pairs(pieces: Mapping[str, PartMesh], position: Position, reach: float) -> Iterator[tuple[str, str]]:
+    names, boxes = list(pieces), []
+    for name in names:
+        corners = np.array(list(product(*np.reshape(pieces[name].solid.bounding_box(), (2, 3)).T)))
+        placed = corners @ position[name][:3, :3].T + position[name][:3, 3]
+        boxes.append((placed.min(axis=0) - reach, placed.max(axis=0)))
+    low, high = np.transpose(boxes, (1, 0, 2))
+    meets = (low[:, None] <= high[None]).all(axis=2)
+    for first, second in np.argwhere(np.triu(meets & meets.T, 1)):
+        yield names[first], names[second]
+
+
+def check_backlash(teeth: Engagement, pieces: Mapping[str, PartMesh], position: Position, scale: float) -> Check:
+    """Turns the first member either way until it meets the second. Chords only add to it, unless a flank is hollow."""
+    gear, radius, nominal = pieces[teeth.first], teeth.radii[0] * scale, teeth.backlash * scale
+    mates = [
+        pieces[name].solid.transform(np.linalg.solve(position[teeth.first], position[name])[:3])
+        for name in teeth.second
+    ]
+    mate = Manifold.batch_boolean([_within_box_of(one, gear.solid, nominal) for one in mates], OpType.Add)
+    near = _within_box_of(gear.solid, mate, 4 * nominal)
+
+    def free(arc: float) -> bool:
+        return (near.rotate((0, 0, math.degrees(arc / radius))) ^ mate).is_empty()
+
+    found = sum(abs(edge(free, 0, way * 2 * nominal, 8)) for way in (1, -1)) if free(0) else 0.0
+    slack = nominal / 64 + 2 * (gear.chord + pieces[teeth.second[0]].chord)
+    return Check(f"{teeth.first}.backlash", "assembly", q.LENGTH, found, nominal, max(nominal - slack, nominal / 2))
+
+
+def _within_box_of(solid: Any, other: Any, margin: float) -> Any:
+    if other.is_empty():
+        return other
+    low, high = np.reshape(other.bounding_box(), (2, 3))
+    return solid ^ Manifold.cube(high - low + 2 * margin).translate(low - margin)

@@ -1,0 +1,55 @@
+"""From a mesh boolean's result to triangles that stay closed in a file's single precision."""
+
+from typing import Any
+
+import numpy as np
+
+from ..params.errors import BuildError
+from .mesh import Mesh
+
+_SIMPLIFIED = (0.001, 0.02, 0.1)  # in chords
+
+
+def exact_mesh(solid: Any) -> Mesh:
+    raw = solid.to_mesh64()
+    return Mesh(np.array(raw.vert_properties)[:, :3], np.array(raw.tri_verts, np.int64))
+
+
+def welded_mesh(solid: Any, chord: float) -> Mesh:
+    """It stands on z = 0. Booleans leave slivers, so as little is taken off as gets rid of them."""
+    found = []
+    for share in _SIMPLIFIED:
+        # Scraps thinner than a chord are left where two cuts nearly meet.
+        lumps = [one for one in solid.as_original().simplify(share * chord).decompose() if not _is_scrap(one, chord)]
+        exact = exact_mesh(sum(lumps[1:], lumps[0]) if lumps else solid)
+        if len(exact.triangles):
+            found.append(mesh := Mesh.welded(_standing(_parted(exact, chord / 10), chord).astype(np.float32)))
+            if not mesh.open_edges and np.linalg.norm(mesh.area_vectors, axis=1).min() > 0:
+                return mesh
+    if not found:
+        raise BuildError("a printed piece came out empty")
+    return min(found, key=lambda mesh: mesh.open_edges)
+
+
+def _is_scrap(lump: Any, chord: float) -> bool:
+    return 2 * abs(lump.volume()) < chord * lump.surface_area() / 10
+
+
+def _parted(mesh: Mesh, step: float) -> Mesh:
+    """Where a hole just touches a face, two corners share a place. Each draws back towards its own neighbours."""
+    single = mesh.vertices.astype(np.float32) + np.float32(0)
+    _, place, count = np.unique(single.view("V12").ravel(), return_inverse=True, return_counts=True)
+    vertices = mesh.vertices.copy()
+    for index in np.flatnonzero(count[place] > 1):
+        ways = mesh.vertices[mesh.triangles[(mesh.triangles == index).any(axis=1)]].reshape(-1, 3) - vertices[index]
+        way = (ways / np.maximum(np.linalg.norm(ways, axis=1, keepdims=True), step)).sum(axis=0)
+        vertices[index] += step * way / max(float(np.linalg.norm(way)), 1e-12)
+    return Mesh(vertices, mesh.triangles)
+
+
+def _standing(mesh: Mesh, chord: float) -> np.ndarray:
+    """Its corners, with those on the bed at 0 exactly."""
+    corners = mesh.corners
+    corners[..., 2] -= corners[..., 2].min()
+    corners[..., 2] *= corners[..., 2] > 1e-3 * chord
+    return corners
