@@ -36,7 +36,8 @@ def design_stub(own: Sheet, reducer: Sheet, bore: float, torque: float, end_limi
     flange, thickness = circle + round_up(2.5 * bolt.diameter), round_up(0.2 * bore + 2)
     own.put("length", length, q.LENGTH, "the key and its margins")
     shear = bought.fitted_bolt_shear(bolt, _BOLTS, circle, torque)
-    own.limit("bolt_shear", shear, q.STRESS, 0.2 * bought.BOLT_YIELD, "τ = 8 T / (π d² n D_b)")
+    operands = {"T": (torque, q.TORQUE), "d": (bolt.diameter, q.LENGTH), "n": _BOLTS, "D_b": "bolt_circle"}
+    own.limit("bolt_shear", shear, q.STRESS, 0.2 * bought.BOLT_YIELD, "τ = 8 T / (π d² n D_b)", **operands)
 
     outside = [
         Band("flange_", flange, thickness, chamfer=0.5),

@@ -103,7 +103,8 @@ def _choose_bolts(sheet: Sheet, size: Size, torque: float) -> tuple[bought.Threa
     if count > most:
         bolts.refuse("count", f"a spanner would not fit between them. Give at most {most}")
     bolts.put("circle_diameter", circle, q.LENGTH, "midway across the flange")
-    shear = bolts.citing("statics").put("shear", shear_of_one / count, q.STRESS, "τ = 8 T_d / (π d² n D_b)")
+    operands = {"d": (thread.diameter, q.LENGTH), "n": count, "D_b": "circle_diameter"}
+    shear = bolts.citing("statics").put("shear", shear_of_one / count, q.STRESS, "τ = 8 T_d / (π d² n D_b)", **operands)
     sheet.check("bolt_shear", shear, q.STRESS, upper=allowed)
     return thread, count, circle
 

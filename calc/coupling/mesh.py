@@ -60,16 +60,18 @@ def design_mesh(sheet: Sheet, size: Size, misalignment: float) -> Mesh:
 
         if not fits(crowning) and fits(0.2 * m):
             crowning = edge(fits, 0.2 * m, crowning, 14)
-    formula = "c = b tan γ / (3 cos α), so that contact stays in the middle three quarters; more for a small backlash"
+    formula = "c = b tan γ / (3 cos α), rounded up so that contact stays in the middle three quarters, or more"
     microns = round_up(q.FINE_LENGTH.shown(crowning))
-    hub = replace(hub, crowning=teeth.choose("crowning", microns * q.FINE_LENGTH.scale, formula))
+    angles = {"γ": (misalignment, q.ANGLE), "α": (PRESSURE_ANGLE, q.ANGLE)}
+    formula += " for a small backlash"
+    hub = replace(hub, crowning=teeth.choose("crowning", microns * q.FINE_LENGTH.scale, formula, "sized", **angles))
     teeth.put("crowning_radius", b**2 / (8 * hub.crowning), q.LENGTH, "R_c = b² / (8 c)")
     needed = teeth.put(
         "backlash_needed", backlash_needed(hub, misalignment), q.LENGTH, "about R_c γ², from the flank's points"
     )
     usual = max(needed / 0.7, 0.03 * m + 0.02)
     backlash = teeth.citing(OWN_RULE).choose(
-        "backlash", round_up(usual, step_for(usual)), "what is needed / 0.7, at least 0.03 m + 0.02"
+        "backlash", round_up(usual, step_for(usual)), "max(j_n / 0.7, 0.03 m + 0.02), rounded up", j_n="backlash_needed"
     )
     _refuse_pointed(teeth, hub, backlash)
     hub = replace(hub, thickness=hub.thickness - backlash / 2)
@@ -122,8 +124,11 @@ def tooth_dimensions(sheet: Sheet, tooth: HubTooth | SleeveTooth) -> list[Dimens
         q.LENGTH,
         "a ball that touches near the pitch circle",
     )
-    formula = f"M = d_b / cos φ {'−' if internal else '+'} D, at mid-face; times cos(90° / z) for odd z"
-    pins = sheet.put("over_pins", pin_size(z, tooth.module, tooth.thickness, pin, internal), q.LENGTH, formula)
+    odd, sign = " cos(90° / z)" * (z % 2), "−" if internal else "+"
+    half_angle = "π / z − s / d + inv α − D / d_b" if internal else "s / d + inv α + D / d_b − π / z"
+    formula = f"M = d_b{odd} / cos φ {sign} D, d_b = d cos α, φ = arcinv({half_angle}); at mid-face"
+    size = pin_size(z, tooth.module, tooth.thickness, pin, internal)
+    pins = sheet.put("over_pins", size, q.LENGTH, formula, z=z, D=pin, α=(PRESSURE_ANGLE, q.ANGLE))
     sizes.put("accuracy_grade", _GRADE, q.COUNT, "usual for a coupling's shaped teeth")
     allowed = record_tolerances(sheet, _GRADE, 2 * tooth.pitch_radius, tooth.module, b)
     thinner = record_thickness_tolerance(sheet, allowed, PRESSURE_ANGLE)
@@ -140,10 +145,14 @@ def tooth_dimensions(sheet: Sheet, tooth: HubTooth | SleeveTooth) -> list[Dimens
         diameter("root_diameter", root, [middle], inside=internal, angles=spaces),
         height("face_width", *ends),
         Dimension("tooth_thickness", tooth.thickness, SpurReading(setting, "tooth_thickness"), Limits(-thinner, 0)),
-        Dimension("over_pins", pins, SpurReading(setting, "over_pins"), Limits(0, sunk) if internal else Limits(-sunk, 0)),
+        Dimension(
+            "over_pins", pins, SpurReading(setting, "over_pins"), Limits(0, sunk) if internal else Limits(-sunk, 0)
+        ),
         Dimension("crowning", tooth.crowning, SpurReading(setting, "end_thinning")),
         Dimension("pitch_error", 0, SpurReading(setting, "pitch_error"), Limits(0, allowed.cumulative_pitch)),
-        Dimension("flank_form", 0, SpurReading(setting, "flank_form"), Limits(0, allowed.profile), tolerance=FORM_TOLERANCE),
+        Dimension(
+            "flank_form", 0, SpurReading(setting, "flank_form"), Limits(0, allowed.profile), tolerance=FORM_TOLERANCE
+        ),
         Dimension("tooth_position", 0, SpurReading(setting, "tooth_position")),
     ]
     if not internal:

@@ -75,8 +75,9 @@ def record_fit(sheet: Sheet, name: str, size: float, fit_key: str, fit: str, *, 
     if fit[0].isupper() != hole:
         sheet.refuse(fit_key, f"{fit} is for a {'shaft' if hole else 'hole'}. Give {example}")
     sheet = sheet.citing(SOURCE)
-    sheet.put(f"{name}_min", size + found.lower, LENGTH, f"lower limit of {size:g} {fit}")
-    sheet.put(f"{name}_max", size + found.upper, LENGTH, f"upper limit of {size:g} {fit}")
+    for end, side, deviation in (("min", "lower", found.lower), ("max", "upper", found.upper)):
+        formula = f"d + Δ, the {side} limit of {size:g} {fit}"
+        sheet.put(f"{name}_{end}", size + deviation, LENGTH, formula, d=size, Δ=deviation)
     return found
 
 

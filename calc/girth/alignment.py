@@ -68,7 +68,8 @@ def read_skew(sheet: Sheet, now: Proportions) -> Skew:
     own, b, errors = sheet.at("alignment"), min(now.face_widths), []
     for name, count in zip(now.names, now.teeth, strict=True):
         slope = tooth_tolerances(sheet.settled("teeth.accuracy_grade"), count * now.module, now.module, b).lead_slope
-        errors.append(sheet.choose(f"{name}.lead_error", slope / b, "f_HβT / b", "computed"))
+        operands = {"f_HβT": (slope, q.LENGTH), "b": (b, q.LENGTH)}
+        errors.append(sheet.choose(f"{name}.lead_error", slope / b, "f_HβT / b", "computed", **operands))
     diameter = now.teeth[1] * now.module
     runout = own.citing(_RUNOUT).choose("axial_runout", round_up(diameter / 12_000, 0.01), "0.083 mm for each metre")
     distance = own.choose("support_distance", sheet.given("shell.diameter"), "one shell diameter")
@@ -79,21 +80,26 @@ def read_skew(sheet: Sheet, now: Proportions) -> Skew:
 def record_skew(sheet: Sheet, skew: Skew, width: float, per_angle: float, strong_at: Callable[[Skew], bool]) -> None:
     """`per_angle` is k = c γ b² / (2 F) for each radian of skew."""
     own = sheet.at("alignment").citing(SOURCE)
-    own.put("tilt", skew.tilt, q.SMALL_ANGLE, "s = ξ / d2 + e / L")
-    formula = "γ = √(Δ1² + Δ2² + (s sin ψ + γ_p)² cos² α + (s cos ψ + γ_n)² sin² α)"
-    own.put("peak_skew_angle", skew.peak, q.SMALL_ANGLE, f"greatest {formula}")
-    own.put("least_skew_angle", float(skew.total(_TURN).min()), q.SMALL_ANGLE, "its least over a turn")
+    sizes = {"ξ": "axial_runout", "d2": (skew.diameter, q.LENGTH), "e": "sag", "L": "support_distance"}
+    own.put("tilt", skew.tilt, q.SMALL_ANGLE, "s = ξ / d2 + e / L", **sizes)
+    total, totals = "√(Δ1² + Δ2² + (s sin ψ + γ_p)² cos² α + (s cos ψ + γ_n)² sin² α)", skew.total(_TURN)
+    α, b = (skew.pressure_angle, q.ANGLE), (width, q.LENGTH)
+    for key, formula, at in (
+        ("peak_skew_angle", f"γ = {total}, the greatest over a turn", totals.argmax()),
+        ("least_skew_angle", f"{total}, the least over a turn", totals.argmin()),
+    ):
+        own.put(key, float(totals[at]), q.SMALL_ANGLE, formula, ψ=(float(_TURN[at]), q.ANGLE), α=α)
     most = [
         own.choose(f"max_{name}", round(limit * width / 700, 3) or 0.001, f"{limit} mm in 700, as for their kiln")
         for name, limit in (("skew", 0.24), ("non_parallelism", 0.34))
     ]
-    sheet.check("skew", own.put("skew", skew.peak * width, q.LENGTH, "γ b"), q.LENGTH, upper=most[0])
-    apart = own.put("non_parallelism", skew.non_parallelism * width, q.LENGTH, "(s + |γ_n|) b sin α")
+    sheet.check("skew", own.put("skew", skew.peak * width, q.LENGTH, "γ b", b=b), q.LENGTH, upper=most[0])
+    apart = own.put("non_parallelism", skew.non_parallelism * width, q.LENGTH, "(s + |γ_n|) b sin α", b=b, α=α)
     sheet.check("non_parallelism", apart, q.LENGTH, upper=most[1])
     k, bed = per_angle * skew.peak, own.citing(_BED)
-    bed.put("load_parameter", k, q.NUMBER, "k = c_γβ γ b² / (2 F), F = F_t K_A K_v")
-    bed.put("contact_share", contact_share(k), q.FRACTION, "of the face that carries: 1, or 1 / √k past k = 1")
-    bed.put("peak_load", uneven_load(k), q.NUMBER, "over the mean: 1 + k, or 2 √k past k = 1")
+    bed.put("load_parameter", k, q.NUMBER, "k = 0.85 c_γα γ b² / (2 F), F = F_t K_A K_v", b=b)
+    bed.put("contact_share", contact_share(k), q.FRACTION, "1 / √max(k, 1), of the face that carries")
+    bed.put("peak_load", uneven_load(k), q.NUMBER, f"{'2 √k' if k > 1 else '1 + k'}, over the mean")
     if k > 1:
         sheet.warn("partial-contact", f"At the worst point of a turn only {contact_share(k):.0%} of the face carries.")
 
@@ -140,15 +146,17 @@ def record_backlash(sheet: Sheet, now: Proportions, clearance: float, growth: fl
     own = sheet.at("alignment").citing("involute geometry")
     wobble = radial_runout(sheet, now.teeth[1] * now.module) / 2
     cold, hot = wobble * np.cos(_ROWS), wobble * np.cos(_ROWS) + growth
-    formula = "j, less about 2 tan α times the half runout"
-    least = own.put(
-        "least_backlash", float(backlash_at(now, wobble)), q.LENGTH, f"cold, with a fixed pinion: {formula}"
-    )
-    most = own.put("greatest_backlash", float(backlash_at(now, -wobble)), q.LENGTH, "half a turn later")
-    tightest = own.put(
-        "hot_backlash", float(backlash_at(now, wobble + growth)), q.LENGTH, "the least, after the growth"
-    )
-    room = own.put("hot_clearance", clearance - wobble - growth, q.LENGTH, "at the root, with a fixed pinion")
+
+    def backlash(key: str, closer: float, remark: str) -> float:
+        formula = f"(a − e) (j / a + 2 (inv φ − inv α_w)), φ = acos(min(a cos α_w / (a − e), 1)); {remark}"
+        found = float(backlash_at(now, closer))
+        return own.put(key, found, q.LENGTH, formula, e=closer, α_w=(now.working_angle, q.ANGLE))
+
+    least = backlash("least_backlash", wobble, "cold, with a fixed pinion; e is half the runout")
+    most = backlash("greatest_backlash", -wobble, "half a turn later")
+    tightest = backlash("hot_backlash", wobble + growth, "the least, after the growth")
+    formula, room = "c − e − u: at the root, with a fixed pinion", clearance - wobble - growth
+    own.put("hot_clearance", room, q.LENGTH, formula, c=clearance, e=wobble, u=growth)
     if floating:
         least = most = tightest = now.backlash
         room = clearance

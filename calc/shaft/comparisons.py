@@ -4,6 +4,7 @@ import math
 
 SHIGLEY = "distortion-energy method of Shigley (second-hand)"
 IACS = "IACS UR M68 (second-hand); it is for propulsion shafts, so only a comparison"
+IACS_SMALL_BORE = 0.4  # up to this share of the diameter, a bore does not count
 
 
 def endurance_limit(tensile: float, diameter: float) -> float:
@@ -44,5 +45,5 @@ CRITERIA = {
 def iacs_diameter(torque: float, tensile: float, k: float, bore_share: float = 0.0) -> float:
     """d = 100 k ((P / n) 560 / (R_m + 160))^(1/3), with P in kW and n in rpm."""
     power_per_speed = torque * math.pi / 30 / 1e6
-    hollow = 1 - bore_share**4 if bore_share > 0.4 else 1
+    hollow = 1 - bore_share**4 if bore_share > IACS_SMALL_BORE else 1
     return 100 * k * (power_per_speed * 560 / (tensile + 160) / hollow) ** (1 / 3)

@@ -65,21 +65,24 @@ def rate_shaft(sheet: Sheet, own: Sheet, shaft: SteppedShaft, loads: ShaftLoads,
     bendings = tuple(beam.bend(case) for case in loads.cases)
     strength, rated = strength_of(shaft), []
     standard = own.citing(din743.SOURCE)
-    standard.put(
-        "tensile_strength_at_size", strength.tensile, q.STRESS, "R_m (1 − 0.26 lg(d / 16)), d the largest diameter"
-    )
-    standard.put("yield_strength_at_size", strength.yield_point, q.STRESS, "R_e (1 − 0.34 lg(d / 16))")
+    steel, size = shaft.steel.strength, min(max(16, *(step.diameter for step in shaft.steps)), 300)
+    formula = "R_m (1 − 0.26 lg(d / 16)); d is the largest diameter, from 16 to 300 mm"
+    standard.put("tensile_strength_at_size", strength.tensile, q.STRESS, formula, R_m=steel.tensile, d=size)
+    formula = "R_e (1 − 0.34 lg(d / 16))"
+    standard.put("yield_strength_at_size", strength.yield_point, q.STRESS, formula, R_e=steel.yield_point, d=size)
     for name, notch, start, end in _notches(shaft, strength):
         moment = max(beam.greatest_moment(bending, start, end) for bending in bendings)
         stresses = _stresses(shaft, loads, notch.diameter, moment, start, end)
         fatigue, static = din743.safeties(notch, strength, stresses, hollow=shaft.bore > 0)
         rated.append((min(fatigue, static), notch, stresses))
-        _record_notch(sheet.citing(din743.SOURCE), name, notch, stresses, fatigue, static, limits)
+        formulas = din743.formulas(notch, strength, stresses, hollow=shaft.bore > 0)
+        _record_notch(sheet.citing(din743.SOURCE), name, formulas, fatigue, static, limits)
     _, *worst = min(rated, key=lambda one: one[0])
 
     own = own.citing(BEAM_SOURCE)
     wind_up = sum(torque * _torsional_compliance(shaft, first, last) for first, last, torque in loads.torques)
-    own.put("wind_up", wind_up, q.ANGLE, "φ = Σ T l / (G I_p), between the seats' middles")
+    torque, formula = max(one[2] for one in loads.torques), "φ = Σ T l / (G I_p), between the seats' middles"
+    own.put("wind_up", wind_up, q.ANGLE, formula, T=(torque, q.TORQUE), G=(SHEAR_MODULUS, q.STRESS))
     own.put("bending_moment", max(float(np.abs(one.moments).max()) for one in bendings), q.TORQUE, "the greatest")
     exact, rayleigh, dunkerley = beam.critical_speeds()
     own.put("critical_speed", exact, q.SHAFT_SPEED, "first bending mode of the lumped masses")
@@ -151,30 +154,20 @@ def _stresses(
 
 
 def _record_notch(
-    sheet: Sheet,
-    name: str,
-    notch: din743.Notch,
-    stresses: din743.Stresses,
-    fatigue: float,
-    static: float,
-    limits: Limits,
+    sheet: Sheet, name: str, formulas: din743.Formulas, fatigue: float, static: float, limits: Limits
 ) -> None:
-    loading = f"σ_b = {stresses.amplitude[1]:.3g} MPa, τ = {stresses.mean[2]:.3g} MPa"
-    notched = f"{loading}; β_b = {notch.beta[1]:.3g}, β_t = {notch.beta[2]:.3g}; overload case 2"
-    for kind, safety, least, formula in (
-        ("fatigue", fatigue, limits.fatigue_safety, notched),
-        ("static", static, limits.static_safety, "against yielding, at the peak factor"),
-    ):
+    for kind, safety, least in (("fatigue", fatigue, limits.fatigue_safety), ("static", static, limits.static_safety)):
         if safety < _UNLOADED:
-            sheet.check(
-                f"{name}_{kind}_safety", sheet.put(f"{name}_{kind}_safety", safety, q.NUMBER, formula), q.NUMBER, least
-            )
+            key, (formula, operands) = f"{name}_{kind}_safety", formulas[kind]
+            sheet.check(key, sheet.put(key, safety, q.NUMBER, formula, **operands), q.NUMBER, least)
 
 
 def check_stiffness(sheet: Sheet, own: Sheet, rating: Rating, loads: ShaftLoads, in_bearings: bool) -> None:
     """Against the limits under [allowed]. A shaft that hangs between couplings may sag more than one with gears."""
     beam, span = own.citing(BEAM_SOURCE), loads.supports[1] - loads.supports[0]
-    twist = beam.put("twist", rating.wind_up / rating.twisted_length, q.TWIST, "φ / l")
+    twist = beam.put(
+        "twist", rating.wind_up / rating.twisted_length, q.TWIST, "φ / l", l=(rating.twisted_length, q.LENGTH)
+    )
     deflection = beam.put(
         "deflection", rating.deflection(), q.LENGTH, "the greatest, under the loads and its own weight"
     )
@@ -183,7 +176,7 @@ def check_stiffness(sheet: Sheet, own: Sheet, rating: Rating, loads: ShaftLoads,
     sheet.check("twist", twist, q.TWIST, upper=sheet.take("allowed.twist"))
     share = 3000 if in_bearings else 1200
     most = sheet.citing("usual practice (from memory)").choose(
-        "allowed.deflection", q.without_noise(span / share), f"span / {share}"
+        "allowed.deflection", q.without_noise(span / share), f"span / {share}", span=span
     )
     sheet.check("deflection", deflection, q.LENGTH, upper=most)
     sheet.check("critical_speed", rating.critical_speed, q.SHAFT_SPEED, loads.speed / sheet.take("allowed.speed_share"))
@@ -196,17 +189,21 @@ def record_comparisons(sheet: Sheet, shaft: SteppedShaft, rating: Rating, torque
         for axial, bending, torsion in (stresses.amplitude, stresses.mean)
     )
     endurance = comparisons.endurance_limit(strength.tensile, notch.diameter)
+    criterion = sheet.take("criterion")
     safety = comparisons.distortion_energy_safety(
-        sheet.take("criterion"), amplitude, mean, endurance, strength.tensile, strength.yield_point
+        criterion, amplitude, mean, endurance, strength.tensile, strength.yield_point
     )
-    sheet.citing(comparisons.SHIGLEY).put(
-        "fatigue_safety", safety, q.NUMBER, "at the weakest notch, with DIN 743's notch factors"
-    )
+    formula = f"{comparisons.CRITERIA[criterion]}, at the weakest notch, with DIN 743's notch factors"
+    operands = {"σ_a": amplitude, "σ_m": mean, "S_e": endurance, "R_m": strength.tensile, "R_e": strength.yield_point}
+    sheet.citing(comparisons.SHIGLEY).put("fatigue_safety", safety, q.NUMBER, formula, **operands)
     tensile, least = (
         min(strength.tensile, 800 if shaft.steel.alloyed else 760),
         min(step.diameter for step in shaft.steps),
     )
     size = comparisons.iacs_diameter(max(torques), tensile, 1.1, shaft.bore / least)
+    hollow = " / (1 − (d_i / d_o)⁴)" * (shaft.bore / least > comparisons.IACS_SMALL_BORE)
+    formula = f"100 k (π T / 30 000 · 560 / (R_m + 160){hollow})^(1/3), k = 1.1; π T / 30 000 is P / n in kW and rpm"
+    torque = max(torques), q.TORQUE
     sheet.citing(comparisons.IACS).put(
-        "iacs_diameter", size, q.LENGTH, "d = 100 k ((P / n) 560 / (R_m + 160))^(1/3), k = 1.1 for a keyway"
+        "iacs_diameter", size, q.LENGTH, formula, T=torque, R_m=tensile, d_i=shaft.bore, d_o=least
     )

@@ -171,7 +171,9 @@ def size_blade(sheet: Sheet, rudder: Rudder, seat: BladeSeat) -> Blade:
     own = sheet.citing(OWN_RULE)
     needed = min(max(round_up(_HUB * seat.bore / rudder.chord, 0.01), 0.18), 0.25)
     ratio = own.choose("rudder.thickness_ratio", needed, "1.5 bores, within 0.18 to 0.25")
-    plate = own.choose("blade.plate_thickness", round_up(max(rudder.chord / 200, 2)), "c / 200; it is not rated")
+    plate = own.choose(
+        "blade.plate_thickness", round_up(max(rudder.chord / 200, 2)), "max(c / 200, 2), rounded up; it is not rated"
+    )
     blade = Blade(rudder, sheet.take("rudder.profile"), ratio, plate, seat)
     own.put("blade.thickness", ratio * rudder.chord, q.LENGTH, "greatest, of the section")
     if (least := round_size(4 * plate - blade.window[0] / 0.9)) > rudder.height:

@@ -65,10 +65,12 @@ class Stop:
 def size_stop(sheet: Sheet, tiller: Lever, angle: float, height: float) -> Stop:
     own, allowed = sheet.at("stop").citing(NOMINAL), PLATE_YIELD / sheet.take("allowed.yield_safety")
     force = tiller.duty.torque / (tiller.duty.radius * math.cos(tiller.taper))
-    own.put("force", force, q.FORCE, "the peak torque, on one arm")
+    operands = {"M": (tiller.duty.torque, q.TORQUE), "R": (tiller.duty.radius, q.LENGTH), "ε": (tiller.taper, q.ANGLE)}
+    own.put("force", force, q.FORCE, "F = M / (R cos ε): the peak torque, on one arm's taper", **operands)
     moment, width = force * (height - tiller.thickness / 2), round_size(1.5 * tiller.tip_radius)
     length = round_size(max(math.sqrt(6 * moment / (width * allowed)), width))
-    own.put("stress", 6 * moment / (width * length**2), q.STRESS, "bending at the foot, which is sized for it")
+    formula, stress = "6 F h / (w l²): bending at the foot, which is sized for it", 6 * moment / (width * length**2)
+    own.put("stress", stress, q.STRESS, formula, F=force, h=moment / force, w=width, l=length)
     return Stop(tiller, angle, height, width, length)
 
 

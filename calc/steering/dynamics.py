@@ -52,9 +52,9 @@ def record_dynamics(sheet: Sheet, motion: Motion, masses: Masses, speed: float) 
     own, linkage = sheet.at("dynamics").citing(_LAGRANGE), motion.linkage
     own.put("rudder_inertia", masses.rudder, q.INERTIA, "blade, stock, tiller and pins, from their outlines")
     water = added_inertia(motion.rudder)
-    formula = "ρ π b² (b² / 8 + a²) h, times Pabst's factor; b = c / 2, a from mid-chord"
+    formula = "ρ π b² (b² / 8 + (b − k c)²) h f, b = c / 2, f = λ / √(1 + λ²) · (1 − 0.425 λ / (1 + λ²)), λ = h / c"
     own.citing("potential flow past a plate; Pabst's factor from memory").put(
-        "added_inertia", water, q.INERTIA, formula
+        "added_inertia", water, q.INERTIA, formula, k="rudder.balance"
     )
     own.put("crank_inertia", masses.crank, q.INERTIA, "crank, shaft, pins and the rotor's envelope")
     own.put("rod_mass", masses.rod.mass, q.MASS, "of each, with its bushes")
@@ -76,7 +76,8 @@ def record_dynamics(sheet: Sheet, motion: Motion, masses: Masses, speed: float) 
     relief = sheet.take("motor.relief_factor") * motion.greatest(motion.crank_torque)
 
     def rate(motor: Sheet, time: float) -> float:
-        motor.put("neutral_start_torque", _TO_TORQUE * neutral * speed / time, q.TORQUE, "J ω / t, amidships")
+        start, operands = _TO_TORQUE * neutral * speed / time, {"J": (neutral, q.INERTIA), "t": (time, q.DURATION)}
+        motor.put("neutral_start_torque", start, q.TORQUE, "J ω / t, amidships", **operands)
         motor.put("start_torque", torque(speed / time), q.TORQUE, "greatest |M| / U + J ω / t + |dJ/dγ| ω² / 2")
         motor.limit("reversal_torque", torque(2 * speed / time), q.TORQUE, relief, "the same, with 2 ω / t")
         return time

@@ -39,16 +39,30 @@ def size_motor(sheet: Sheet, motion: Motion, shaft: float, hub_length: float) ->
         )
     pressure, torque = own.take("pressure"), motion.greatest(motion.crank_torque)
     per_radian = torque / pressure / own.take("mechanical_efficiency")
-    own.put("displacement", 2 * math.pi * per_radian, q.LIQUID, "V = 2π T / (p η_m), for a whole turn")
-    own.put("swept_volume", 2 * swing * per_radian, q.LIQUID, "from hard over to hard over")
-    relief = own.put("relief_pressure", pressure * own.take("relief_factor"), q.STRESS, "p times the relief factor")
+    own.put("displacement", 2 * math.pi * per_radian, q.LIQUID, "V = 2π T / (p η_m), for a whole turn", T="peak_torque")
+    own.put(
+        "swept_volume",
+        2 * swing * per_radian,
+        q.LIQUID,
+        "V γ / 180°, from hard over to hard over",
+        V="displacement",
+        γ=(swing, q.ANGLE),
+    )
+    relief = own.put(
+        "relief_pressure",
+        pressure * own.take("relief_factor"),
+        q.STRESS,
+        "k p; k is the relief factor",
+        k="relief_factor",
+    )
     own = own.citing(OWN_RULE)
     vanes = min(math.floor(2 * math.pi / (2 * swing + _VANE_AND_STOP) + 1e-9), 3)
     own.put("vanes", vanes, q.COUNT, "at most three, each with the swing and 40 deg")
-    rotor = own.put("rotor_diameter", round_up(1.6 * shaft), q.LENGTH, "1.6 d")
+    rotor = own.put("rotor_diameter", round_up(1.6 * shaft), q.LENGTH, "1.6 d, rounded up", d=(shaft, q.LENGTH))
     own.put("vane_height", hub_length, q.LENGTH, "b, the crank's hub length")
     chamber = round_up(math.sqrt(rotor**2 + 8 * per_radian / (vanes * hub_length)))
-    own.put("chamber_diameter", chamber, q.LENGTH, "V / 2π = n b (D² − d²) / 8")
+    operands = {"d": "rotor_diameter", "V": "displacement", "n": "vanes", "b": "vane_height"}
+    own.put("chamber_diameter", chamber, q.LENGTH, "√(d² + 4 V / (π n b)), rounded up", **operands)
     return VaneMotor(rotor, chamber, hub_length, round_up(chamber * max(relief / 160, 0.06)))
 
 
@@ -56,11 +70,20 @@ def size_pump(sheet: Sheet, motion: Motion, speed: float) -> None:
     motor, own = sheet.at("motor"), sheet.at("pump").citing(_BALANCE)
     pressure, power = motor.take("pressure"), motion.greatest(motion.crank_torque) * speed
     flow = power / pressure / motor.take("mechanical_efficiency") / motor.take("volumetric_efficiency")
-    own.put("flow", flow, q.FLOW, "Q = V ω / (2π η_v), with the motor's")
+    own.put(
+        "flow",
+        flow,
+        q.FLOW,
+        "Q = V ω / (2π η_v), with the motor's",
+        V="motor.displacement",
+        η_v="motor.volumetric_efficiency",
+    )
     swept = flow / own.take("volumetric_efficiency")
     own.put("displacement", 2 * math.pi * swept / own.take("speed"), q.LIQUID, "Q / (n η_v), for one turn")
     peak = own.put("peak_power", pressure * swept / own.take("mechanical_efficiency"), q.POWER, "p Q / (η_v η_m)")
-    own.citing(SOURCE).put("electric_power", peak / own.take("overload"), q.POWER, "rated: the peak over the overload")
+    own.citing(SOURCE).put(
+        "electric_power", peak / own.take("overload"), q.POWER, "P / k; k is the overload", P="peak_power", k="overload"
+    )
 
 
 def direct_drive_time(rudder: Rudder, power: float, top_speed: float) -> float:
@@ -77,9 +100,9 @@ def compare_with_direct_drive(sheet: Sheet, motion: Motion, speed: float, time: 
     peak = motion.greatest(motion.crank_torque)
     ratio = float(motion.linkage.ratio(rudder.design_angle))
     own.put("torque_ratio", ratio, q.NUMBER, "direct motor over this one, at the design angle; also volume and mass")
-    own.put("height_ratio", ratio ** (1 / 3), q.NUMBER, "its cube root, for motors of one shape")
-    own.put("footprint_ratio", ratio ** (2 / 3), q.NUMBER, "the square of that")
-    own.put("peak_torque_ratio", rudder.max_torque / peak, q.NUMBER, "peak over peak")
+    own.put("height_ratio", ratio ** (1 / 3), q.NUMBER, "∛k, for motors of one shape", k=ratio)
+    own.put("footprint_ratio", ratio ** (2 / 3), q.NUMBER, "k^(2/3)", k=ratio)
+    own.put("peak_torque_ratio", rudder.max_torque / peak, q.NUMBER, "M_max / T", T="motor.peak_torque")
     tabulate_stroke(sheet, motion, speed)
     top_speed = own.guide("top_speed")
     ample = rudder.max_torque * top_speed
@@ -89,5 +112,14 @@ def compare_with_direct_drive(sheet: Sheet, motion: Motion, speed: float, time: 
     power = edge(lambda power: direct_drive_time(rudder, power, top_speed) <= time, ample, 0, 45)
     own.put("direct_power", power, q.POWER, "P for the same time to the design angle, at ω = min(top speed, P / |M|)")
     tabulate_direct_stroke(own, rudder, power, top_speed)
-    ratio = own.put("power_ratio", peak * speed / power, q.NUMBER, "this drive's peak power over P")
-    own.put("installed_power_ratio", ratio / sheet.take("pump.overload"), q.NUMBER, "that over the overload")
+    ratio = own.put(
+        "power_ratio", peak * speed / power, q.NUMBER, "P_1 / P_2", P_1="motor.peak_power", P_2="direct_power"
+    )
+    own.put(
+        "installed_power_ratio",
+        ratio / sheet.take("pump.overload"),
+        q.NUMBER,
+        "k / k_o; k_o is the overload",
+        k=ratio,
+        k_o="pump.overload",
+    )

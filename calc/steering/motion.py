@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ...params import quantities as q
+from ..results import Operand
 from ..sheet import Sheet
 from .linkage import Linkage
 from .load import SOURCE, Rudder
@@ -39,24 +40,35 @@ class Motion:
 
 def record_motion(sheet: Sheet, motion: Motion, speed: float) -> None:
     rudder, linkage, own = motion.rudder, motion.linkage, sheet.at("linkage").citing(SOURCE)
+
+    def at(angle: float) -> dict[str, Operand]:
+        angles = {"α": angle, "γ": linkage.crank_angle(angle), "θ": abs(linkage.rod_angle(angle))}
+        found: dict[str, Operand] = {symbol: (float(one), q.ANGLE) for symbol, one in angles.items()}
+        return found | {"M": (abs(float(rudder.torque(angle))), q.TORQUE)}
+
     if own.given("crank_angle") is None:
-        own.put("crank_angle", float(linkage.crank_angle(rudder.design_angle)), q.ANGLE, "r sin γ = R sin α")
+        swing = float(linkage.crank_angle(rudder.design_angle))
+        own.put("crank_angle", swing, q.ANGLE, "sin γ = R sin α_d / r")
     if own.given("rod_length") is not None:
         own.put("centre_distance", float(linkage.centre_distance(0.0)), q.LENGTH, "a = √(l² − (R − r)²)")
     for name, angle in (("neutral", 0.0), ("design", rudder.design_angle), ("hard_over", rudder.max_angle)):
-        own.put(f"{name}_ratio", float(linkage.ratio(angle)), q.NUMBER, "U = R cos α / (r cos γ)")
-    own.put("max_crank_angle", float(linkage.crank_angle(rudder.max_angle)), q.ANGLE, "γ at hard over")
+        own.put(f"{name}_ratio", float(linkage.ratio(angle)), q.NUMBER, "U = R cos α / (r cos γ)", **at(angle))
+    own.put("max_crank_angle", float(linkage.crank_angle(rudder.max_angle)), q.ANGLE, "sin γ = R sin α_max / r")
     own = own.citing(DERIVED)
-    own.put("slide_travel", motion.greatest(linkage.slide), q.LENGTH, "a − √(l² − (R cos α − r cos γ)²) at hard over")
-    own.put("max_rod_angle", motion.greatest(linkage.rod_angle), q.ANGLE, "sin θ = (R cos α − r cos γ) / l")
-    own.put("rod_force", motion.greatest(motion.rod_force), q.FORCE, "greatest F = M / (2 R cos α cos θ)")
-    own.put("side_force", motion.greatest(motion.side_force), q.FORCE, "greatest S = 2 F sin θ")
+    for key, curve, quantity, formula in (
+        ("slide_travel", linkage.slide, q.LENGTH, "a − √(l² − (R cos α − r cos γ)²)"),
+        ("max_rod_angle", linkage.rod_angle, q.ANGLE, "sin θ = |R cos α − r cos γ| / l"),
+        ("rod_force", motion.rod_force, q.FORCE, "F = M / (2 R cos α cos θ)"),
+        ("side_force", motion.side_force, q.FORCE, "S = M tan θ / (R cos α)"),
+    ):
+        greatest, angle = rudder.peak(curve)
+        own.put(key, greatest, quantity, f"{formula}, at its greatest", **at(angle))
     own.put("stop_angle", motion.stop_angle, q.ANGLE, "1.5 deg past hard over, or half way to dead centre")
     torque, angle = rudder.peak(motion.crank_torque)
     motor = sheet.at("motor").citing(SOURCE)
-    motor.put("peak_torque", torque, q.TORQUE, "greatest T = M / U")
+    motor.put("peak_torque", torque, q.TORQUE, "T = M r cos γ / (R cos α), at its greatest", **at(angle))
     motor.put("peak_angle", angle, q.ANGLE, "the rudder's, at that torque")
-    motor.put("peak_power", torque * speed, q.POWER, "T ω")
+    motor.put("peak_power", torque * speed, q.POWER, "T ω", T="peak_torque")
     _tabulate(sheet, motion, speed, angle)
 
 
