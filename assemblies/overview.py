@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ..calc.shapes import X_AXIS, Z_AXIS, Vector
+from .placement import Instance
 
 
 @dataclass(frozen=True)
@@ -17,3 +18,4 @@ class Overview:
     centres: tuple[tuple[Vector, Vector], ...] = ()  # points on two axes, square across from each other
     section: tuple[Vector, Vector] | None = None  # right and up of a section apart; the main view is then uncut
     shaft_angle: tuple[Vector, Vector] | None = None  # a point on each of two axes through the origin
+    instances: tuple[Instance, ...] = ()  # where the assembly file's position would make a poor section

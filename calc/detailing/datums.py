@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -37,6 +38,7 @@ def _control(
     *,
     datum: str = "",
     roughness: float = _FACE_ROUGHNESS,
+    lines: tuple[str, ...] = (),
 ) -> None:
     dimension = Dimension(f"{name}_{characteristic}", 0, Spread(surface.touches(17)), Limits(0, tolerance))
     spin: Frame | None = None
@@ -46,7 +48,7 @@ def _control(
         spin = OWN_FRAME
     placings = tuple(Placing("leader", (one.point,), one.normal, (one,), spin) for one in surface.inner_touches)
     control = Control(characteristic, tolerance, references)
-    study.marks.append(Mark((study.add(dimension),), placings, (), control, datum, roughness))
+    study.marks.append(Mark((study.add(dimension),), placings, lines, control, datum, roughness))
 
 
 def add_datums(study: Study) -> str:
@@ -63,14 +65,27 @@ def add_datums(study: Study) -> str:
     central = [(dimension, wall) for dimension, wall in seats if on_z(wall.centre, wall.owner.axes[2])]
     if study.turned and central:
         return _about_axis(study, central)
-    _on_faces(study)
+    face = _on_faces(study)
     letters = iter("BCDEFG")
     for dimension, wall in seats:
         tolerance = _tolerance(dimension.nominal, grade_of(dimension) - 1)
         _control(
             study, dimension.name, wall, "roundness", tolerance, datum=next(letters), roughness=roughness_of(dimension)
         )
+    _relate_bores(study, seats, face)
     return "B" if seats else ""
+
+
+def _relate_bores(study: Study, seats: list[tuple[Dimension, Surface]], face: Surface) -> None:
+    """Bevel gears mesh only if the bores that cross in a housing are square to each other and lie in one plane."""
+    crossing = [one for one in seats if abs(one[1].owner.axes[2] @ seats[0][1].owner.axes[2]) < 1e-9]
+    for dimension, wall in seats if crossing else ():
+        axis, normal = wall.owner.axes[2], face.normals[0]
+        of_axis = partial(_control, study, dimension.name, wall, roughness=0.0, lines=("its axis",))
+        if abs(axis @ normal) + abs((wall.centre - face.points[0]) @ normal) < 1e-6:
+            of_axis("position", _tolerance(dimension.nominal, 7), "A")
+        if any(wall is other for _, other in crossing):
+            of_axis("squareness", _tolerance(float(np.ptp(wall.points @ axis)), 7), "B")
 
 
 def _under(dimension: Dimension, wall: Surface) -> bool:
@@ -141,8 +156,8 @@ def _stops(face: Surface, wall: Surface, inside: bool) -> bool:
     return bool(shared) and beyond
 
 
-def _on_faces(study: Study) -> None:
-    """The face that a part stands on is flat, and on a plate or a spacer the other is parallel to it."""
+def _on_faces(study: Study) -> Surface:
+    """Returns the face that a part stands on. It is flat, and on a plate or a spacer the other is parallel to it."""
     faces = _faces(study, Z if study.turned or study.sector else None)
     if study.sector:
         faces = [one for one in faces if one.owner is study.solid.primitives[0]]
@@ -161,3 +176,4 @@ def _on_faces(study: Study) -> None:
         ends = (one for one in _faces(study) if any(gauge.name == "joint_position" for gauge in study.gauges_on(one)))
         face = max(ends, key=lambda one: round(one.area))
         _control(study, "joint_face", face, "flatness", _tolerance(float(np.ptp(face.points, axis=0).max()), 7))
+    return first

@@ -48,7 +48,7 @@ _DESIGN = (
     ("  at chordal height", "chordal_height"),
     ("Span", "span"),
     ("  over teeth", "span_teeth"),
-    ("Over or between two balls", "over_pins"),
+    ("Over two balls", "over_pins"),
     ("  of diameter", "pin_diameter"),
     ("Single pitch deviation", "single_pitch_error"),
     ("Total cumulative pitch deviation", "pitch_error"),
@@ -138,14 +138,16 @@ def gear_rows(
 ) -> list[Row]:
     """`tabled` names the dimensions that no view shows."""
     by_name, bevel = {one.name: one for one in dimensions}, isinstance(setting, BevelSetting)
+    internal = by_name["root_diameter"].nominal > by_name["tip_diameter"].nominal
     count, whole = by_name["teeth"], sheet.find(f"{sheet.own}.teeth", "teeth.count")
     of_ring = f" of the ring's {whole.value}" if whole and whole.value != count.nominal else ""
     rows = [
-        Row("Teeth", f"{count.nominal:g}{of_ring}", count),
+        Row("Teeth", f"{count.nominal:g}{of_ring}{', internal' * internal}", count),
         Row("Module, outer transverse" if bevel else "Module, normal", sheet.text("module")),
         Row("Flank", "spherical involute" if bevel else "involute"),
     ]
     for label, name in _DESIGN:
+        label = "Between two balls" if internal and name == "over_pins" else label
         if name in tabled:
             rows.append(Row(label, dimension_text(by_name[name]), by_name[name]))
         elif name == "pressure_angle" and isinstance(setting, SpurSetting) and not sheet.text(name):
@@ -154,8 +156,9 @@ def gear_rows(
             rows.append(Row(label, text))
     if "hand" not in by_name:
         rows.insert(3, Row("Hand", "none, straight teeth"))
-    if roughness := sheet.find("rating.flank_roughness"):
-        rows.append(Row("Flank roughness", f"Ra {roughness.value:g}"))
+    for where in ("Flank", "Root"):
+        if roughness := sheet.find(f"rating.{where.lower()}_roughness"):
+            rows.append(Row(f"{where} roughness", f"Ra {roughness.value:g}"))
     rows += _hardness(sheet, material)
     if "mounting_distance" in by_name:
         rows.append(Row("Mounting distance", size_text(by_name["mounting_distance"])))

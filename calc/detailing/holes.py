@@ -42,8 +42,8 @@ def wall_touch(study: Study, wall: Surface, direction: Array) -> Touch | None:
     axis = wall.owner.axes[2]
     heights = np.unique(((wall.points - wall.centre) @ axis).round(6))
     heights = heights[np.argsort(np.abs(heights), kind="stable")]
-    places = [(wall.centre + axis * height, side * direction) for height in heights for side in (1, -1)]
-    return study.first_touch((at + wall.radius * way for at, way in places), (-inwards * way for _, way in places))
+    ways = np.tile([direction, -direction], (len(heights), 1))
+    return study.first_touch(wall.centre + np.outer(heights.repeat(2), axis) + wall.radius * ways, -inwards * ways)
 
 
 def as_drawn(touch: Touch, pitch: float) -> Touch:
@@ -87,8 +87,8 @@ def mark_holes(study: Study, dimension: Dimension) -> Drilling:
 
 def _coaxial(one: Surface, other: Surface) -> bool:
     axis = one.owner.axes[2]
-    apart = np.linalg.norm(np.cross(other.owner.origin - one.owner.origin, axis))
-    return parallel(axis, other.owner.axes[2]) and bool(apart < 1e-6)
+    apart = other.owner.origin - one.owner.origin
+    return parallel(axis, other.owner.axes[2]) and math.hypot(*(apart - axis * (apart @ axis))) < 1e-6
 
 
 def _depth(study: Study, dimension: Dimension, bottoms: list[Surface]) -> Dimension | None:

@@ -9,7 +9,7 @@ from ..dimensions import Dimension, Touch
 from ..shapes import Frame, Vector
 
 Style = Literal["length", "diameter", "position", "leader", "bearing", "angle", "balloon"]
-Characteristic = Literal["runout", "roundness", "flatness", "parallelism", "symmetry"]
+Characteristic = Literal["runout", "roundness", "flatness", "parallelism", "symmetry", "squareness", "position"]
 
 
 @dataclass(frozen=True)

@@ -2,14 +2,16 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
 from ..dimensions import Diameter, Dimension, Distance, Touch
+from ..elements.accuracy import ToothTolerances
 from ..results import Part, Value
 from ..shapes import Array, Body, Extrusion, Frame, Revolved, Shape, cylinder
 from .datums import add_datums
-from .envelope import ToothZone, envelope
+from .envelope import ToothZone, envelope, setting_of
 from .gear_data import GearSheet, Row, dimension_text, gear_rows
 from .holes import drawn_radius, is_hole, mark_holes
 from .marks import Hole, Mark, deviations, figure
@@ -48,11 +50,30 @@ class Detailed:
 
 
 def detail(part: Part, values: Mapping[str, Value]) -> Detailed:
-    study, rows = Study(part), []
-    if study.setting:
-        add_tooth_gauges(study, (sheet := GearSheet(part.name, values)).tolerances)
+    """Parts that differ only in name, material and quantity share the work, and get the very same marks."""
+    setting, sheet = setting_of(part), GearSheet(part.name, values)
+    shape = replace(part, name="", material="", density=0, quantity=1)
+    found, tabled = _detail_shape(shape, sheet.tolerances if setting else None)
+    dimensions = found.part.dimensions
+    rows = gear_rows(sheet, setting, dimensions, tabled, part.material) if setting else []
+    rows += [*found.rows, *_rated_finish(part.name, values)]
+    return replace(found, part=replace(part, dimensions=dimensions), rows=tuple(rows))
+
+
+def _rated_finish(name: str, values: Mapping[str, Value]) -> list[Row]:
+    """A shaft's fatigue rating counts on a better finish than the general one."""
+    integral = (seat := values.get(f"{name}.seat")) is not None and seat.value == "integral"
+    roughness = values.get(f"{name}{'_shaft' * integral}.roughness")
+    return [Row("Fillets and free steps, for fatigue", f"Rz {roughness.value:g}")] if roughness else []
+
+
+@lru_cache(maxsize=64)
+def _detail_shape(part: Part, allowed: ToothTolerances | None) -> tuple[Detailed, set[str]]:
+    """With the names of the dimensions that are left for a gear's table."""
+    study, rows, tabled = Study(part), [], set()
+    if allowed:
+        add_tooth_gauges(study, allowed)
         tabled = {one.name for one in study.dimensions if _of_teeth(one) and not mark_teeth(study, one)}
-        rows = gear_rows(sheet, study.setting, study.dimensions, tabled, part.material)
     unplaced, bottoms, centres = [], [], []
     for one in study.listed:
         if (study.setting and _of_teeth(one)) or role(one) == "keyway_position":
@@ -79,7 +100,7 @@ def detail(part: Part, values: Mapping[str, Value]) -> Detailed:
         *(replace(part, dimensions=tuple(study.dimensions)), _as_drawn(part, study.holes)),
         *(tuple(study.marks), tuple(rows), tuple(study.holes), tuple(study.circles), study.zone),
         *(study.turned, study.sector, bool(study.keyways), study.box),
-    )
+    ), tabled
 
 
 def _of_teeth(dimension: Dimension) -> bool:

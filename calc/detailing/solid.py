@@ -72,9 +72,9 @@ class Primitive:
         )
 
     def direction(self, flat: Plane, depth: Array | float) -> Array:
-        x, y, depth = np.broadcast_arrays(np.real(flat), np.imag(flat), depth)
-        own = (x * np.cos(depth), x * np.sin(depth), y) if self.turned else (x, y, 0 * x)
-        return np.stack(own, axis=-1) @ self.axes
+        x, y, own = np.real(flat), np.imag(flat), np.empty((*np.broadcast(flat, depth).shape, 3))
+        own[..., 0], own[..., 1], own[..., 2] = (x * np.cos(depth), x * np.sin(depth), y) if self.turned else (x, y, 0)
+        return own @ self.axes
 
     def locate(self, points: Array) -> tuple[Plane, Array]:
         x, y, z = ((points - self.origin) @ self.axes.T).T
@@ -101,11 +101,17 @@ class Solid:
     def __init__(self, body: Body) -> None:
         self.primitives = [Primitive(shape, False) for shape in (body.base, *body.added)]
         self.primitives += [Primitive(shape, True) for shape in body.cut]
+        self._boxes = np.array([one.box for one in self.primitives])
 
     def holds(self, points: Array) -> Array:
-        inside = np.zeros(len(points), bool)
-        for one in self.primitives:
-            open_question = np.flatnonzero(inside == one.cut)
+        inside, order = np.zeros(len(points), bool), points[:, 0].argsort()
+        if not len(points):
+            return inside
+        lows, highs = self._boxes[:, 0], self._boxes[:, 1]
+        spans = np.searchsorted(points[order, 0], self._boxes[:, :, 0])
+        for at in np.flatnonzero(((lows <= points.max(axis=0)) & (highs >= points.min(axis=0))).all(axis=1)):
+            one, near = self.primitives[at], order[slice(*spans[at])]
+            open_question = near[inside[near] == one.cut]
             inside[open_question[one.holds(points[open_question])]] = not one.cut
         return inside
 

@@ -67,9 +67,13 @@ class Study:
         self._counts: Counter[str] = Counter()
 
     @cached_property
+    def _all_surfaces(self) -> list[Surface]:
+        return surfaces_of(self.solid)
+
+    @cached_property
     def surfaces(self) -> list[Surface]:
         """Without the teeth's tips and a bevel gear's end cones, which the teeth's own gauges measure."""
-        found = (self._clear_of_teeth(one) for one in surfaces_of(self.solid))
+        found = (self._clear_of_teeth(one) for one in self._all_surfaces)
         return [
             one for one in found if len(one.points) and not (self.zone and one.form == "cone" and not one.owner.cut)
         ]
@@ -87,12 +91,8 @@ class Study:
 
     @cached_property
     def box(self) -> Array:
-        points = np.concatenate([one.points for one in surfaces_of(self.solid)] if self.zone else self._points)
+        points = np.concatenate([one.points for one in self._all_surfaces])
         return np.array([points.min(axis=0), points.max(axis=0)])
-
-    @property
-    def _points(self) -> list[Array]:
-        return [one.points for one in self.surfaces]
 
     @cached_property
     def _probes(self) -> list[tuple[Dimension, Array, Array]]:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -28,7 +29,7 @@ class Surface:
     segment: Segment | None = None  # none for a shape's flat end
     corners: tuple[Corner, ...] = ()
 
-    @property
+    @cached_property
     def touch(self) -> Touch:
         return touch_at(self.points[len(self.points) // 2], self.normals[len(self.points) // 2])
 
@@ -47,7 +48,7 @@ class Surface:
     def radius(self) -> float:
         return self.corners[0].x if self.form == "cylinder" else self.corners[0].fillet
 
-    @property
+    @cached_property
     def centre(self) -> Array:
         """A point of the axis of a cylinder, or of a prism's fillet, level with its middle touch."""
         flat, depth = self.owner.locate(np.array([self.touch.point]))
@@ -62,10 +63,10 @@ class Surface:
             return bool((facing & (np.abs((points - self.points[0]) @ self.normals[0]) < 1e-6)).any())
         flat, depth = self.owner.locate(points)
         if self.form == "cylinder" or self.segment is None:
-            off = np.where(
-                np.abs((normals * self.owner.direction(1, depth)).sum(axis=1)) > 0.999, flat.real - self.radius, 1
-            )
-        elif self.segment.through:
+            if not (near := np.abs(flat.real - self.radius) < 1e-6).any():
+                return False
+            return bool((np.abs((normals[near] * self.owner.direction(1, depth[near])).sum(axis=1)) > 0.999).any())
+        if self.segment.through:
             off = np.abs(flat - arc_of(self.segment)[0]) - self.radius
             off += np.abs(flat - complex(*self.segment.through)) > math.dist(self.segment.start, self.segment.end) / 2
         else:

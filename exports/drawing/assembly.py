@@ -17,18 +17,18 @@ from ...calc.detailing.solid import vector
 from ...calc.dimensions import Touch
 from ...calc.results import Part
 from ...calc.shapes import Array, Frame, Vector
-from ...parts.solids import build_solid
-from ..mesh import Mesh, tessellate
+from ..mesh import Mesh
 from .blocks import Title, mass_text, notes, table
 from .depth import DepthBuffer, Outlined
-from .ink import Geometry, Hatch, Stroke, strokes_of
+from .facets import faceted
+from .ink import Arc, Geometry, Hatch, Ink, Stroke, bounds, placed, strokes_of
 from .outlines import cut_through, project_meshes, seen_in
 from .pinning import pin_to_any
 from .sheet import Drawing, lay_out
 from .view import Pinned, Spot, View, beside
 
 _UNCUT = re.compile(r"(shaft|stock|pin|rod)$")  # by convention a section leaves these unhatched
-_ROWS_IN_A_COLUMN = 42
+_ROWS_IN_A_COLUMN = 100
 
 
 @dataclass(frozen=True)
@@ -46,14 +46,16 @@ class _Copy:
     item: Item
     pose: Array
     outlined: Outlined  # of a gear, its envelope
-    core: Mesh  # what is hatched
+    core: Outlined  # what is hatched
 
 
 def draw_assembly(
     name: str, design: str, items: Sequence[Item], instances: Sequence[Instance], overview: Overview, verdict: str
 ) -> Drawing:
-    by_name = {item.part.name: (item, *_meshes(item)) for item in items}
-    copies = [_Copy(by_name[one.part][0], one.pose, *by_name[one.part][1:]) for one in instances]
+    shapes = {id(item.mesh): item for item in items}
+    meshes = {key: _meshes(item) for key, item in shapes.items()}
+    by_name = {item.part.name: (item, *meshes[id(item.mesh)]) for item in items}
+    copies = [_Copy(by_name[one.part][0], one.pose, *by_name[one.part][1:]) for one in overview.instances or instances]
     main = View(
         np.array(overview.right, float), np.array(overview.up, float), "main", None if overview.section else 0.0
     )
@@ -67,39 +69,51 @@ def draw_assembly(
         pin_to_any(mark, views)
     for number, item in enumerate(items, 1):
         _add_balloon(str(number), [at for at, one in enumerate(copies) if one.item is item], copies, views, buffers)
+    mass = mass_text(sum(item.mass * item.part.quantity for item in items))
+    title = Title(design, name, "see the parts list", "none", mass, "1", "see the parts")
+    remarks = [*filter(None, [verdict]), "Sizes in brackets are for information. Bought parts are shown as envelopes."]
+    return lay_out(title, views, [parts_list(items)], notes(remarks), 2.0)
+
+
+def parts_list(items: Sequence[Item]) -> list[Ink]:
+    """A long one runs on in columns, from left to right."""
     rows = [
         (str(number), str(item.part.quantity), item.part.name, item.part.material, mass_text(item.mass))
         for number, item in enumerate(items, 1)
     ]
-    per_table = math.ceil(len(rows) / math.ceil(len(rows) / _ROWS_IN_A_COLUMN))
+    length = math.ceil(len(rows) / math.ceil(len(rows) / _ROWS_IN_A_COLUMN))
     heading = "Item", "Quantity", "Name", "Material or designation", "Mass, each"
-    tables = [table([heading, *rows[at : at + per_table]], True) for at in range(0, len(rows), per_table)]
-    mass = mass_text(sum(item.mass * item.part.quantity for item in items))
-    title = Title(design, name, "see the parts list", "none", mass, "1", "see the parts")
-    remarks = [*filter(None, [verdict]), "Sizes in brackets are for information. Bought parts are shown as envelopes."]
-    return lay_out(title, views, tables[::-1], notes(remarks), 2.0)
+    inks: list[Ink] = []
+    for at in range(0, len(rows), length):
+        left = bounds(inks)[1].real + 4 if inks else 0.0
+        inks += [placed(one, left) for one in table([heading, *rows[at : at + length]], True)]
+    return inks
 
 
-def _meshes(item: Item) -> tuple[Outlined, Mesh]:
+def _meshes(item: Item) -> tuple[Outlined, Outlined]:
     if item.part.body.teeth is None:
-        return Outlined(item.mesh), item.mesh
-    chord = max(item.part.chord_tolerance, 2e-4 * float(np.ptp(item.mesh.vertices, axis=0).max()))
-    whole, core = (tessellate(build_solid(envelope(item.part, to_root)), chord) for to_root in (False, True))
-    return Outlined(whole), core
+        return (whole := Outlined(item.mesh)), whole
+    chord = min(2e-4 * float(np.ptp(item.mesh.vertices, axis=0).max()), 0.1)  # the overall sizes are read off it
+    whole, core = (Outlined(faceted(envelope(item.part, to_root), chord)) for to_root in (False, True))
+    return whole, core
 
 
 def _project(view: View, copies: Sequence[_Copy]) -> DepthBuffer:
     buffer, cuts = project_meshes(view, [(one.outlined, one.pose) for one in copies])
+    seen = np.bincount(buffer.owners[::3, ::3].ravel() + 1, minlength=len(copies) + 1)
     order: dict[str, int] = {}
+    guides: list[Stroke | Arc] = []
     for at, one in enumerate(copies):
         pose = seen_in(view, one.pose)
         if at in cuts:
             core = cuts[at]
-            if one.core is not one.outlined.mesh:
+            if one.core is not one.outlined:
                 core = cut_through(one.core, pose)
                 view.guides += strokes_of(shapely.simplify(core.boundary, view.slack), "OUTLINE")
             _hatch(view, one, core, order.setdefault(one.item.part.name, len(order)))
-        view.guides += _guides(one, pose, at in cuts)
+        guides += _guides(one, pose, at in cuts, bool(seen[at + 1]))
+    # The segments of a ring all give the same lines, and chains that lie on each other would merge.
+    view.guides += {frozenset((np.array(one.points).round(3) + 0).tolist()): one for one in guides}.values()
     return buffer
 
 
@@ -114,17 +128,24 @@ def _hatch(view: View, copy: _Copy, cut: Geometry, number: int) -> None:
         view.hatches.append(Hatch(cut, math.pi / 4 * (-1) ** number, (2.0, 3.0, 1.4)[number // 2 % 3]))
 
 
-def _guides(copy: _Copy, pose: Array, cut: bool) -> list[Stroke]:
-    """The axis of a shaft or a gear, and where it is cut, a gear's pitch lines."""
+def _guides(copy: _Copy, pose: Array, cut: bool, seen: bool) -> list[Stroke | Arc]:
+    """The axis of a shaft or a gear, and a gear's pitch circle or, where it is cut, its pitch lines."""
     detailed = copy.item.detailed
-    if detailed is None or not (detailed.keyed or detailed.zone) or abs(pose[2, 2]) > 1e-6:
+    if detailed is None or not (detailed.keyed or detailed.zone):
         return []
-    origin, way = complex(*pose[:2, 3]), complex(*pose[:2, 2])
-    heights = copy.outlined.mesh.vertices[:, 2]
+    origin, way, zone = complex(*pose[:2, 3]), complex(*pose[:2, 2]), detailed.zone
+    if zone and seen and abs(way) < 1e-6:
+        radius = zone.pitch[1][0]
+        arms = (1.04 * max(radius, zone.tip[1][0]) * turn for turn in (1, 1j))
+        return [Arc(origin, radius, "CENTRE"), *(Stroke((origin - arm, origin + arm), "CENTRE") for arm in arms)]
+    if abs(pose[2, 2]) > 1e-6:
+        return []
+    # A bevel gear's axis runs on to its apex, and any other gear lies about its origin anyway.
+    heights = np.append(copy.outlined.mesh.vertices[:, 2], [0] if zone else [])
     past = 0.04 * np.ptp(heights)
     lines = [(1j * (heights.min() - past), 1j * (heights.max() + past))]
-    if detailed.zone and cut and abs(pose[2, 3]) < 1e-6 and not detailed.sector:
-        lines += [tuple(complex(side * radius, z) for radius, z in detailed.zone.pitch) for side in (1, -1)]
+    if zone and cut and abs(pose[2, 3]) < 1e-6:
+        lines += [tuple(complex(side * radius, z) for radius, z in zone.pitch) for side in (1, -1)]
     return [Stroke(tuple(origin + way * point / 1j for point in line), "CENTRE") for line in lines]
 
 

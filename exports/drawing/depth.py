@@ -3,21 +3,27 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import shapely
 
 from ...calc.shapes import Array
-from ..mesh import Mesh
+from ..mesh import Mesh, as_manifold
 from .ink import Geometry
 
 _PIXELS = 2_000_000
+_BATCH = 30_000  # pixels at a time, which stay in the processor's cache
 _SMOOTH = 0.84  # the cosine of a bend past any between two triangles of one curved face
 
 
 @dataclass(frozen=True)
 class Outlined:
     mesh: Mesh
+
+    @cached_property
+    def solid(self) -> Any:
+        return as_manifold(self.mesh)
 
     @cached_property
     def normals(self) -> Array:
@@ -45,6 +51,24 @@ def _spans(starts: Array, counts: Array) -> tuple[Array, Array]:
     return owners, np.arange(len(owners)) - (np.cumsum(counts) - counts - starts)[owners]
 
 
+def _scan_lines(corners: Array) -> tuple[Array, Array, Array, Array, Array]:
+    """Where triangles cross each whole x: that x, the first whole y, how many, the depth there and its slope."""
+    a, b, c = np.take_along_axis(corners, corners[:, :, :1].argsort(axis=1), axis=1).transpose(1, 0, 2)
+    first = np.ceil(a[:, 0]).astype(int)
+    at, x = _spans(first, np.ceil(c[:, 0]).astype(int) - first)
+
+    def on_edge(start: Array, end: Array) -> Array:
+        return start + (end - start) * ((x - start[:, 0]) / np.maximum(end[:, 0] - start[:, 0], 1e-12))[:, None]
+
+    a, b, c = a[at], b[at], c[at]
+    early = (x < b[:, 0])[:, None]
+    one, other = on_edge(a, c), on_edge(np.where(early, a, b), np.where(early, b, c))
+    y, end = (np.ceil(pick(one[:, 1], other[:, 1])).astype(int) for pick in (np.minimum, np.maximum))
+    run = other[:, 1] - one[:, 1]
+    slopes = (other[:, 2] - one[:, 2]) / np.where(run == 0, 1, run)
+    return x, y, end - y, one[:, 2] + slopes * (y - one[:, 1]), slopes
+
+
 class DepthBuffer:
     """Points are across, up and towards the viewer. Whatever lies nearer than `cut` is taken away."""
 
@@ -59,26 +83,23 @@ class DepthBuffer:
         return (points - self.low) / (self.pixel, self.pixel, 1)
 
     def cover(self, corners: Array, owner: int) -> None:
-        """With triangles, column by column."""
+        """With triangles. Each is scanned in lines along its longer side, since most are slivers."""
         corners = self._grid(corners[corners[:, :, 2].min(axis=1) <= self.cut])
-        a, b, c = np.take_along_axis(corners, corners[:, :, :1].argsort(axis=1), axis=1).transpose(1, 0, 2)
-        first = np.ceil(a[:, 0]).astype(int)
-        at, x = _spans(first, np.ceil(c[:, 0]).astype(int) - first)
+        sizes = np.ptp(corners, axis=1)
+        wide = sizes[:, 0] > sizes[:, 1]
+        for own, strides in ((corners[~wide], (self.shape[1], 1)), (corners[wide][..., [1, 0, 2]], (1, self.shape[1]))):
+            x, y, counts, depths, slopes = _scan_lines(own)
+            starts, ends = x * strides[0] + y * strides[1], np.cumsum(counts)
+            for some in np.split(np.arange(len(x)), np.flatnonzero(np.diff(ends // _BATCH)) + 1):
+                at, steps = _spans(0 * some, counts[some])
+                found = (depths[some][at] + slopes[some][at] * steps).astype(np.float32)
+                self._paint(starts[some][at] + strides[1] * steps, found, owner)
 
-        def on_edge(start: Array, end: Array) -> Array:
-            return start + (end - start) * ((x - start[:, 0]) / np.maximum(end[:, 0] - start[:, 0], 1e-12))[:, None]
-
-        early = (x < b[at, 0])[:, None]
-        one, other = on_edge(a[at], c[at]), on_edge(np.where(early, a[at], b[at]), np.where(early, b[at], c[at]))
-        first = np.ceil(np.minimum(one[:, 1], other[:, 1])).astype(int)
-        at, y = _spans(first, np.ceil(np.maximum(one[:, 1], other[:, 1])).astype(int) - first)
-        run = other[:, 1] - one[:, 1]
-        slope = (other[:, 2] - one[:, 2]) / np.where(run == 0, 1, run)
-        depths = ((one[:, 2] - slope * one[:, 1])[at] + slope[at] * y).astype(np.float32)
-        kept = depths <= self.cut + 1e-3
-        places, depths = (x[at] * self.shape[1] + y)[kept], depths[kept]
+    def _paint(self, places: Array, depths: Array, owner: int) -> None:
+        kept = (depths <= self.cut + 1e-3) & (depths >= self.depths.ravel()[places])
+        places, depths = places[kept], depths[kept]
         np.maximum.at(self.depths.ravel(), places, depths)
-        self.owners.ravel()[places[self.depths.ravel()[places] == depths]] = owner
+        self.owners.ravel()[places] = owner
 
     def fill(self, area: Geometry, owner: int) -> None:
         """With a cut face."""

@@ -29,7 +29,10 @@ def _symbol(characteristic: Characteristic) -> list[Plain]:
         return [Arc(0, 1.5, _LAYER)]
     if characteristic == "runout":
         return [Stroke((-1.2 - 1.6j, 1.2 + 1.6j), _LAYER), arrow(1.2 + 1.6j, 3 + 4j, _LAYER, 2)]
+    if characteristic == "position":
+        return [Arc(0, 1.2, _LAYER), *(Stroke((-1.9 * way, 1.9 * way), _LAYER) for way in (1 + 0j, 1j))]
     runs = {
+        "squareness": ((-1.8 - 1.5j, 1.8 - 1.5j), (-1.5j, 1.6j)),
         "flatness": ((-1.9 - 1j, 0.8 - 1j, 1.9 + 1j, -0.8 + 1j, -1.9 - 1j),),
         "parallelism": ((-1.5 - 1.5j, 0.2 + 1.5j), (-0.2 - 1.5j, 1.5 + 1.5j)),
         "symmetry": ((-1.8, 1.8), (-1 + 0.9j, 1 + 0.9j), (-1 - 0.9j, 1 - 0.9j)),

@@ -6,7 +6,6 @@ import numpy as np
 import shapely
 
 from ...calc.shapes import Array
-from ..mesh import Mesh, as_manifold
 from .depth import DepthBuffer, Outlined
 from .ink import Geometry, strokes_of, xy
 from .view import View
@@ -21,9 +20,9 @@ def seen_in(view: View, pose: Array) -> Array:
     return own
 
 
-def cut_through(mesh: Mesh, seen_as: Array) -> Geometry:
+def cut_through(body: Outlined, seen_as: Array) -> Geometry:
     """A hair behind the plane, which may be a housing's joint."""
-    rings = as_manifold(mesh).transform(seen_as).slice(-HAIR).to_polygons()
+    rings = body.solid.transform(seen_as).slice(-HAIR).to_polygons()
     return shapely.build_area(shapely.union_all([shapely.LinearRing(ring) for ring in rings if len(ring) > 2]))
 
 
@@ -40,10 +39,12 @@ def project_meshes(view: View, bodies: Sequence[tuple[Outlined, Array]]) -> tupl
         if not view.thin:
             buffer.cover(own[one.mesh.triangles[one.normals @ pose[2, :3] > 1e-6]], at)
             segments.append(own[one.lines(pose[2, :3])])
-        if own[:, 2].max() > buffer.cut + HAIR and not (cut := cut_through(one.mesh, pose)).is_empty:
+        # A face that lies in the plane, as a housing's joint does, is outlined but not cut.
+        if (nearest := own[:, 2].max()) > buffer.cut - HAIR and not (cut := cut_through(one, pose)).is_empty:
             buffer.fill(cut, at)
             rims.append(cut.boundary)
-            cuts[at] = cut
+            if nearest > buffer.cut + HAIR:
+                cuts[at] = cut
     seen = np.unique(np.sort(buffer.visible(np.concatenate(segments)).round(3) @ (1, 1j)), axis=0)
     seen = seen[seen[:, 0] != seen[:, 1]]
     lines = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(xy(seen)))) if len(seen) else []

@@ -6,19 +6,19 @@ from ...calc.detailing.datums import GENERAL_ROUGHNESS
 from ...calc.detailing.marks import deviations, figure
 from ...calc.detailing.part import Detailed
 from ...calc.detailing.tolerances import GENERAL
-from ...parts.solids import build_solid
 from .blocks import Title, mass_text, notes, table
 from .ink import Ink, placed
 from .labels import roughness_symbol
 from .part_views import views_of
 from .sheet import Drawing, lay_out
+from .view import View
 
 
 def _notes(part: Detailed) -> Iterator[str]:
     yield (
         "Break sharp edges that have no size, except on teeth." if part.zone else "Break sharp edges that have no size."
     )
-    if any(hole.pitch and not hole.outside for hole in part.holes):
+    if any(one.name.endswith("_depth") and "keyway" not in one.name for one in part.part.dimensions):
         yield "The depth of a tapped hole is that of its full thread."
     if part.zone:
         yield f"The flanks and roots are as in {part.part.name}.step."
@@ -28,7 +28,13 @@ def _notes(part: Detailed) -> Iterator[str]:
         yield "Cut the teeth with the ring bolted together."
 
 
-def draw_part(part: Detailed, design: str, mass: float, verdict: str) -> Drawing:
+def draw_part(
+    part: Detailed, design: str, mass: float, verdict: str, known: dict[object, list[View]] | None = None
+) -> Drawing:
+    """`known` keeps the views, for other parts of the same shape."""
+    known = {} if known is None else known
+    if (shape := (part.body, part.marks)) not in known:
+        known[shape] = views_of(part)
     material, _, treatment = part.part.material.partition(", ")
     title = Title(
         design, part.part.name, material, treatment or "none", mass_text(mass), str(part.part.quantity), GENERAL
@@ -43,4 +49,4 @@ def draw_part(part: Detailed, design: str, mass: float, verdict: str) -> Drawing
         *roughness_symbol(GENERAL_ROUGHNESS, 2 - 1j),
         *(placed(one, 20) for one in notes(["where no other is shown"])),
     ]
-    return lay_out(title, views_of(part, build_solid(part.body)), tables, written)
+    return lay_out(title, known[shape], tables, written)

@@ -5,15 +5,15 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from string import ascii_uppercase
 
-import cadquery as cq
 import numpy as np
 
 from ...calc.detailing.marks import Mark
 from ...calc.detailing.part import Detailed
 from ...calc.shapes import Array, Extrusion, Revolved
 from ...params.errors import BuildError
-from ..mesh import tessellate
+from ...parts.solids import build_solid
 from .depth import Outlined
+from .facets import faceted
 from .guides import add_guides
 from .ink import Hatch
 from .outlines import project_meshes
@@ -26,9 +26,9 @@ X, Y, Z = np.eye(3)
 _LETTERS = [letter for letter in ascii_uppercase[9:] if letter not in "OQ"]
 
 
-def views_of(part: Detailed, solid: cq.Shape) -> list[View]:
+def views_of(part: Detailed) -> list[View]:
     usual, spare = _turned(part) if part.turned else _sector(part) if part.sector else _prismatic(part)
-    project = _projector(part, solid)
+    project = _projector(part)
     for view in usual:
         project(view)
     views, waiting = list(usual), [mark for mark in part.marks if not _shown(mark, usual)]
@@ -54,11 +54,12 @@ def views_of(part: Detailed, solid: cq.Shape) -> list[View]:
     return views
 
 
-def _projector(part: Detailed, solid: cq.Shape) -> Callable[[View], None]:
+def _projector(part: Detailed) -> Callable[[View], None]:
     """The kernel takes half a minute to find the hidden lines of a free-form skin."""
     if not isinstance(part.body.base, Extrusion):
-        return lambda view: project_solid(view, solid, part.turned)
-    outlined = Outlined(tessellate(solid, 2 * part.part.chord_tolerance))
+        solid = build_solid(part.body)
+        return lambda view: project_solid(view, solid, part.box, part.turned)
+    outlined = Outlined(faceted(part.body, 2 * part.part.chord_tolerance))
 
     def from_mesh(view: View) -> None:
         view.hatches = [Hatch(cut) for cut in project_meshes(view, [(outlined, np.eye(4))])[1].values()]

@@ -21,15 +21,14 @@ from OCP.HLRBRep import HLRBRep_Algo, HLRBRep_HLRToShape
 from OCP.TopAbs import TopAbs_EDGE
 from OCP.TopoDS import TopoDS
 
+from ...calc.shapes import Array
 from ...parts.solids import within
 from .ink import Arc, Geometry, Hatch, Stroke, xy
 from .view import View
 
 
-def project_solid(view: View, solid: cq.Shape, turned: bool) -> None:
-    size = (
-        2 * float(np.abs([vertex.toTuple() for vertex in solid.Vertices()]).max()) + solid.BoundingBox().DiagonalLength
-    )
+def project_solid(view: View, solid: cq.Shape, box: Array, turned: bool) -> None:
+    size = 2 * float(np.abs(box).max()) + math.dist(*box)
     fine = 2e-5 * size
     if view.cut is not None:
         plane = cq.Plane(tuple(view.toward * view.cut), tuple(view.right), tuple(view.toward))
@@ -45,7 +44,7 @@ def project_solid(view: View, solid: cq.Shape, turned: bool) -> None:
     elif turned and abs(view.toward[2]) < 1e-9:
         # The kernel loses the silhouettes of some fillets. A turned part's are its section's.
         section = View(view.right, view.up, "free", 0.0, thin=True)
-        project_solid(section, solid, turned)
+        project_solid(section, solid, box, turned)
         view.edges = [one for one in section.edges if isinstance(one, Arc)]
     if not view.thin:
         # The cut's own edges come first, so that they are there whatever the removal of hidden lines makes of them.

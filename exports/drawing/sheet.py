@@ -116,9 +116,10 @@ def lay_out(
     enlarged = _section_scale(views)
     title_height = bounds(title_block(title, "", ""))[1].imag
 
-    @cache
     def draw_at(view: View, own: float, same: bool) -> list[Ink]:
-        return annotated(view, own, own if same else 0)
+        if (own, same) not in view.drawn:
+            view.drawn[own, same] = annotated(view, own, own if same else 0)
+        return view.drawn[own, same]
 
     @cache
     def groups_at(scale: float) -> list[Group]:

@@ -10,7 +10,7 @@ import shapely
 from ...calc.detailing.marks import Mark, Style
 from ...calc.dimensions import Touch
 from ...calc.shapes import Array, Vector
-from .ink import Arc, Hatch, Stroke, bounds, xy
+from .ink import Arc, Hatch, Ink, Stroke, bounds, xy
 
 Side = Literal["main", "left", "right", "above", "below", "free"]
 
@@ -54,6 +54,7 @@ class View:
     pinned: list[Pinned] = field(default_factory=list)
     traces: list[Trace] = field(default_factory=list)
     tried: dict[tuple[int, bool], tuple[Mark, Pinned | None]] = field(default_factory=dict)
+    drawn: dict[tuple[float, bool], list[Ink]] = field(default_factory=dict)  # by scale, and whether it is the sheet's
 
     @cached_property
     def toward(self) -> Array:
