@@ -3,5 +3,6 @@
 from ..params.errors import BuildError, InputError
 from .design import Design, Result, calculate
 from .pipeline import build, model
+from .verification import Verification, verify
 
-__all__ = ["BuildError", "Design", "InputError", "Result", "build", "calculate", "model"]
+__all__ = ["BuildError", "Design", "InputError", "Result", "Verification", "build", "calculate", "model", "verify"]

@@ -11,6 +11,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ..params.errors import Fault, InputError
+from ..params.readings import holds_readings
 from ..params.writer import DESIGN_HEADER
 
 RESULTS_FILE = "results.json"
@@ -18,6 +19,7 @@ DESIGN_FILE = "design.toml"
 ASSEMBLY_FILE = "assembly.step"
 BOM_FILE = "bom.csv"
 REPORT_FILE = "report.html"
+INSPECTION_FILE = "inspection.csv"
 # A stale file is removed only if it has a name that a build gives.
 _OWN_FILE = re.compile(r"(parts|drawings|print)/\w[\w.-]*\.(step|stl|3mf|pdf|dxf)|bom\.csv|report\.html")
 
@@ -61,6 +63,8 @@ def _refuse_foreign_files(out: Path) -> None:
         problem = f"its {RESULTS_FILE} was not written by pitchcone, and would be lost"
     elif not design.is_file() and (own := [name for name in (BOM_FILE, REPORT_FILE) if (out / name).is_file()]):
         problem = f"its {own[0]} was not written by pitchcone, and would be lost"
+    elif (out / INSPECTION_FILE).is_file() and holds_readings(out / INSPECTION_FILE):
+        problem = f"its {INSPECTION_FILE} has been filled in, and the readings would be lost"
     else:
         return
     raise InputError([Fault("out", f"{problem}. Move that file, or choose another folder", f'"{out}"')])

@@ -103,8 +103,12 @@ class Face:
     @cached_property
     def samples(self) -> tuple[Array, Array]:
         """Parameters and points of a grid over the face."""
+        inside = self.grid(*((5, 3) if self.turned_about_z else (17, 5)))
+        return inside, np.reshape([self._surface.Value(*place).Coord() for place in inside.tolist()], (-1, 3))
+
+    def grid(self, across: int, along: int) -> Array:
+        """Parameters, as far as they lie on the face."""
         surface = self._surface
-        across, along = (5, 3) if self.turned_about_z else (17, 5)
         # Just inside the edges, where the classifier answers at once.
         us, vs = (
             np.interp(np.linspace(0.002, 0.998, count), (0, 1), ends).tolist()
@@ -113,8 +117,7 @@ class Face:
                 (along, (surface.FirstVParameter(), surface.LastVParameter())),
             )
         )
-        inside = [(u, v) for u in us for v in vs if self.holds(u, v)]
-        return np.reshape(inside, (-1, 2)), np.reshape([surface.Value(*place).Coord() for place in inside], (-1, 3))
+        return np.reshape([(u, v) for u in us for v in vs if self.holds(u, v)], (-1, 2))
 
     def at(self, place: Array) -> tuple[Array, Array]:
         """The point, and its two derivatives as rows."""

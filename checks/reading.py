@@ -81,6 +81,24 @@ def read_assembly(path: Path) -> dict[str, Placed]:
     return placed
 
 
+def read_named_shapes(path: Path) -> list[tuple[tuple[str, ...], cq.Shape]]:
+    """Each part of any STEP file once, however deep in assemblies, with its own name and its instances'."""
+    _document, shapes, roots = _read(path, heal=True)
+    found: dict[cq.Shape, tuple[str, ...]] = {}
+    waiting = [(root, ()) for root in roots]
+    while waiting:
+        label, names = waiting.pop(0)
+        referred, components = TDF_Label(), TDF_LabelSequence()
+        if shapes.GetReferredShape_s(label, referred):
+            waiting.append((referred, (_name(label),)))
+        elif shapes.GetComponents_s(label, components):
+            waiting += [(component, ()) for component in components]
+        elif not (shape := shapes.GetShape_s(label)).IsNull():
+            part = cq.Shape.cast(shape)
+            found[part] = (*found.get(part, (_name(label),)), *names)
+    return [(names, shape) for shape, names in found.items()]
+
+
 def _name(label: Any) -> str:
     name = TDataStd_Name()
     return name.Get().ToExtString() if label.FindAttribute(TDataStd_Name.GetID_s(), name) else ""

@@ -22,7 +22,9 @@ Settings = Annotated[
     list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Override a key. An empty value removes it.")
 ]
 Debug = Annotated[bool, typer.Option("--debug", help="Show a traceback if the program fails.")]
-Formats = Annotated[str | None, typer.Option(help="Such as step,stl; all by default. STEP is always written.")]
+Formats = Annotated[
+    str | None, typer.Option(help="Of step,stl,3mf,dxf,pdf,html; all by default. STEP is always written.")
+]
 
 
 def usual_folder(file: Path) -> Path:

@@ -33,6 +33,7 @@ from .common import (
     usual_folder,
 )
 from .sweep import sweep
+from .verify import verify
 
 app = typer.Typer(
     help="Sizes a drive, models it, and measures the exported files against the calculation.",
@@ -121,6 +122,7 @@ def build(
     raise typer.Exit(0 if result.ok else CHECK_FAILED)
 
 
+app.command()(verify)
 app.command()(sweep)
 
 

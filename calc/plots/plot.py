@@ -37,6 +37,16 @@ class Plot:
     true_scale: bool = False
 
 
+@dataclass(frozen=True)
+class Map:
+    """Lengths on a grid, whose first row is at the bottom. A nan is a place with no reading."""
+
+    title: str
+    cells: Any
+    across: tuple[str, str]  # what lies at its left and at its right
+    up: tuple[str, str]
+
+
 def strokes(name: str, pieces: Iterable[Any], style: Style = "line") -> Curve:
     """One curve from several, each a row of points x + iy."""
     points = np.concatenate([np.append(piece, complex(np.nan, np.nan)) for piece in pieces])

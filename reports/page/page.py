@@ -39,7 +39,7 @@ class Report:
 
 
 @cache
-def _template() -> jinja2.Template:
+def template(name: str) -> jinja2.Template:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(_FOLDER),
         autoescape=True,
@@ -49,7 +49,7 @@ def _template() -> jinja2.Template:
         keep_trailing_newline=True,
     )
     environment.globals["own_file"] = lambda name: (_FOLDER / name).read_text(encoding="utf-8")
-    return environment.get_template("report.html")
+    return environment.get_template(name)
 
 
 def page_of(report: Report) -> str:
@@ -60,7 +60,7 @@ def page_of(report: Report) -> str:
     )
     passing = (row for row in design if row.ok and row.share is not None)
     sections, sources = rows.sheet(values, report.workings, inch)
-    return _template().render(
+    return template("report.html").render(
         version=metadata.version("pitchcone"),
         kind=report.kind.replace("_", " ").capitalize(),
         title=values["title"].value if "title" in values else "",

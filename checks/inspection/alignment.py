@@ -1,0 +1,115 @@
+"""Sets a roughly placed specimen on the drawing's datums, as a measuring machine does."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.spatial.transform import Rotation
+
+from ...calc.shapes import Array
+from .estimates import DRAWS, FINEST, shakes, weighted_median
+from .matching import MAD_TO_SIGMA, Matched
+from .reference import Reference, grouped
+
+
+@dataclass(frozen=True)
+class Tier:
+    """Surfaces that fix what those before them left free, where they can to within `doubt`."""
+
+    surfaces: frozenset[int]
+    doubt: float = math.inf
+    sized: bool = True  # a curved one may have any size
+
+
+@dataclass(frozen=True)
+class Alignment:
+    change: Array  # a pose
+    shaking: Array  # estimates of the six motions that remain
+    fixed: tuple[int, ...]  # how many of them each tier took
+    could_fix: tuple[int, ...]  # had it been measured without scatter
+
+
+def motions(reference: Reference, points: Array, normals: Array) -> Array:
+    """How the offsets grow with three shifts, and with three turns that move the part's rim as far."""
+    return np.hstack([normals, np.cross((points - reference.centre) / reference.size, normals)])
+
+
+def _as_pose(reference: Reference, motion: Array, growth: float = 0.0) -> Array:
+    pose = np.eye(4)
+    pose[:3, :3] = Rotation.from_rotvec(motion[3:] / reference.size).as_matrix() * (1 + growth)
+    pose[:3, 3] = reference.centre + motion[:3] - pose[:3, :3] @ reference.centre
+    return pose
+
+
+def _trusted(residuals: Array, weights: Array, noise: float) -> Array:
+    return np.abs(residuals) <= 4.5 * max(MAD_TO_SIGMA * weighted_median(np.abs(residuals), weights), noise)
+
+
+def best_fit(reference: Reference, matched: Matched, scaling: bool) -> tuple[Array, float, float]:
+    """The change that suits most of the points, their scatter after it, and the doubt of its scale."""
+    growth = ((matched.points - reference.centre) * matched.normals).sum(axis=1) / reference.size
+    basis = np.column_stack([motions(reference, matched.points, matched.normals), growth * scaling])
+    residuals, change, scatter, inverse = matched.offsets, np.zeros(7), FINEST, np.eye(7)
+    for _ in range(12):
+        scatter = max(MAD_TO_SIGMA * weighted_median(np.abs(residuals), matched.weights), FINEST)
+        weights = matched.weights / matched.weights.mean() / (1 + (residuals / (2.4 * scatter)) ** 2)
+        inverse = np.linalg.inv((basis.T * weights) @ basis + 1e-6 * len(basis) * np.eye(7))
+        change = -inverse @ (basis.T @ (weights * matched.offsets))
+        residuals = matched.offsets + basis @ change
+    open_scale = inverse[6, 6] * len(basis) > 1e4  # such as that of flanks which all run to one apex
+    doubt = math.inf if open_scale else scatter * math.sqrt(inverse[6, 6]) / reference.size
+    return _as_pose(reference, change[:6], change[6] / reference.size), scatter, doubt
+
+
+def aligned(reference: Reference, matched: Matched, tiers: Sequence[Tier], noise: float) -> Alignment:
+    free, motion, shaking = np.eye(6), np.zeros(6), np.zeros((6, DRAWS + 1))
+    fixed, could_fix, rng = [], [], np.random.default_rng(2)
+    for tier in tiers:
+        own = matched.only(np.isin(matched.surfaces, list(tier.surfaces)))
+        taken = possible = 0
+        if len(own.offsets) >= 3 and free.shape[1]:
+            slopes, kept = motions(reference, own.points, own.normals), np.ones(len(own.offsets), bool)
+            groups = _size_groups(reference, own.surfaces) if tier.sized else np.full(len(kept), -1)
+            for _ in range(4):
+                weights = kept / np.maximum(np.bincount(own.surfaces, kept)[own.surfaces], 1)
+                table = np.column_stack([slopes, own.offsets + slopes @ motion])
+                for _, at in grouped(groups):
+                    table[at] -= np.average(table[at], axis=0, weights=weights[at] + 1e-12)
+                roots = np.sqrt(weights / weights.sum())
+                left, strengths, ways = np.linalg.svd(table[:, :6] @ free * roots[:, None], full_matrices=False)
+                steps = -(left.T @ (table[:, 6] * roots)) / np.maximum(strengths, 1e-12) * (strengths > 1e-3)
+                residuals = table[:, 6] + table[:, :6] @ free @ ways.T @ steps
+                kept = _each_trusted(own, residuals, noise)
+            scatter = max(float(np.sqrt(np.mean(residuals[kept] ** 2))), noise)
+            doubts = scatter * np.linalg.norm(left * roots[:, None], axis=0) / np.maximum(strengths, 1e-12)
+            chosen = (strengths > 1e-3) & (doubts <= tier.doubt)
+            taken, possible = int(chosen.sum()), int((strengths > 1e-3).sum())
+            moving = free @ ways[chosen].T
+            # What the earlier tiers leave in doubt, this one follows.
+            follow = left[:, chosen].T @ (table[:, :6] * roots[:, None]) / strengths[chosen, None]
+            motion = motion + moving @ steps[chosen]
+            shaking = shaking + moving @ (doubts[chosen, None] * shakes(rng, taken) - follow @ shaking)
+            free = free @ np.linalg.svd(ways[chosen], full_matrices=True)[2][taken:].T if taken else free
+        fixed.append(taken)
+        could_fix.append(possible)
+    return Alignment(_as_pose(reference, motion), shaking, tuple(fixed), tuple(could_fix))
+
+
+def _each_trusted(own: Matched, residuals: Array, noise: float) -> Array:
+    """Surface by surface, so that one which is out of place is still heard."""
+    kept = np.ones(len(residuals), bool)
+    for _, at in grouped(own.surfaces):
+        level = weighted_median(residuals[at], own.weights[at])
+        kept[at] = _trusted(residuals[at] - level, own.weights[at], noise) | (len(at) < 12)
+    return kept
+
+
+def _size_groups(reference: Reference, surfaces: Array) -> Array:
+    """Points whose offsets may share an error of size. Both sides of the teeth share their thickness."""
+    groups = np.where(reference.of_form("plane")[surfaces], -1, surfaces)
+    return np.where(reference.of_form("flank")[surfaces], len(reference.surfaces), groups)
+
+
+def tier(surfaces: Iterable[int] | Array, doubt: float = math.inf, sized: bool = True) -> Tier:
+    return Tier(frozenset(int(one) for one in surfaces if one >= 0), doubt, sized)

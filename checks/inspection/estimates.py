@@ -1,0 +1,72 @@
+"""Numbers that carry their uncertainty.
+
+An estimate is an array whose last axis holds the best value and then `DRAWS` others that the points would bear as
+well. Any arithmetic on estimates carries the uncertainty with it.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...calc.shapes import Array
+from .matching import MAD_TO_SIGMA
+
+DRAWS = 24
+COVERAGE = 4.0  # wide, because a reading is the worst of many
+FINEST = 1e-6  # mm; no file is trusted further
+
+
+class Unmeasured(Exception):
+    """Its text says why."""
+
+
+class Absent(Unmeasured):
+    """The specimen has no points on a surface."""
+
+
+def uncertainty(estimate: Array) -> Array:
+    """Scatter also lifts a range or a maximum. The draws have it twice, √2 as much, which shows by how much."""
+    draws = estimate[..., 1:]
+    return COVERAGE * draws.std(axis=-1, ddof=1) + 2.4 * np.abs(draws.mean(axis=-1) - estimate[..., 0])
+
+
+def shakes(rng: np.random.Generator, *shape: int) -> Array:
+    """Estimates of 0 with a standard deviation of 1, in opposite pairs so that they lean to neither side."""
+    half = rng.standard_normal((*shape, DRAWS // 2))
+    half /= np.sqrt((half**2).mean(axis=-1, keepdims=True))
+    return np.concatenate([np.zeros((*shape, 1)), half, -half], axis=-1)
+
+
+def weighted_median(numbers: Array, weights: Array) -> float:
+    order = np.argsort(numbers)
+    return float(numbers[order[np.searchsorted(weights[order].cumsum(), weights.sum() / 2)]])
+
+
+@dataclass(frozen=True)
+class Fit:
+    terms: Array  # estimates
+    residuals: Array
+    kept: Array
+    scatter: float
+
+
+def fitted(basis: Array, values: Array, weights: Array, priors: Array, noise: float, rng: np.random.Generator) -> Fit:
+    """Least squares without the outliers. A term that the points leave open keeps its prior's standard deviation."""
+    residuals, scaled = values - weighted_median(values, weights), basis * priors
+    for _ in range(4):
+        kept = np.abs(residuals) <= 4.5 * max(MAD_TO_SIGMA * weighted_median(np.abs(residuals), weights), noise)
+        kept |= len(values) < 12
+        # Points are fewer than terms only on the smallest faces, and the rows of zeros then keep every way.
+        rows = np.vstack([scaled[kept], np.zeros((max(len(priors) - int(kept.sum()), 0), len(priors)))])
+        left, strengths, ways = np.linalg.svd(rows, full_matrices=False)
+        shares = left[: kept.sum()].T @ values[kept]
+        spare = max(kept.sum() - (strengths > noise).sum(), 0)
+        rest = values[kept] - left[: kept.sum()] @ (shares * (strengths > noise))
+        scatter = max(float(np.sqrt(rest @ rest / spare)) if spare else 0.0, noise)
+        terms = ways.T @ (shares * strengths / (strengths**2 + scatter**2))
+        previous, residuals = residuals, values - scaled @ terms
+        if np.abs(previous - residuals).max() < 0.3 * scatter:
+            break
+    doubt = ways.T * (scatter / np.hypot(strengths, scatter))  # pyright: ignore[reportPossiblyUnboundVariable]
+    estimates = (terms[:, None] + doubt @ shakes(rng, len(priors))) * priors[:, None]  # pyright: ignore
+    return Fit(estimates, residuals, kept, scatter)  # pyright: ignore[reportPossiblyUnboundVariable]

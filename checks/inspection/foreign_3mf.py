@@ -1,0 +1,62 @@
+"""The meshes that any 3MF file builds, in mm."""
+
+import ctypes
+from collections.abc import Iterator
+from typing import Any
+
+import lib3mf
+import numpy as np
+
+from ...calc.shapes import Array
+from ...exports.three_mf import fetch_array, library, pass_arrays
+
+_MILLIMETRES = {"MicroMeter": 1e-3, "MilliMeter": 1, "CentiMeter": 10, "Inch": 25.4, "Foot": 304.8, "Meter": 1000}
+_MOST_MESHES = 2000
+
+
+def read_facets(data: bytes) -> list[tuple[tuple[str, ...], Array, float]]:
+    """For each mesh: its names, its triangles' corners as stored, and their size in mm."""
+    model = library().CreateModel()
+    buffer = (ctypes.c_uint8 * len(data)).from_buffer_copy(data)
+    pass_arrays(model.QueryReader("3mf"), "lib3mf_reader_readfrombuffer", buffer)
+    unit, items, found = _MILLIMETRES[lib3mf.ModelUnit(model.GetUnit()).name], model.GetBuildItems(), []
+    while items.MoveNext() and len(found) < _MOST_MESHES:
+        item = items.GetCurrent()
+        for names, corners, stretch in _meshes(
+            model, item.GetObjectResource(), _stretch(item.GetObjectTransform()), ()
+        ):
+            # A mere turn is left out, so that the corners keep their digits.
+            scale = abs(float(np.linalg.det(stretch))) ** (1 / 3)
+            if np.linalg.det(stretch) > 0 and np.allclose(
+                stretch @ stretch.T, scale**2 * np.eye(3), atol=1e-4 * scale**2
+            ):
+                found.append((names, corners, unit * (1.0 if abs(scale - 1) < 1e-5 else scale)))
+            else:
+                found.append((names, corners @ stretch, unit))
+            if len(found) >= _MOST_MESHES:
+                break
+    return found
+
+
+def _stretch(transform: Any) -> Array:
+    """For points as rows."""
+    return np.array([list(row) for row in transform.Fields], float)[:3]
+
+
+def _meshes(
+    model: Any, resource: Any, stretch: Array, names: tuple[str, ...]
+) -> Iterator[tuple[tuple[str, ...], Array, Array]]:
+    names, number = (resource.GetName(), *names), resource.GetUniqueResourceID()
+    if resource.IsMeshObject():
+        solid = model.GetMeshObjectByID(number)
+        vertices, triangles = (
+            np.frombuffer(fetch_array(solid, f"lib3mf_meshobject_get{rows}", row), kind).reshape(-1, 3)
+            for rows, row, kind in (("vertices", lib3mf.Position, "f4"), ("triangleindices", lib3mf.Triangle, "u4"))
+        )
+        yield names, vertices[triangles], stretch
+    elif resource.IsComponentsObject():
+        group = model.GetComponentsObjectByID(number)
+        for component in map(group.GetComponent, range(group.GetComponentCount())):
+            yield from _meshes(
+                model, component.GetObjectResource(), _stretch(component.GetTransform()) @ stretch, names
+            )

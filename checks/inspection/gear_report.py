@@ -1,0 +1,160 @@
+"""What a gear inspection gives beside the drawing's dimensions: the grade, each tooth's figures, traces and maps."""
+
+import math
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from ...calc.dimensions import BevelSetting
+from ...calc.elements.accuracy import SOURCE, ToothTolerances
+from ...calc.plots.plot import Axis, Curve, Map, Plot, strokes
+from ...calc.results import Column, Finding, Table
+from ...calc.shapes import Array
+from ...calc.sheet import Sheet
+from ...params import quantities as q
+from .estimates import Unmeasured, uncertainty
+from .flank_fits import Flank
+from .gear import GearReader
+
+GRADED = {
+    "single_pitch_error": "single_pitch",
+    "pitch_error": "cumulative_pitch",
+    "profile_deviation": "profile",
+    "lead_deviation": "lead",
+    "tooth_runout": "runout",
+}
+_GRADES = range(1, 12)
+_SIDES = {1: "left", -1: "right"}
+_MOST_TRACES, _MOST_MAPPED = 12, 120
+
+
+def record_gear(
+    sheet: Sheet, gear: GearReader, findings: Sequence[Finding], allowed: Callable[[int], ToothTolerances]
+) -> None:
+    setting = gear.fits.toothing.setting
+    with suppress(Unmeasured):
+        angle = _normal_pressure_angle(gear)
+        if uncertainty(angle) < math.radians(0.5):
+            sheet.put("pressure_angle", float(angle[0]), q.ANGLE, "normal, of the involute that fits the flanks best")
+    if gear.teeth:
+        where = "at the heel" if isinstance(setting, BevelSetting) else "at mid-face"
+        thicknesses = gear.read("tooth_thickness")[:, 0] * gear.scale
+        sheet.put("mean_tooth_thickness", float(thicknesses.mean()), q.LENGTH, f"arc, {where}")
+        sheet.put("thickness_variation", float(np.ptp(thicknesses)), q.FINE_LENGTH, "thickest less thinnest tooth")
+    judged = {one.id: one for one in findings if one.actual is not None}
+    if "tooth_runout" in judged and len(gear.teeth) == gear.fits.toothing.count:
+        sheet.put(
+            "eccentricity", _eccentricity(gear), q.FINE_LENGTH, "of the teeth's axis from the datum's, by least squares"
+        )
+    grades = {}
+    for name, tolerance in GRADED.items():
+        if one := judged.get(name):
+            most = (one.actual or 0) + (one.uncertainty or 0)
+            grades[tolerance] = next((grade for grade in _GRADES if most <= getattr(allowed(grade), tolerance)), 12)
+            how = "the finest that holds the reading and its uncertainty; 12 is any past 11"
+            sheet.citing(SOURCE).put(f"{tolerance}_grade", grades[tolerance], q.COUNT, how)
+    if len(grades) == len(GRADED):
+        sheet.citing(SOURCE).put("accuracy_grade", max(grades.values()), q.COUNT, "the coarsest of the five")
+
+
+def _normal_pressure_angle(gear: GearReader) -> Array:
+    setting, transverse = gear.fits.toothing.setting, gear.fits.pressure_angle()
+    if isinstance(setting, BevelSetting):
+        return np.arctan(np.tan(transverse) * math.cos(setting.spiral_angle))
+    reference = (setting.rack or setting).pitch_radius
+    there = np.arccos(np.minimum(setting.pitch_radius * np.cos(transverse) / reference, 1))
+    return np.arctan(np.tan(there) / math.hypot(1, setting.twist * reference))
+
+
+def _eccentricity(gear: GearReader) -> float:
+    """Each flank counts where its points lie, for a shifted gear's flanks are also sloped."""
+    flanks = gear.fits.flanks
+    basis = [(*one.moves[:2], one.side > 0, one.side < 0) for one in flanks]
+    return float(np.hypot(*np.linalg.lstsq(np.array(basis), [one.proud.mean() for one in flanks])[0][:2])) * gear.scale
+
+
+def tooth_table(gear: GearReader) -> Table:
+    """Teeth count from 1, anticlockwise as seen from +Z. Seen so with its tip up, a tooth's flank +1 is the left."""
+    if not gear.teeth:
+        return ()
+    along_pitch = gear.scale / math.cos(gear.fits.toothing.setting.pressure_angle)
+    columns = [
+        Column("tooth", q.COUNT, tuple(low.tooth + 1 for low, _ in gear.teeth)),
+        Column("thickness", q.LENGTH, tuple((gear.read("tooth_thickness")[:, 0] * gear.scale).tolist())),
+    ]
+    for index, side in ((1, 1), (0, -1)):
+        flanks = [pair[index] for pair in gear.teeth]
+        ahead = np.array([side * one.position[0] * along_pitch for one in flanks])
+        columns.append(Column(f"{_SIDES[side]}_cumulative_pitch", q.FINE_LENGTH, tuple((ahead - ahead[0]).tolist())))
+        for name, way in (("profile", "u"), ("lead", "v")):
+            with suppress(Unmeasured):
+                if {id(one) for one in flanks} <= set(map(id, gear.fits.covering(way))):
+                    totals = tuple(float(gear.fits.total_deviation(one, way)[0]) * gear.scale for one in flanks)
+                    columns.append(Column(f"{_SIDES[side]}_{name}", q.FINE_LENGTH, totals))
+    return tuple(columns)
+
+
+def gear_plots(gear: GearReader, table: Table, thickness: Finding | None) -> list[Plot]:
+    plots, columns, tooth = [], {one.key: np.array(one.numbers) for one in table}, Axis("tooth", q.COUNT)
+    if len(gear.teeth) > 1 and thickness and thickness.nominal:
+        numbers, limits = columns["tooth"], (thickness.lower, thickness.upper)
+        guides = strokes("limits", (numbers[[0, -1]] + 1j * (one - thickness.nominal) for one in limits), "guide")
+        curves = Curve("measured", numbers, columns["thickness"] - thickness.nominal), guides
+        plots.append(
+            Plot("Tooth thickness", tooth, Axis("over nominal", q.FINE_LENGTH), curves, "Along the pitch circle.")
+        )
+        curves = tuple(
+            Curve(f"{side} flanks", numbers, columns[f"{side}_cumulative_pitch"]) for side in _SIDES.values()
+        )
+        note = "One wave in a turn is eccentricity. A step is a single pitch deviation."
+        plots.append(Plot("Cumulative pitch", tooth, Axis("ahead of its place", q.FINE_LENGTH), curves, note))
+    fits, half_face = gear.fits, gear.fits.toothing.setting.face_width / 2
+    for title, way, axis, ends, where in (
+        ("Profile", "u", "roll from the pitch point, towards the tip", fits.chart.rises, "At mid-face"),
+        ("Lead", "v", "along the face, from its middle", (-half_face, half_face), "On the pitch surface"),
+    ):
+        with suppress(Unmeasured):
+            curves = []
+            for side, name in _SIDES.items():
+                flanks = sorted(
+                    (one for one in fits.covering(way) if one.side == side),
+                    key=lambda one, way=way: -fits.total_deviation(one, way)[0],
+                )
+                shown = [fits.trace(one, way) for one in flanks[:: max(len(flanks) // _MOST_TRACES, 1)]]
+                lines = [np.interp(at, (-1, 1), ends) + 1j * (off[:, 0] - off[20, 0]) for at, off in shown]
+                curves += [strokes(f"{name} flanks", lines)] if lines else []
+            note = f"{where}, against the declared form. The worst flank of each side is among those drawn."
+            plots.append(Plot(title, Axis(axis, q.LENGTH), Axis("proud", q.FINE_LENGTH), tuple(curves), note))
+    return plots
+
+
+def flank_maps(gear: GearReader) -> list[Map]:
+    """How far the metal stands proud of the declared form through each flank's own place."""
+    try:
+        flanks = gear.fits.covering("u", "v")
+    except Unmeasured:
+        return []
+    ends = ("toe", "heel") if isinstance(gear.fits.toothing.setting, BevelSetting) else ("−Z end", "+Z end")
+    maps, up = [], ("root", "tip")
+    for side, name in _SIDES.items():
+        if own := [one for one in flanks if one.side == side]:
+            worst = max(own, key=lambda one: gear.fits.form_error(one)[0])
+            own = own[:: math.ceil(len(own) / _MOST_MAPPED)]
+            grids = np.array([_grid(gear, one) for one in own])
+            counts = np.isfinite(grids).sum(axis=0)
+            mean = np.where(2 * counts >= len(own), np.nansum(grids, axis=0) / np.maximum(counts, 1), np.nan)
+            maps.append(Map(f"Mean of the {name} flanks", mean, ends, up))
+            maps.append(Map(f"Worst {name} flank, on tooth {worst.tooth + 1}", _grid(gear, worst), ends, up))
+    return maps
+
+
+def _grid(gear: GearReader, flank: Flank) -> Array:
+    u, v = np.meshgrid(np.linspace(-1, 1, 49)[1::2], np.linspace(-1, 1, 97)[1::2], indexing="ij")
+    nearest = KDTree(np.column_stack([flank.u, flank.v])).query(np.stack([u, v], axis=-1))[1]
+    cells = gear.fits.chart.basis(u, v)[..., 1:] @ flank.fit.terms[1:, 0] + flank.waves[nearest]
+    # Where the tip slopes across the chart, as on most bevel gears, the outline follows it.
+    top = np.array([flank.u[np.abs(flank.v - at) <= max(0.15, np.abs(flank.v - at).min() + 0.05)].max() for at in v[0]])
+    seen = (u >= flank.u.min() - 0.05) & (u <= top + 0.05) & (v >= flank.v.min() - 0.03) & (v <= flank.v.max() + 0.03)
+    return np.where(seen, cells * gear.scale, np.nan)

@@ -1,0 +1,166 @@
+"""Inspects a specimen against a part's list of dimensions."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+import cadquery as cq
+import numpy as np
+
+from ...calc.detailing.envelope import setting_of
+from ...calc.dimensions import BevelReading, BevelSetting, Dimension, SpurReading
+from ...calc.results import Finding, Part
+from ...calc.shapes import Array
+from ...params import quantities as q
+from ...params.errors import Notice
+from .estimates import Absent, Unmeasured, uncertainty
+from .flank_fits import FlankFits, on_flanks
+from .gear import GearReader
+from .identity import Likeness, likeness
+from .judging import Rule, blank, judged
+from .matching import Matcher
+from .placing import Search
+from .probing import FittedProbe
+from .reference import Reference
+from .setup import Datums, Fixture, Setup
+from .specimen import Specimen, scale_of
+
+_LAST_DIGIT = 5e-5  # of a report, in mm
+
+
+@dataclass(frozen=True)
+class Inspection:
+    findings: list[Finding]
+    likeness: Likeness
+    setup: Setup | None = None
+    gear: GearReader | None = None
+    notices: list[Notice] = field(default_factory=list)
+
+
+def inspect(
+    part: Part, solid: cq.Shape, datums: Datums, specimen: Specimen, probe_radius: float, rule: Rule
+) -> Inspection:
+    setting, teeth = setting_of(part), part.body.teeth
+    reference = Reference(
+        solid, part.chord_tolerance, (setting, teeth.count) if setting and teeth else None, probe_radius
+    )
+    matcher, handed = Matcher(reference), any(one.name == "hand" for one in part.dimensions)
+    placement = Search(reference, specimen, datums.round_part).best(handed)
+    setup = Fixture(matcher, specimen, part.dimensions, datums).set_up(placement)
+    like = likeness(reference, specimen, placement, setup)
+    if setup is None or not like.same_part:
+        return Inspection([_of_another_part(one, like) for one in part.dimensions], like)
+    return _Inspector(matcher, setup, specimen.closed and setup.exact, datums, rule).inspect(part.dimensions, like)
+
+
+def _of_another_part(dimension: Dimension, like: Likeness) -> Finding:
+    if dimension.name == "teeth" and like.teeth and like.teeth != dimension.nominal:
+        return replace(blank(dimension), actual=like.teeth, ok=False)
+    return blank(dimension, "the file holds another part")
+
+
+class _Inspector:
+    def __init__(self, matcher: Matcher, setup: Setup, whole: bool, datums: Datums, rule: Rule) -> None:
+        self._matcher, self._reference, self._setup = matcher, matcher.reference, setup
+        self._whole, self._datums, self._rule = whole, datums, rule
+        self._scale = 1 / scale_of(setup.placement.pose)
+        self._set_up_gauges()
+        self._apex: Array | Unmeasured | None = None
+        if self._gear and isinstance(self._gear.fits.toothing.setting, BevelSetting):
+            self._find_apex(self._gear)
+
+    def _set_up_gauges(self) -> None:
+        setup, reference = self._setup, self._reference
+        shaking = setup.alignment.shaking
+        self._probe, self._gear = FittedProbe(self._matcher, setup.matched, setup.noise, shaking, self._whole), None
+        if reference.toothing:
+            own = on_flanks(reference, setup.matched, setup.exact)
+            fits = FlankFits(reference, reference.toothing, own, setup.noise, shaking)
+            self._gear = GearReader(reference, fits, self._probe, setup.matched, self._whole)
+            self._gear.phase, self._gear.scale = setup.placement.phase, self._scale
+            self._gear.hand = -1 if setup.placement.mirrored else 1
+
+    def _find_apex(self, gear: GearReader) -> None:
+        """The gear stands on its mounting face. Where its flanks clearly run to another apex, that is the origin."""
+        try:
+            total = 0.0
+            for _ in range(3):
+                shift = gear.fits.apex_shift()
+                self._apex = shift - shift[0]
+                if abs(shift[0]) <= max(float(uncertainty(shift)), 1e-4):
+                    self._apex = shift
+                    break
+                change, total = np.eye(4), total + shift[0]
+                change[2, 3] = -shift[0]
+                self._setup = replace(self._setup, matched=self._matcher.moved(self._setup.matched, change))
+                self._set_up_gauges()
+                gear = self._gear or gear
+        except Unmeasured as reason:
+            self._apex = reason
+
+    def inspect(self, dimensions: Sequence[Dimension], like: Likeness) -> Inspection:
+        findings = [self._finding(one) for one in dimensions]
+        return Inspection(findings, like, self._setup, self._gear, self._notices())
+
+    def _finding(self, dimension: Dimension) -> Finding:
+        try:
+            readings, lack = self._read(dimension)
+        except Unmeasured as reason:
+            readings, lack = np.empty((0, 1)), reason
+        found = blank(dimension)
+        if len(readings):
+            readings = readings * (self._scale if dimension.quantity is q.LENGTH else 1)
+            slack = _LAST_DIGIT / (1 if dimension.quantity is q.LENGTH else self._reference.size)
+            found = judged(dimension, readings[:, 0], uncertainty(readings), self._rule, slack)
+        if lack is None or found.ok is False:
+            return found
+        if self._whole and isinstance(lack, Absent):
+            return replace(blank(dimension, "the model does not have this surface"), ok=False)
+        return replace(found, ok=None, basis=None, note=str(lack))
+
+    def _read(self, dimension: Dimension) -> tuple[Array, Unmeasured | None]:
+        gauge, name = dimension.gauge, dimension.name
+        if isinstance(gauge, BevelReading | SpurReading) and self._gear:
+            readings = self._gear.read(gauge.reading)
+        else:
+            readings, lack = self._probe.read(dimension)
+            if lack:
+                return readings, lack
+        if name == "mounting_distance" and self._apex is not None:
+            if isinstance(self._apex, Unmeasured):
+                raise self._apex
+            readings = readings + self._apex
+        if self._datums.features and not self._datum_holds(name):
+            raise Unmeasured("its datum has too few points, or is too short for their scatter")
+        return readings, None
+
+    def _datum_holds(self, name: str) -> bool:
+        alignment = self._setup.alignment
+        if name in ("tooth_runout", "apex_to_crown", "mounting_distance"):
+            levelled = alignment.fixed[len(self._datums.features)] > 0
+            return alignment.fixed[0] >= 2 if name == "tooth_runout" else levelled
+        if name == "tooth_position":
+            return sum(alignment.fixed[len(self._datums.features) + 1 :][:2]) > 0 or not self._has_features
+        return alignment.fixed[0] >= (
+            4 if self._datums.round_part and name.endswith("runout") else 3
+        ) or not name.endswith(("runout", "parallelism"))
+
+    @property
+    def _has_features(self) -> bool:
+        """Whether anything but its teeth sets a round part's angle."""
+        reference = self._reference
+        return self._datums.round_part and bool((reference.of_form("plane", "curved") & ~reference.turned).any())
+
+    def _notices(self) -> list[Notice]:
+        notices = []
+        if self._datums.features and self._setup.alignment.fixed[0] < 2:
+            message = "Datum A has too few points to set the part on. It was set where its other surfaces fit best."
+            notices.append(Notice("datum-not-found", message))
+        if self._gear and self._gear.teeth and not self._gear.complete:
+            count = f"{len(self._gear.teeth)} of {len(self._reference.teeth)}"
+            notices.append(
+                Notice("some-teeth", f"Both flanks were measured on {count} teeth. The others are not judged.")
+            )
+        if self._setup.placement.mirrored:
+            message = "The teeth are of the other hand. All else was measured on the part's mirror image."
+            notices.append(Notice("wrong-hand", message))
+        return notices

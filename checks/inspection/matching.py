@@ -1,0 +1,186 @@
+"""Finds the design's surface to which each point of a placed specimen belongs, and how far it stands off."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from ...calc.shapes import Array
+from .reference import Reference, grouped
+from .specimen import Specimen, transformed
+
+_NEIGHBOURS, _AT_ONCE = 8, 100_000
+_AGREEING = math.cos(math.radians(33))  # less than a chamfer's angle, and more than a coarse facet's
+MAD_TO_SIGMA = 1.4826
+
+
+@dataclass(frozen=True)
+class Matched:
+    """One entry for each measured point on each surface that it belongs to."""
+
+    points: Array
+    surfaces: Array
+    offsets: Array
+    normals: Array
+    weights: Array
+
+    def only(self, kept: Array) -> "Matched":
+        return Matched(*(column[kept] for column in vars(self).values()))
+
+    def joined(self, other: "Matched") -> "Matched":
+        return Matched(*map(np.concatenate, zip(vars(self).values(), vars(other).values(), strict=True)))
+
+    @property
+    def feet(self) -> Array:
+        return self.points - self.offsets[:, None] * self.normals
+
+
+@dataclass(frozen=True)
+class _Choice:
+    """For each site, the two likeliest surfaces or -1, and how far past the edge of each it lies."""
+
+    surfaces: Array
+    beyond: Array
+
+
+class Matcher:
+    def __init__(self, reference: Reference) -> None:
+        self.reference = reference
+        reachable = reference.reachable
+        self._normals, self._owners = reference.normals[reachable], reference.owners[reachable]
+        self.tree = KDTree(reference.samples[reachable])
+
+    @cached_property
+    def _facing_tree(self) -> KDTree:
+        return KDTree(np.hstack([self.tree.data, self._normals * self.reference.size / 4]))
+
+    def match(self, specimen: Specimen) -> tuple[Matched, Array]:
+        """Also, for each site, its distance from the design."""
+        sites, normals = specimen.sites, specimen.normals
+        parts = [
+            self._choose(
+                sites[at : at + _AT_ONCE], None if normals is None else normals[at : at + _AT_ONCE], specimen.closed
+            )
+            for at in range(0, len(sites), _AT_ONCE)
+        ]
+        choice = _Choice(*(np.concatenate([getattr(one, name) for one in parts]) for name in ("surfaces", "beyond")))
+        if specimen.corners is None:
+            return self._match_cloud(sites, choice)
+        return self._match_facets(specimen.points, specimen.corners, choice)
+
+    def surfaces_under(self, points: Array, normals: Array) -> Array:
+        """For points of the design itself."""
+        nearest = self.reference.foot_tree.query(points, 48)[1]
+        facing = np.einsum("ijk,ik->ij", self.reference.normals[nearest], normals) > 0.2
+        candidates = np.where(facing, self.reference.owners[nearest], -1)
+        gaps = np.abs(self._offsets(np.repeat(points, 48, axis=0), candidates.ravel())).reshape(-1, 48)
+        # Of two faces in one plane, the nearer.
+        best = (np.maximum(gaps, 1e-5) + 1e-9 * np.arange(48)).argmin(axis=1)
+        rows = np.arange(len(points))
+        return np.where(gaps[rows, best] < 0.02 * self.reference.spacing + 0.002, candidates[rows, best], -1)
+
+    def _choose(self, sites: Array, normals: Array | None, outward: bool) -> _Choice:
+        nearest = self.tree.query(sites, _NEIGHBOURS, workers=-1)[1]
+        costs, beyond = self._costs(sites, normals, outward, nearest)
+        if normals is not None and outward and (lost := np.flatnonzero(np.isinf(costs).all(axis=1))).size:
+            # A face that lies far from its place is still the nearest that looks the same way.
+            wanted = np.hstack([sites[lost], normals[lost] * self.reference.size / 4])
+            nearest[lost] = self._facing_tree.query(wanted, _NEIGHBOURS, eps=0.5, workers=-1)[1]
+            costs[lost], beyond[lost] = self._costs(sites[lost], normals[lost], outward, nearest[lost])
+        owners, rows = self._owners[nearest], np.arange(len(sites))[:, None]
+        first = costs.argmin(axis=1)[:, None]
+        others = np.where(owners == owners[rows, first], np.inf, costs)
+        both = np.hstack([first, others.argmin(axis=1)[:, None]])
+        found = np.column_stack([np.isfinite(costs.min(axis=1)), np.isfinite(others.min(axis=1))])
+        return _Choice(np.where(found, owners[rows, both], -1), beyond[rows, both])
+
+    def _costs(self, sites: Array, normals: Array | None, outward: bool, nearest: Array) -> tuple[Array, Array]:
+        away, facing = sites[:, None] - self.tree.data[nearest], self._normals[nearest]
+        heights = np.abs(np.einsum("ijk,ijk->ij", away, facing))
+        aside = np.sqrt(np.maximum(np.einsum("ijk,ijk->ij", away, away) - heights**2, 0))
+        beyond = np.maximum(aside - 2 * self.reference.spacing, 0)
+        costs = heights + beyond + 0.02 * aside
+        if normals is not None:
+            agreement = np.einsum("ijk,ik->ij", facing, normals)
+            costs[(agreement if outward else np.abs(agreement)) < _AGREEING] = np.inf
+        return costs, beyond
+
+    def _offsets(self, points: Array, surfaces: Array) -> Array:
+        offsets = np.full(len(points), np.inf)
+        for number, at in grouped(surfaces):
+            offsets[at] = self.reference.surfaces[number].offset(points[at])
+        return offsets
+
+    def moved(self, matched: Matched, pose: Array) -> Matched:
+        """Each point keeps its surface."""
+        return self._gauged(transformed(matched.points, pose), matched.surfaces, matched.weights)
+
+    def _gauged(self, points: Array, surfaces: Array, weights: Array, radius: float = 0.0) -> Matched:
+        """With a radius, the points are the centres of a ball."""
+        points, offsets, normals = points.copy(), np.empty(len(points)), np.empty(points.shape)
+        for number, at in grouped(surfaces):
+            surface, centres = self.reference.surfaces[number], points[at]
+            offsets[at], normals[at] = surface.gauged(centres)
+            for _ in range(3 if radius else 0):
+                points[at] = centres - radius * normals[at]
+                offsets[at], normals[at] = surface.gauged(points[at])
+        return Matched(points, surfaces, offsets, normals, weights)
+
+    def _match_facets(self, points: Array, corners: Array, choice: _Choice) -> tuple[Matched, Array]:
+        """A facet belongs to the surface from which all its corners stand off alike."""
+        costs, count = np.empty(choice.surfaces.shape), len(self.reference.surfaces) + 1
+        for rank in (0, 1):
+            pairs, back = np.unique(corners * count + choice.surfaces[:, rank, None] + 1, return_inverse=True)
+            offsets = np.minimum(self._offsets(points[pairs // count], pairs % count - 1), 1e12)[back.reshape(-1, 3)]
+            costs[:, rank] = np.abs(offsets).mean(axis=1) + 2 * np.ptp(offsets, axis=1) + choice.beyond[:, rank]
+            if rank == 0:
+                distances = np.abs(offsets).min(axis=1) + choice.beyond[:, 0]
+        rows, best = np.arange(len(costs)), (costs[:, 1] < costs[:, 0] - 1e-7).astype(int)
+        surfaces = choice.surfaces[rows, best]
+        kept = (surfaces >= 0) & (choice.beyond[rows, best] < self.reference.spacing)
+        pairs, weights = np.unique(corners[kept] * count + surfaces[kept, None], return_counts=True)
+        matched = self._gauged(points[pairs // count], pairs % count, weights.astype(float))
+        return matched, np.minimum(distances, costs[:, 1])  # pyright: ignore[reportPossiblyUnboundVariable]
+
+    def _match_cloud(self, points: Array, choice: _Choice) -> tuple[Matched, Array]:
+        """Near an edge, a point that would suit both surfaces tells nothing of either."""
+        radius = self.reference.probe_radius
+        own = self._gauged(points, choice.surfaces[:, 0], np.ones(len(points)), radius)
+        near = np.flatnonzero((choice.surfaces[:, 1] >= 0) & (choice.beyond[:, 1] == 0))
+        rival = self._gauged(points[near], choice.surfaces[near, 1], own.weights[near], radius)
+        clear = choice.beyond[:, 0] == 0
+        clear[near] = False
+        levels, scatters = np.zeros(len(self.reference.surfaces)), np.full(len(self.reference.surfaces), np.nan)
+        for number, at in grouped(np.where(clear, own.surfaces, -1)):
+            if len(at) >= 5:
+                levels[number] = np.median(own.offsets[at])
+                scatters[number] = MAD_TO_SIGMA * np.median(np.abs(own.offsets[at] - levels[number]))
+        usual = np.nanmedian(scatters) if np.isfinite(scatters).any() else 0.0
+        scatters = np.maximum(np.where(np.isnan(scatters), usual, scatters), 1e-4)
+        own_miss, rival_miss = (
+            np.abs(one.offsets - levels[one.surfaces]) / scatters[one.surfaces] for one in (own.only(near), rival)
+        )
+        distances = np.abs(own.offsets) + choice.beyond[:, 0]
+        distances[near] = np.minimum(distances[near], np.abs(rival.offsets))
+        clear[near] = (rival_miss > 4) & (choice.beyond[near, 0] == 0)
+        moved = (rival_miss <= 4) & (own_miss > 4)
+        return own.only(clear).joined(rival.only(moved)), distances
+
+
+def noise_of(matched: Matched, groups: Array, size: float) -> float | None:
+    """The scatter of each point about the plane through its neighbours' offsets, within its group."""
+    kept = np.flatnonzero(np.bincount(groups)[groups] >= _NEIGHBOURS) if len(groups) else groups
+    if not len(kept):
+        return None
+    feet, offsets = matched.only(kept).feet, matched.offsets[kept]
+    tree = KDTree(np.column_stack([feet, 4 * size * groups[kept]]), balanced_tree=False)
+    chosen = np.random.default_rng(0).permutation(len(kept))[:4000]
+    near = tree.query(tree.data[chosen], _NEIGHBOURS)[1]
+    aside = feet[near] - feet[near].mean(axis=1, keepdims=True)
+    heights = offsets[near] - offsets[near].mean(axis=1, keepdims=True)
+    ways = np.linalg.svd(aside, full_matrices=False)[0][..., :2]
+    squares = (heights**2).sum(axis=1) - (np.einsum("ijk,ij->ik", ways, heights) ** 2).sum(axis=1)
+    median_of_chi_square = 4.351  # five degrees of freedom
+    return math.sqrt(max(float(np.median(squares)), 0) / median_of_chi_square)

@@ -1,0 +1,273 @@
+"""Finds roughly where a specimen lies: many guesses, each drawn to the design by iterated closest points."""
+
+import itertools
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from scipy.spatial import KDTree
+from scipy.spatial.transform import Rotation
+
+from ...calc.shapes import FULL_TURN, Array
+from .reference import Reference, meridian
+from .specimen import Specimen, scale_of, transformed
+from .surfaces import about_z
+
+UNITS = {"inch": 25.4, "cm": 10.0, "m": 1000.0, "um": 0.001}
+_MIRROR = np.diag([1.0, -1.0, 1.0, 1.0])
+_GOOD = 0.25  # a misfit that needs no wider search
+Target = Callable[[Array], tuple[Array, Array]]  # how far points lie off, and the way in which that grows
+
+
+@dataclass(frozen=True)
+class Placement:
+    pose: Array  # from the file into the part's frame; it may scale and mirror
+    phase: float = 0.0  # by which the teeth are turned against the rest
+    misfit: float = math.inf
+
+    @property
+    def mirrored(self) -> bool:
+        return bool(np.linalg.det(self.pose) < 0)
+
+
+def spin(angle: float) -> Array:
+    pose = np.eye(4)
+    pose[:3, :3] = Rotation.from_rotvec((0, 0, angle)).as_matrix()
+    return pose
+
+
+def in_phase(reference: Reference, specimen: Specimen, phase: float) -> Specimen:
+    """With the teeth turned back to where the design has them."""
+    if not phase:
+        return specimen
+    turns = -phase * reference.among_teeth(specimen.points)
+    points = about_z(specimen.points, turns)
+    if specimen.corners is None or specimen.normals is None:
+        return replace(specimen, points=points, sites=points)
+    turns = -phase * reference.among_teeth(specimen.sites)
+    return replace(
+        specimen, points=points, sites=about_z(specimen.sites, turns), normals=about_z(specimen.normals, turns)
+    )
+
+
+def _target(samples: Array, normals: Array, spacing: float) -> Target:
+    """A sample stands for a patch of surface, or without a normal for a small ball."""
+    tree = KDTree(samples)
+
+    def target(points: Array) -> tuple[Array, Array]:
+        nearest = tree.query(points, eps=0.3, workers=-1 if len(points) > 3000 else 1)[1]
+        away, facing = points - samples[nearest], normals[nearest]
+        heights = np.einsum("ij,ij->i", away, facing)
+        aside = away - heights[:, None] * facing
+        lengths = np.maximum(np.linalg.norm(aside, axis=1, keepdims=True), 1e-12)
+        off = heights[:, None] * facing + aside * np.maximum(1 - 1.5 * spacing / lengths, 0)
+        distances = np.linalg.norm(off, axis=1)
+        return distances, np.where(distances[:, None] > 1e-12, off / np.maximum(distances, 1e-12)[:, None], facing)
+
+    return target
+
+
+def _revolved(in_section: Target) -> Target:
+    def target(points: Array) -> tuple[Array, Array]:
+        places = meridian(points)
+        distances, ways = in_section(places)
+        return distances, np.column_stack([points[:, :2] * ways[:, :1] / np.maximum(places[:, :1], 1e-9), ways[:, 1]])
+
+    return target
+
+
+def _settled(points: Array, poses: Array, target: Target, steps: int, start: float, scaling: bool = False) -> Array:
+    """All poses at once, by Gauss-Newton. Points count less the farther off they lie, on a scale that shrinks."""
+    poses = poses.copy()
+    for step in range(steps):
+        moved = np.einsum("cij,nj->cni", poses[:, :3, :3], points) + poses[:, None, :3, 3]
+        distances, ways = target(moved.reshape(-1, 3))
+        distances, ways = distances.reshape(len(poses), -1), ways.reshape(moved.shape)
+        middles = moved.mean(axis=1)
+        arms = moved - middles[:, None]
+        sizes = np.sqrt((arms**2).sum(axis=2).mean(axis=1))[:, None]
+        arms /= sizes[..., None]
+        reach = np.maximum(2 * np.median(distances, axis=1, keepdims=True), start * sizes * 0.7**step)
+        weights = 1 / (1 + (distances / reach) ** 2)
+        slopes = np.concatenate([ways, np.cross(arms, ways), scaling * (arms * ways).sum(2, keepdims=True)], axis=2)
+        weighted = (slopes * weights[..., None]).transpose(0, 2, 1)
+        normal = weighted @ slopes + 2e-4 * len(points) * np.eye(7)
+        change = -np.linalg.solve(normal, weighted @ distances[..., None])[..., 0]
+        growth = np.exp(np.clip(change[:, 6:] / sizes, -0.02, 0.02))[..., None]
+        turns = Rotation.from_rotvec(change[:, 3:6] / sizes).as_matrix() * growth
+        poses[:, :3, :3] = turns @ poses[:, :3, :3]
+        poses[:, :3, 3] = np.einsum("cij,cj->ci", turns, poses[:, :3, 3] - middles) + middles + change[:, :3]
+    return poses
+
+
+def _misfits(points: Array, poses: Array, target: Target, fineness: float) -> Array:
+    """Distances count against the specimen's own size, or the smallest guess would fit best."""
+    moved = np.einsum("cij,nj->cni", poses[:, :3, :3], points) + poses[:, None, :3, 3]
+    sizes = np.sqrt(moved.var(axis=1).sum(axis=1, keepdims=True))
+    return np.log1p((target(moved.reshape(-1, 3))[0].reshape(len(poses), -1) / (fineness * sizes)) ** 2).mean(axis=1)
+
+
+def _principal(points: Array) -> tuple[Array, Array, float]:
+    """The middle, the principal axes as rows of a rotation, and the radius of gyration. Far strays are left out."""
+    distances = np.linalg.norm(points - np.median(points, axis=0), axis=1)
+    points = points[distances <= 4 * np.median(distances)]
+    spreads, axes = np.linalg.eigh(np.cov(points.T))
+    return points.mean(axis=0), axes.T * np.sign(np.linalg.det(axes)), math.sqrt(spreads.sum())
+
+
+def _pose(turn: Array, scale: float, start: Array, end: Array) -> Array:
+    pose = np.eye(4)
+    pose[:3, :3], pose[:3, 3] = scale * turn, end - scale * turn @ start
+    return pose
+
+
+class Search:
+    def __init__(self, reference: Reference, specimen: Specimen, round_part: bool) -> None:
+        self._reference, self._points, self._round = reference, specimen.even, round_part
+        self._samples, self._normals = reference.samples[reference.reachable], reference.normals[reference.reachable]
+        self._owners = reference.owners[reference.reachable]
+        self._fine = _target(self._samples, self._normals, reference.spacing)
+        self._middle, self._axes, self._gyration = _principal(self._points)
+        self._design_middle, self._design_axes, self._design_gyration = _principal(reference.even)
+
+    def best(self, either_hand: bool) -> Placement:
+        found = Placement(np.eye(4))
+        for poses in self._guesses():
+            for pose in poses:
+                for start in (pose, _MIRROR @ pose)[: 1 + either_hand]:
+                    tried = self._finished(start)
+                    # An odd reading of the file has to be clearly the better one.
+                    if self._handicapped(tried) < 0.999 * self._handicapped(found):
+                        found = tried
+            if found.misfit < _GOOD:
+                break
+        return found
+
+    def _handicapped(self, one: Placement) -> float:
+        resized = abs(math.log(scale_of(one.pose))) > 1e-9
+        return (one.misfit + 0.003) * (1 + 0.4 * resized + 0.2 * one.mirrored)
+
+    def _scales(self) -> list[float]:
+        ratio = self._design_gyration / self._gyration
+        units = [size for size in UNITS.values() if 0.5 < size / ratio < 1.3]
+        return [*[1.0] * (0.3 < ratio < 8), *units, *[ratio] * (abs(math.log(ratio)) > 0.03)]
+
+    def _guesses(self) -> Iterator[list[Array]]:
+        """The likely ones by the principal axes, then turns of all sorts for a part that was scanned only in part."""
+        cube = Rotation.create_group("O").as_matrix()
+        if self._round:
+            upright = {tuple(turn[2].round()): turn for turn in cube}.values()
+            turns, shifts = [turn @ self._axes for turn in upright], (0, -0.35, 0.35, -0.8, 0.8)
+        else:
+            turns, shifts = [self._design_axes.T @ turn @ self._axes for turn in cube], (0,)
+        yield [np.eye(4)] * (1.0 in self._scales()) + self._drawn_in(turns, self._starts(shifts))
+        turns = list(Rotation.random(90, random_state=0).as_matrix())
+        rng = np.random.default_rng(0)
+        if not self._round:
+            yield self._drawn_in([*turns, *Rotation.random(150, random_state=1).as_matrix()], self._starts((0,)))
+        patches = self._reference.even[rng.permutation(len(self._reference.even))[:3]]
+        yield self._drawn_in(turns, [*self._starts((0,)), *(0.7 * patches + 0.3 * self._design_middle)])
+
+    def _starts(self, shifts: tuple[float, ...]) -> list[Array]:
+        """Where the specimen's middle may belong."""
+        middle = self._design_middle * ((0, 0, 1) if self._round else 1)
+        return [middle + np.array([0, 0, shift * self._reference.even[:, 2].std()]) for shift in shifts]
+
+    def _drawn_in(self, turns: list[Array], starts: list[Array]) -> list[Array]:
+        """The best few that differ, for each scale."""
+        target, found = self._section if self._round else self._coarse, []
+        for scale in self._scales():
+            poses = np.array([_pose(turn, scale, self._middle, end) for turn, end in itertools.product(turns, starts)])
+            poses = _settled(self._points[:200], poses, target, 10, 0.3)
+            poses = poses[np.argsort(_misfits(self._points[:200], poses, target, 0.02))[:24]]
+            poses = _settled(self._points[:800], poses, target, 12, 0.05)
+            misfits = _misfits(self._points[:3000], poses, target, 0.005)
+            found += [(misfits[at] * (1 if scale == 1 else 1.2), poses[at]) for at in self._distinct(poses, misfits)]
+        found.sort(key=lambda one: one[0])
+        return [pose for misfit, pose in found[:6] if misfit < 2 * found[0][0] + 0.15]
+
+    def _distinct(self, poses: Array, misfits: Array) -> list[int]:
+        places = [transformed(self._points[:20], pose) for pose in poses]
+        places, kept = [meridian(one) if self._round else one for one in places], []
+        for at in np.argsort(misfits).tolist():
+            if all(np.abs(places[at] - places[other]).max() > 0.03 * self._design_gyration for other in kept):
+                kept.append(at)
+        return kept[:4]
+
+    @cached_property
+    def _coarse(self) -> Target:
+        return _target(self._samples[::9], self._normals[::9], 3 * self._reference.spacing)
+
+    def _in_section(self, kept: Array) -> Target:
+        samples, turned = self._samples[kept], self._reference.turned[self._owners[kept]]
+        normals = about_z(self._normals[kept], -np.arctan2(samples[:, 1], samples[:, 0]))[:, ::2] * turned[:, None]
+        cell = self._reference.spacing / 2
+        cells = (meridian(samples) / cell).round() @ (1, 1e5)
+        order = np.argsort(~turned, kind="stable")
+        first = order[np.unique(cells[order], return_index=True)[1]]
+        return _revolved(_target(meridian(samples[first]), normals[first], cell))
+
+    @cached_property
+    def _section(self) -> Target:
+        """The part spun about Z, so that teeth and keyways cannot hold a guess at the wrong angle."""
+        return self._in_section(np.ones(len(self._samples), bool))
+
+    @cached_property
+    def _turned_faces(self) -> Target:
+        return self._in_section(self._reference.turned[self._owners])
+
+    def _finished(self, pose: Array) -> Placement:
+        """A part at another scale shows as a better fit with the scale set free."""
+        tried = [self._spun(pose, scaling=False)]
+        if tried[0].misfit > 0.02:
+            if self._round:
+                pose = _settled(self._points[:1500], pose[None], self._section, 12, 0.03, scaling=True)[0]
+            tried.append(self._spun(pose, scaling=True))
+        return min(tried, key=lambda one: self._handicapped(one))
+
+    def _spun(self, pose: Array, scaling: bool) -> Placement:
+        reference, phase = self._reference, 0.0
+        if self._round:
+            angle, phase = self._angles(transformed(self._points, pose))
+            pose = spin(-angle) @ pose
+        elif reference.toothing:
+            pose = (
+                spin(-self._best_turn(transformed(self._points[:400], pose), 6 * reference.toothing.pitch, 120)) @ pose
+            )
+        points = transformed(self._points[:6000], pose)
+        points = about_z(points, -phase * reference.among_teeth(points))
+        change = _settled(points[:2000], np.eye(4)[None], self._fine, 12, 0.01, scaling)
+        misfit = float(_misfits(points, change, self._fine, 0.003)[0])
+        return Placement(change[0] @ pose, phase, misfit)
+
+    def _angles(self, points: Array) -> tuple[float, float]:
+        """Of the keyways and holes, and from there of the teeth: another maker may not have set them in line."""
+        reference, among = self._reference, self._reference.among_teeth(points)
+        toothing, teeth = reference.toothing, None
+        if toothing and among.sum() > 5:
+            teeth = self._best_turn(points[among][:1500], toothing.pitch, 40)
+        features = ~reference.turned[self._owners] & ~reference.among_teeth(self._samples)
+        angle = None
+        if features.any() and (~among).any():
+            blank = points[~among]
+            off_turned, off_any = self._turned_faces(blank)[0], self._in_section(features)(blank)[0]
+            level = max(4 * np.median(off_turned), 3e-4 * reference.size)
+            telling = blank[(off_turned > level) & (off_any < off_turned)][:300]
+            if len(telling):
+                angle = self._best_turn(telling, FULL_TURN, 360)
+        if angle is None or teeth is None or toothing is None:
+            return angle or teeth or 0.0, 0.0
+        phase = math.remainder(teeth - angle, toothing.pitch)
+        return (angle + phase, 0.0) if abs(phase) < 0.04 * toothing.pitch else (angle, phase)
+
+    def _best_turn(self, points: Array, span: float, steps: int) -> float:
+        """By which the points are turned from the design, within half the span."""
+        best, radius = 0.0, float(np.hypot(*points.T[:2]).mean())
+        for _ in range(3):
+            angles = best + span * np.linspace(-0.5, 0.5, steps + 1)
+            distances = self._fine(about_z(points[None], -angles[:, None]).reshape(-1, 3))[0].reshape(len(angles), -1)
+            best = float(angles[np.log1p((distances / (radius * span / steps)) ** 2).sum(axis=1).argmin()])
+            span, steps = 3 * span / steps, 18
+        return best

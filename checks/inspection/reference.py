@@ -1,0 +1,169 @@
+"""The design's solid as surfaces, with points all over them by which a foreign point finds its own."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+
+import cadquery as cq
+import numpy as np
+import shapely
+from scipy.spatial import KDTree
+
+from ...calc.dimensions import BevelSetting, SpurSetting
+from ...calc.shapes import Array
+from ..faces import Face
+from ..flanks import places_on, wrapped
+from .facets import facets_by_face
+from .specimen import area_vectors, scattered
+from .surfaces import Surface, Toothing, surface_of
+
+_SAMPLES, _LEAST_ON_A_FACE = 120_000, 12
+
+
+class Reference:
+    """With a probe's radius, `samples` are where its centre can be."""
+
+    def __init__(
+        self, solid: cq.Shape, chord: float, teeth: tuple[BevelSetting | SpurSetting, int] | None, probe_radius: float
+    ) -> None:
+        faces, facets = [Face(face) for face in solid.Faces()], facets_by_face(solid, chord)
+        self.toothing, self.probe_radius = Toothing(*teeth) if teeth else None, probe_radius
+        self.surfaces: list[Surface] = []
+        self.area = float(sum(np.linalg.norm(area_vectors(one), axis=1).sum() for one in facets))
+        self.spacing = math.sqrt(self.area / _SAMPLES)
+        sampled = [self._sampled(face, corners) for face, corners in zip(faces, facets, strict=True)]
+        owners = self._gather(faces, facets, sampled)
+        self._faces = list(zip(owners, faces, strict=True))
+        points, normals = (np.concatenate(column) for column in zip(*sampled, strict=True))
+        self.owners = np.repeat(owners, [len(one[0]) for one in sampled])
+        for number, at in grouped(self.owners):
+            offsets, normals[at] = self.surfaces[number].gauged(points[at])
+            points[at] -= offsets[:, None] * normals[at]
+        self.feet, self.normals, self.samples = points, normals, points + probe_radius * normals
+        self.even = scattered(np.concatenate(facets), 20_000)[0]
+        self.centre = self.even.mean(axis=0)
+        self.size = float(np.linalg.norm(points - self.centre, axis=1).max())  # a radius
+        self.foot_tree = KDTree(points)
+        if probe_radius:
+            self.reachable = self.foot_tree.query(self.samples, workers=-1)[0] > 0.9 * probe_radius
+        else:
+            self.reachable = np.ones(len(points), bool)
+
+    def _sampled(self, face: Face, corners: Array) -> tuple[Array, Array]:
+        """A narrow face gets a row of samples, as close as those of the others."""
+        vectors = area_vectors(corners)
+        areas = np.linalg.norm(vectors, axis=1)
+        rim = sum(edge.Length() for edge in face.face.Edges())
+        count = max(areas.sum() / self.spacing**2, rim / 2 / self.spacing, _LEAST_ON_A_FACE)
+        points, chosen = scattered(corners, round(count))
+        return points, vectors[chosen] / areas[chosen, None]
+
+    def _gather(self, faces: list[Face], facets: list[Array], sampled: list[tuple[Array, Array]]) -> list[int]:
+        """The surface of each face. Faces that the teeth repeat share one."""
+        sides = [self._side_of_tooth(face, *samples) for face, samples in zip(faces, sampled, strict=True)]
+        if self.toothing:
+            self.toothing = _fitted(self.toothing, {side: facets[sides.index(("flank", side))] for side in (-1, 1)})
+        known: dict[object, int] = {}
+        owners = []
+        for face, side, (points, normals), corners in zip(faces, sides, sampled, facets, strict=True):
+            key: object = side or len(owners)
+            if self.toothing and face.turned_about_z:
+                key = tuple(np.round([*np.ptp(meridian(corners), axis=(0, 1)), *meridian(corners).min(axis=(0, 1))], 4))
+            if key not in known:
+                known[key] = len(self.surfaces)
+                if side and self.toothing:
+                    made = self.toothing.flank(side[1]) if side[0] == "flank" else self.toothing.fillet(face)
+                else:
+                    made = surface_of(face, points[len(points) // 2], normals[len(points) // 2])
+                self.surfaces.append(made)
+            owners.append(known[key])
+        self.flanks = {side: known["flank", side] for side in (-1, 1) if self.toothing}
+        return owners
+
+    def _side_of_tooth(self, face: Face, points: Array, normals: Array) -> tuple[str, int] | None:
+        if not (self.toothing and face.free_form):
+            return None
+        turning = (points[:, 0] * normals[:, 1] - points[:, 1] * normals[:, 0]).sum()
+        involute = places_on(self.toothing.setting, points).involute.mean() > 0.5
+        return "flank" if involute else "fillet", 1 if turning > 0 else -1
+
+    def bordering(self, surface: int) -> set[int]:
+        own = {edge for owner, edges in self._edges if owner == surface for edge in edges}
+        return {owner for owner, edges in self._edges if owner != surface and not own.isdisjoint(edges)}
+
+    @cached_property
+    def _edges(self) -> list[tuple[int, set[cq.Edge]]]:
+        return [(owner, set(face.face.Edges())) for owner, face in self._faces]
+
+    def of_form(self, *forms: str) -> Array:
+        """For each surface, whether it has one of these forms."""
+        return np.array([one.form in forms for one in self.surfaces])
+
+    @cached_property
+    def turned(self) -> Array:
+        return np.array([one.turned for one in self.surfaces])
+
+    @cached_property
+    def teeth(self) -> Array:
+        """The numbers of those that the part has."""
+        if self.toothing is None:
+            return np.empty(0, int)
+        on_flank = self.feet[self.owners == self.flanks[1]]
+        return np.unique(self.toothing.proud(places_on(self.toothing.setting, on_flank), 1)[1])
+
+    @cached_property
+    def _tooth_outlines(self) -> tuple[shapely.Geometry, shapely.Geometry]:
+        """In an axial section: of the whole teeth, and of their flanks."""
+        whole, flanks = (
+            shapely.convex_hull(shapely.linestrings(meridian(self.feet[self.of_form(*forms)[self.owners]])))
+            for forms in (("flank", "fillet"), ("flank",))
+        )
+        return whole, flanks
+
+    @cached_property
+    def tooth_depth(self) -> float:
+        """Or the face width, where that is less."""
+        return float(shapely.minimum_clearance(shapely.oriented_envelope(self._tooth_outlines[0])))
+
+    def among_teeth(self, points: Array) -> Array:
+        if self.toothing is None:
+            return np.zeros(len(points), bool)
+        zone = self._tooth_outlines[0].buffer(0.1 * self.tooth_depth + self.probe_radius)
+        return shapely.contains_xy(zone, *meridian(points).T)
+
+    def within_flanks(self, points: Array, margin: float) -> Array:
+        """Clear of the tips, the ends and the fillets by this share of the teeth's depth."""
+        return shapely.contains_xy(self._tooth_outlines[1].buffer(-margin * self.tooth_depth), *meridian(points).T)
+
+
+def meridian(points: Array) -> Array:
+    return np.stack([np.hypot(points[..., 0], points[..., 1]), points[..., 2]], axis=-1)
+
+
+def grouped(numbers: Array) -> Iterator[tuple[int, Array]]:
+    """Each number from 0 up that occurs, and where."""
+    order = np.argsort(numbers, kind="stable")
+    for at in np.split(order, np.flatnonzero(np.diff(numbers[order])) + 1):
+        if len(at) and numbers[at[0]] >= 0:
+            yield int(numbers[at[0]]), at
+
+
+def _fitted(toothing: Toothing, flanks: dict[int, Array]) -> Toothing:
+    """Finds the teeth's place and thickness from the corners of one flank of each side."""
+    low, high = (
+        toothing.gauge_angles(places_on(toothing.setting, flanks[side].reshape(-1, 3)), side) for side in (-1, 1)
+    )
+    start, end = (float(one[0] + np.median(wrapped(one - one[0]))) for one in (low, high))
+    half_angle = (end - start) % toothing.pitch / 2
+    # Tooth 0 is the one whose middle lies on +X.
+    setting = toothing.setting
+    on_x = np.array([[1.0, 0.0, setting.middle]]) if isinstance(setting, SpurSetting) else _mid_face(setting)
+    first = float(places_on(setting, on_x).angle[0])
+    centre = first + math.remainder(start + half_angle - first, toothing.pitch)
+    return replace(toothing, centre=centre, half_angle=half_angle)
+
+
+def _mid_face(setting: BevelSetting) -> Array:
+    way = math.sin(setting.pitch_angle), 0, -math.cos(setting.pitch_angle)
+    return np.array([way]) * (setting.cone_distance - setting.face_width / 2)

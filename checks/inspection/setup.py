@@ -1,0 +1,139 @@
+"""Takes a specimen from wherever it lies to the drawing's datums, and matches its points to the design."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...calc.detailing.study import touches_of
+from ...calc.dimensions import BevelSetting, Dimension, Spread, Touch
+from ...calc.shapes import Array
+from ..flanks import places_on
+from .alignment import Alignment, Tier, aligned, best_fit, tier
+from .estimates import FINEST
+from .flank_fits import on_flanks
+from .matching import Matched, Matcher, noise_of
+from .placing import Placement, in_phase
+from .specimen import Specimen, scale_of
+
+_WHILE_ALIGNING = 80_000
+_UNKNOWN_NOISE = 0.002  # a measuring machine's, where no surface has points enough to show it
+_EXACT = 5e-4
+_LEAST_RESCALED = 0.002
+
+
+@dataclass(frozen=True)
+class Datums:
+    """Each is a touch or more on the surfaces of one datum, in the order of their rank."""
+
+    features: tuple[tuple[Touch, ...], ...]
+    round_part: bool
+
+
+@dataclass(frozen=True)
+class Setup:
+    placement: Placement
+    matched: Matched
+    distances: Array  # from the design, of sites that cover the specimen evenly
+    noise: float  # a standard deviation
+    exact: bool  # the points lie on smooth surfaces, as a CAD model's do
+    alignment: Alignment
+    scale: float | None  # of the specimen against the design, by the best fit
+
+
+class Fixture:
+    def __init__(self, matcher: Matcher, specimen: Specimen, dimensions: Sequence[Dimension], datums: Datums) -> None:
+        self._matcher, self._reference, self._specimen = matcher, matcher.reference, specimen
+        self._dimensions, self._datums, self._thinned = dimensions, datums, specimen.thinned(_WHILE_ALIGNING)
+
+    def _match(self, specimen: Specimen, placement: Placement) -> tuple[Matched, Array]:
+        return self._matcher.match(in_phase(self._reference, specimen.moved(placement.pose), placement.phase))
+
+    def set_up(self, placement: Placement) -> Setup | None:
+        """None if next to nothing of the specimen lies on the design."""
+        matched = self._match(self._thinned, placement)[0]
+        if len(matched.offsets) < 10:
+            return None
+        placement, matched, scale = self._best_fitted(placement, matched)
+        noise, exact = self._noise(matched, placement)
+        # Surfaces are matched where the whole fits best. On its datums, a faulty part may lie farther off.
+        matched, distances = self._match(self._specimen, placement)
+        if self._specimen.corners is not None:
+            distances = distances[: len(self._specimen.even)]
+        tiers, some = self._tiers(), matched.only(np.random.default_rng(0).permutation(len(matched.offsets))[:150_000])
+        change = np.eye(4)
+        for _ in range(4):
+            alignment = aligned(self._reference, self._usable(some, exact), tiers, noise)
+            change = alignment.change @ change
+            some = self._matcher.moved(some, alignment.change)
+            if np.abs(alignment.change - np.eye(4))[:3, :3].max() < 1e-7:
+                break
+        placement = replace(placement, pose=change @ placement.pose)
+        matched = self._matcher.moved(matched, change)
+        return Setup(placement, matched, distances, noise, exact, alignment, scale)  # pyright: ignore
+
+    def _usable(self, matched: Matched, exact: bool) -> Matched:
+        rest = matched.only(~self._reference.of_form("flank")[matched.surfaces])
+        return rest.joined(on_flanks(self._reference, matched, exact))
+
+    def _best_fitted(self, placement: Placement, matched: Matched) -> tuple[Placement, Matched, float | None]:
+        """A specimen that is the design at another scale is measured at the design's, and its lengths scaled back."""
+        pose, some = placement.pose, matched.only(np.random.default_rng(0).permutation(len(matched.offsets))[:20_000])
+        for _ in range(2):
+            change, scatter, doubt = best_fit(self._reference, some, scaling=True)
+            pose, some = change @ pose, self._matcher.moved(some, change)
+        scale = 1 / scale_of(pose)
+        resized = (
+            abs(math.log(scale)) > max(_LEAST_RESCALED, 8 * doubt)
+            and scatter < 0.1 * abs(1 - scale) * self._reference.size
+        )  # pyright: ignore
+        if not (resized or abs(math.log(scale_of(placement.pose))) > 0.05):
+            middle, change = some.points.mean(axis=0), np.diag([scale, scale, scale, 1])
+            change[:3, 3] = middle * (1 - scale)
+            for _ in range(3):
+                pose, some = change @ pose, self._matcher.moved(some, change)
+                change = best_fit(self._reference, some, scaling=False)[0]
+        placement = replace(placement, pose=pose)
+        return placement, self._match(self._thinned, placement)[0], scale if math.isfinite(doubt) else None  # pyright: ignore
+
+    def _noise(self, matched: Matched, placement: Placement) -> tuple[float, bool]:
+        reference, groups = self._reference, matched.surfaces
+        if toothing := reference.toothing:
+            places = places_on(toothing.setting, matched.points)
+            teeth = ((places.angle - toothing.centre) / toothing.pitch).round().astype(int) % toothing.count
+            groups = groups + len(reference.surfaces) * teeth * reference.of_form("flank", "fillet")[groups]
+        scatter = noise_of(matched, groups, reference.size)
+        if scatter is None:
+            scatter = 0.0 if self._specimen.corners is not None else _UNKNOWN_NOISE
+        rounding = self._specimen.rounding * scale_of(placement.pose) / math.sqrt(12)
+        return max(scatter, rounding, FINEST), self._specimen.corners is not None and scatter < _EXACT + 3 * rounding
+
+    def _under(self, touches: Sequence[Touch]) -> Array:
+        if not touches:
+            return np.empty(0, int)
+        points, normals = (np.array([getattr(one, name) for one in touches], float) for name in ("point", "normal"))
+        return self._matcher.surfaces_under(points, normals)
+
+    def _gauged_by(self, *endings: str) -> Array:
+        return self._under([at for one in self._dimensions if one.name.endswith(endings) for at in touches_of(one)])
+
+    def _tiers(self) -> list[Tier]:
+        """The lettered datums; the faces from which heights count; keyways; holes; teeth; and then all else."""
+        reference = self._reference
+        controls = [one.limits.upper for one in self._dimensions if isinstance(one.gauge, Spread) and one.limits]
+        fine, rough = min(controls, default=0.04) / 4, 1e-3 * reference.size
+        planes = np.flatnonzero(reference.of_form("plane"))
+        levels = [one for one in planes if abs(reference.surfaces[one].offset(np.zeros((1, 3)))[0]) < 1e-6]
+        flanks = tier(reference.flanks.values(), rough)
+        if reference.toothing:
+            bevel = isinstance(reference.toothing.setting, BevelSetting)
+            levels = self._gauged_by("mounting_distance") if bevel else self._gauged_by("face_width")
+        holes = np.flatnonzero(reference.of_form("curved") & ~reference.turned)
+        return [
+            *(tier(self._under(touches), fine) for touches in self._datums.features or [()]),
+            tier(levels, rough),
+            tier(self._gauged_by("keyway_width"), rough),
+            *([tier(holes, rough), flanks] if self._datums.round_part else [flanks, tier(holes, rough)]),
+            tier(range(len(reference.surfaces)), sized=False),
+        ]

@@ -1,0 +1,104 @@
+"""What is known of a foreign part's surface, whatever file it came from."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ...calc.shapes import Array
+
+EVEN_SITES = 60_000
+_MOST_FACETS = 500_000
+
+
+@dataclass(frozen=True)
+class Specimen:
+    """Only `points` are measured. A mesh's facets cut corners, so they only say which surface their corners lie on."""
+
+    points: Array
+    rounding: float  # the step of the file's numbers
+    sites: Array  # on the facets; of a cloud, the points themselves
+    corners: Array | None = None  # for each site, its facet's points
+    normals: Array | None = None  # of the sites; outward only if `closed`
+    closed: bool = False  # then a surface that is not in the file is not on the part
+
+    @cached_property
+    def even(self) -> Array:
+        """Sites in no order, which cover the surface as evenly as the file allows."""
+        sites = self.sites if self.corners is None else self.sites[:EVEN_SITES]
+        return sites[np.random.default_rng(0).permutation(len(sites))[:EVEN_SITES]]
+
+    def moved(self, pose: Array) -> "Specimen":
+        """The pose may also scale and mirror."""
+        scale = scale_of(pose)
+        points = transformed(self.points, pose)
+        sites = points if self.corners is None else transformed(self.sites, pose)
+        normals = None if self.normals is None else self.normals @ pose[:3, :3].T / scale
+        return replace(self, points=points, sites=sites, normals=normals, rounding=self.rounding * scale)
+
+    def thinned(self, most: int) -> "Specimen":
+        if len(self.sites) <= most:
+            return self
+        kept = np.random.default_rng(1).permutation(len(self.sites))[:most]
+        if self.corners is None or self.normals is None:
+            return cloud(self.points[kept], self.rounding)
+        used, corners = np.unique(self.corners[kept], return_inverse=True)
+        sites, normals = self.sites[kept], self.normals[kept]
+        return Specimen(self.points[used], self.rounding, sites, corners.reshape(-1, 3), normals, self.closed)
+
+
+def transformed(points: Array, pose: Array) -> Array:
+    return points @ pose[:3, :3].T + pose[:3, 3]
+
+
+def scale_of(pose: Array) -> float:
+    return float(np.linalg.norm(pose[:3, 0]))
+
+
+def cloud(points: Array, rounding: float) -> Specimen:
+    return Specimen(points, rounding, points)
+
+
+def area_vectors(corners: Array) -> Array:
+    return np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]) / 2
+
+
+def scattered(corners: Array, count: int) -> tuple[Array, Array]:
+    """Points spread evenly over triangles, and the triangle of each."""
+    areas, numbers = np.linalg.norm(area_vectors(corners), axis=1).cumsum(), np.arange(count) + 0.5
+    chosen = np.searchsorted(areas, numbers / count * areas[-1])
+    # Steps of the plastic number fill a square without clumps, and the square is folded onto the triangle.
+    shares = numbers[:, None] * (0.7548776662466927, 0.5698402909980532) % 1
+    shares = np.where(shares.sum(axis=1, keepdims=True) > 1, 1 - shares, shares)
+    first, sides = corners[chosen, 0], corners[chosen, 1:] - corners[chosen, :1]
+    return first + np.einsum("ij,ijk->ik", shares, sides), chosen
+
+
+def faceted(points: Array, triangles: Array, rounding: float, closed: bool) -> Specimen:
+    corners = points[triangles]
+    vectors = area_vectors(corners)
+    areas, longest = (
+        np.linalg.norm(vectors, axis=1),
+        np.linalg.norm(corners - corners[:, [1, 2, 0]], axis=2).max(axis=1),
+    )
+    outward = -1 if closed and np.einsum("ij,ij", corners[:, 0] - points[0], vectors) < 0 else 1
+    even, under = scattered(corners, EVEN_SITES)
+    # A small face may have no even site. The normal of a sliver is lost in the rounding.
+    each = np.random.default_rng(0).permutation(np.flatnonzero(areas > 5 * rounding * longest))[:_MOST_FACETS]
+    sites, under = np.concatenate([even, corners[each].mean(axis=1)]), np.concatenate([under, each])
+    normals = outward * vectors[under] / np.maximum(areas[under], 1e-300)[:, None]
+    return Specimen(points, rounding, sites, triangles[under], normals, closed)
+
+
+def with_exact_points(specimen: Specimen, points: Array, normals: Array) -> Specimen:
+    """Each stands for a facet of no size."""
+    if specimen.corners is None or specimen.normals is None:
+        return specimen
+    numbers = len(specimen.points) + np.arange(len(points))
+    return replace(
+        specimen,
+        points=np.concatenate([specimen.points, points]),
+        sites=np.concatenate([specimen.sites, points]),
+        corners=np.concatenate([specimen.corners, np.tile(numbers[:, None], 3)]),
+        normals=np.concatenate([specimen.normals, normals]),
+    )

@@ -1,0 +1,149 @@
+"""The design's surfaces, each as a function that gives how far points stand proud of it."""
+
+# OCP ships no types.
+# pyright: reportAttributeAccessIssue=false
+
+import math
+from collections.abc import Callable
+from dataclasses import astuple, dataclass
+from functools import cached_property
+from typing import Any, Literal
+
+import numpy as np
+from OCP.BRepAdaptor import BRepAdaptor_Surface
+from OCP.GeomAbs import GeomAbs_Cone, GeomAbs_Plane, GeomAbs_Sphere, GeomAbs_Torus
+from OCP.gp import gp_Pnt, gp_Vec
+from scipy.spatial import KDTree
+
+from ...calc.dimensions import BevelSetting, SpurSetting
+from ...calc.shapes import FULL_TURN, Array
+from ...exports.mesh import TURNED_SURFACES
+from ..faces import Face
+from ..flanks import FlankPlaces, places_on
+
+Offset = Callable[[Array], Array]
+Form = Literal["plane", "curved", "free", "flank", "fillet"]
+_STEP = 1e-5
+_GRID = 48
+
+
+@dataclass(frozen=True, eq=False)
+class Surface:
+    offset: Offset
+    form: Form
+    turned: bool = False  # about Z
+
+    def gauged(self, points: Array) -> tuple[Array, Array]:
+        """The offsets, and the outward normals."""
+        offsets = self.offset(points)
+        slopes = np.column_stack([self.offset(points + step) - offsets for step in _STEP * np.eye(3)]) / _STEP
+        lengths = np.maximum(np.linalg.norm(slopes, axis=1), 1e-12)
+        return offsets / lengths, slopes / lengths[:, None]
+
+
+def about_z(points: Array, angles: Array | float) -> Array:
+    flat = (points[..., 0] + 1j * points[..., 1]) * np.exp(1j * np.asarray(angles))
+    return np.stack(np.broadcast_arrays(flat.real, flat.imag, points[..., 2]), axis=-1)
+
+
+def surface_of(face: Face, point: Array, normal: Array) -> Surface:
+    """The point lies on the face, and the normal leaves it there."""
+    if face.free_form:
+        return Surface(Patch(face).offset, "free")
+    unsigned = _analytic(BRepAdaptor_Surface(face.face.wrapped), point)
+    sign = math.copysign(1, float(np.diff(unsigned(np.array([point, point + 1e-4 * normal])))[0]))
+    return Surface(
+        lambda points: sign * unsigned(points), "curved" if face.plane is None else "plane", face.turned_about_z
+    )
+
+
+def _analytic(surface: Any, on_face: Array) -> Offset:
+    kind = surface.GetType()
+    exact = getattr(surface, TURNED_SURFACES.get(kind, "Plane"))()
+    origin = np.array((exact.Apex() if kind == GeomAbs_Cone else exact.Location()).Coord())
+    axis = np.array(exact.Position().Direction().Coord())
+    if kind == GeomAbs_Plane:
+        return lambda points: (points - origin) @ axis
+    if kind == GeomAbs_Cone:
+        axis *= math.copysign(1, (on_face - origin) @ axis)
+
+    def offset(points: Array) -> Array:
+        height = (points - origin) @ axis
+        radius = np.linalg.norm(points - origin - height[:, None] * axis, axis=1)
+        if kind == GeomAbs_Cone:
+            return radius * math.cos(exact.SemiAngle()) - height * abs(math.sin(exact.SemiAngle()))
+        if kind == GeomAbs_Torus:
+            return np.hypot(radius - exact.MajorRadius(), height) - exact.MinorRadius()
+        return (np.hypot(radius, height) if kind == GeomAbs_Sphere else radius) - exact.Radius()
+
+    return offset
+
+
+class Patch:
+    """A free-form face as a grid of paraboloids, each with the face's curvature there."""
+
+    def __init__(self, face: Face) -> None:
+        self._face = face
+
+    @cached_property
+    def _grid(self) -> tuple[KDTree, Array, Array]:
+        surface, rows = BRepAdaptor_Surface(self._face.face.wrapped), []
+        shares = (np.arange(_GRID) + 0.5) / _GRID
+        us = np.interp(shares, (0, 1), (surface.FirstUParameter(), surface.LastUParameter())).tolist()
+        vs = np.interp(shares, (0, 1), (surface.FirstVParameter(), surface.LastVParameter())).tolist()
+        found = gp_Pnt(), *(gp_Vec() for _ in range(5))
+        for u in us:
+            for v in vs:
+                surface.D2(u, v, *found)
+                rows.append([one.Coord() for one in found])
+        points, du, dv, duu, dvv, duv = np.moveaxis(np.array(rows), 1, 0)
+        normals = np.cross(du, dv)
+        normals /= np.linalg.norm(normals, axis=1, keepdims=True)
+        normals *= np.sign(normals[0] @ self._face.normal(np.array([us[0], vs[0]])))
+        second_form = np.einsum("abij,ij->iab", np.array([[duu, duv], [duv, dvv]]), normals)
+        to_parameters = np.linalg.pinv(np.stack([du, dv], axis=-1))
+        return KDTree(points), normals, np.einsum("iaj,iab,ibk->ijk", to_parameters, second_form, to_parameters)
+
+    def offset(self, points: Array) -> Array:
+        tree, normals, curvatures = self._grid
+        nearest = tree.query(points, workers=-1 if len(points) > 5000 else 1)[1]
+        away = points - tree.data[nearest]
+        rise = np.einsum("ij,ij->i", np.einsum("ij,ijk->ik", away, curvatures[nearest]), away) / 2
+        return np.einsum("ij,ij->i", away, normals[nearest]) - rise
+
+
+@dataclass(frozen=True)
+class Toothing:
+    """The design's teeth. Side +1 of a tooth lies at the greater angle about Z."""
+
+    setting: BevelSetting | SpurSetting
+    count: int  # of the whole gear
+    centre: float = 0.0  # of tooth 0, on the circle where the thickness is gauged
+    half_angle: float = 0.0
+
+    @property
+    def pitch(self) -> float:
+        return FULL_TURN / self.count
+
+    def gauge_angles(self, places: FlankPlaces, side: Array | int) -> Array:
+        """Where the declared flank through each point crosses the gauge's circle."""
+        relief = np.array(astuple(self.setting.relief)) @ places.reliefs
+        return places.angle + side * (places.narrowing + relief / places.lever)
+
+    def proud(self, places: FlankPlaces, side: Array | int) -> tuple[Array, Array]:
+        """How far each point stands proud, along the line of action, and the number of its tooth."""
+        pitches = (self.gauge_angles(places, side) - self.centre - side * self.half_angle) / self.pitch
+        return side * (pitches - pitches.round()) * self.pitch * places.lever, pitches.round().astype(int) % self.count
+
+    def flank(self, side: int) -> Surface:
+        return Surface(lambda points: self.proud(places_on(self.setting, points), side)[0], "flank")
+
+    def fillet(self, face: Face) -> Surface:
+        """This face, on every tooth."""
+        patch, own = Patch(face), places_on(self.setting, np.array([face.middle])).angle
+
+        def offset(points: Array) -> Array:
+            pitches = ((places_on(self.setting, points).angle - own) / self.pitch).round()
+            return patch.offset(about_z(points, -pitches * self.pitch))
+
+        return Surface(offset, "fillet")

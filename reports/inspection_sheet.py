@@ -1,0 +1,27 @@
+"""`inspection.csv`: each dimension of each made part, with a column for the inspector's readings."""
+
+from collections.abc import Iterable
+
+from ..calc.detailing.tolerances import shop_limits
+from ..calc.dimensions import Dimension
+from ..calc.results import Part
+from ..params import quantities as q
+from ..params.readings import HEADER
+from .spreadsheet import Cell, as_csv
+
+DECIMALS = 4
+
+
+def inspection_sheet(parts: Iterable[Part]) -> bytes:
+    rows = (_row(part, one) for part in parts if not part.bought for one in part.dimensions)
+    return as_csv([HEADER, *rows]).encode("utf-8-sig")
+
+
+def _row(part: Part, dimension: Dimension) -> tuple[Cell, ...]:
+    limits, quantity = shop_limits(dimension), dimension.quantity
+    sizes = (quantity.shown(dimension.nominal + step) for step in (0, limits.lower, limits.upper))
+    texts: list[Cell] = [round(size) if quantity is q.COUNT else round(size, DECIMALS) + 0.0 for size in sizes]
+    if dimension.name == "hand":
+        texts = ["right" if dimension.nominal > 0 else "left", None, None]
+    fit = f"thread, pitch {dimension.pitch:g}" if dimension.pitch else limits.fit
+    return part.name, dimension.name, fit, *texts, quantity.unit, None
