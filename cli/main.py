@@ -136,6 +136,7 @@ def _report(outcome: api.Design | api.Result, json: bool) -> None:
         terminal.print_tables(console, outcome._tables, inch)
         terminal.print_checks(console, outcome._checks, inch)
         if isinstance(outcome, api.Result):
+            terminal.print_pieces(console, outcome._pieces)
             terminal.print_parts(console, outcome._parts, str(outcome.out), inch)
         terminal.print_verdict(console, outcome._checks)
     sys.stdout.flush()
