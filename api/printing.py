@@ -18,7 +18,7 @@ from ..calc.results import Check
 from ..calc.shapes import Array, Body
 from ..checks.contacts import PartMesh
 from ..checks.printed_piece import check_piece
-from ..checks.printed_set import check_backlash, check_motion
+from ..checks.printed_set import check_backlash, check_fits, check_motion
 from ..checks.reading import read_stl
 from ..checks.three_mf import check_3mf, read_3mf
 from ..exports.mesh import Mesh, as_manifold, tessellate, write_stl
@@ -111,9 +111,9 @@ class Print:
                 pairs.append((arms, stops))
         may_meet = {frozenset(pair) for members in pairs for pair in product(*members)}
         checks = check_motion(pieces, positions, may_meet, self.printer)
-        return _named(
-            "", checks + [check_backlash(one, pieces, positions[0], scale) for one in self.printed.engagements]
-        )
+        checks.append(check_fits(pieces, positions[0], may_meet, self.printer))
+        checks += [check_backlash(one, pieces, positions[0], scale) for one in self.printed.engagements]
+        return _named("", checks)
 
     def trial_checks(self) -> list[Check]:
         """Those of a build, with no files. The set is moved only if its pieces print."""

@@ -1,4 +1,4 @@
-"""Takes a printed set through its motion: nothing overlaps, moving pieces keep apart, and the teeth have play."""
+"""Takes a printed set through its motion: nothing overlaps, moving pieces keep apart, fits and teeth have play."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence, Set
@@ -41,6 +41,35 @@ def check_motion(
     if any(key[2] for key in judged):
         checks.append(Check("running_gap", "assembly", q.LENGTH, clearance, None, printer.clearance / 2))
     return checks
+
+
+def check_fits(
+    pieces: Mapping[str, PartMesh], position: Position, may_meet: Set[frozenset[str]], printer: Printer
+) -> Check:
+    """Counts the pairs of parts of which one is held from both sides, with less play than half the clearance.
+
+    Faces that only abut stop it one way. It is shifted along its own axes.
+    """
+    step, tight = printer.clearance / 2, {}
+    for pair in _near_pairs(pieces, position, step):
+        small, large = sorted(pair, key=lambda name: pieces[name].solid.surface_area())
+        pose = np.linalg.solve(position[small], position[large])
+        key = pieces[small].name, pieces[large].name, (pose.round(4) + 0.0).tobytes()
+        if key in tight or frozenset(pair) in may_meet:
+            continue
+        holder = _within_box_of(pieces[large].solid.transform(pose[:3]), pieces[small].solid, 2 * step)
+        held = _within_box_of(pieces[small].solid, holder, 2 * step)
+        tight[key] = any(
+            all(_enters(held.translate(way * step * axis), holder, printer.chord) for way in (1, -1))
+            for axis in np.eye(3)
+        )
+    count = len({key[:2] for key, found in tight.items() if found})
+    return Check("tight_fits", "assembly", q.COUNT, count, 0, None, 0)
+
+
+def _enters(one: Any, other: Any, chord: float) -> bool:
+    """Faces that slide on each other leave slivers, which do not count."""
+    return any(2 * lump.volume() > chord / 2 * lump.surface_area() for lump in (one ^ other).decompose())
 
 
 def _near_pairs(pieces: Mapping[str, PartMesh], position: Position, reach: float) -> Iterator[tuple[str, str]]:
