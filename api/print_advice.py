@@ -13,7 +13,7 @@ from ..calc.printing.remodel import TOO_FINE, least_scale_for_tips, remodel
 from ..calc.results import Check, Value
 from ..params import quantities as q
 from ..params.errors import InputError, Notice
-from ..params.schema import keys_of
+from ..params.schema import LEAST_BED, keys_of
 from ..params.writer import design_file
 from .design import calculate
 from .kinds import KINDS
@@ -61,7 +61,7 @@ def advise(first: Trial) -> tuple[list[Notice], dict[str, Value]]:
         mends.append("No scale was found that mends this. Give a finer nozzle, or less clearance.")
     else:
         smallest = (fitting and _enlarged(fitting, printable.scale)) or printable
-        bed = " x ".join(f"{math.ceil(size)}" for size in np.ptp([*_boxes(smallest), np.zeros(3)], axis=0))
+        bed = " x ".join(map(str, _bed_for(smallest)))
         mends.append(
             f"No scale suits both the nozzle and the bed. The pieces print from {scale_text(smallest.scale)}, "
             f"on a bed of {bed} mm. A finer nozzle allows a smaller scale."
@@ -93,9 +93,9 @@ def _faults(trial: Trial) -> Iterator[str]:
         yield f"the bed is too small for {_some(trial.too_large)}"
 
 
-def _boxes(trial: Trial) -> Iterator[np.ndarray]:
-    for mesh in trial.job.meshes.values():
-        yield np.ptp(mesh.vertices, axis=0)
+def _bed_for(trial: Trial) -> list[int]:
+    sizes = np.max([np.ptp(mesh.vertices, axis=0) for mesh in trial.job.meshes.values()], axis=0)
+    return [max(math.ceil(size), LEAST_BED) for size in sizes]
 
 
 def _enlarged(trial: Trial, most: float = math.inf) -> Trial | None:

@@ -13,7 +13,7 @@ from ..exports.mesh import Mesh, as_manifold
 from ..params import quantities as q
 
 _SAMPLES = 3000
-_OPPOSED = math.cos(math.radians(30))  # faces at a greater angle make an edge, not a wall
+_OPPOSED = math.cos(math.radians(12))  # faces at a greater angle make an edge, which is as sharp at any scale
 _AROUND = np.exp(2j * math.pi * np.arange(8) / 8)
 
 

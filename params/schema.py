@@ -14,6 +14,7 @@ from .quantities import BED, LENGTH, SCALE, TEXT, Quantity
 
 FORMAT = 1
 ROW, MOST_ROWS = "N", 50
+LEAST_BED, MOST_BED = 10, 20_000  # a side, in mm
 
 
 @dataclass(frozen=True)

@@ -7,13 +7,13 @@ from typing import Any, cast
 
 from . import quantities as q
 from .numbers import LONGEST_VALUE, plain_text, split_number
-from .schema import Key
+from .schema import LEAST_BED, MOST_BED, Key
 from .units import SPELLINGS, YEARS, convert, find_unit, unit_choices
 
 _TURNING = (q.ANGLE, q.SMALL_ANGLE, q.SHAFT_SPEED, q.SWING_SPEED, q.TWIST)
 _JOINERS = str.maketrans("", "", "\u200c\u200d")  # invisible, and part of some scripts
 _MARKS = {q.BRINELL: ("hb", "hbw", "нв"), q.ROCKWELL: ("hrc",), q.FRACTION: ("%",), q.SCALE: ("%",)}
-_BED_SIDE = Key(q.LENGTH, "", 10, 20_000)
+_BED_SIDE = Key(q.LENGTH, "", LEAST_BED, MOST_BED)
 _MINUTES_AND_SECONDS = re.compile(r"° ?([0-5]?\d(?:[.,]\d+)?) ?'(?: ?([0-5]?\d(?:[.,]\d+)?) ?\")?")
 _OTHER_SPELLING = {"normalized": "normalised", "inches": "inch", "metric": "mm", "rh": "right", "lh": "left"}
 _OTHER_SPELLING |= {"true": "on", "yes": "on", "false": "off", "no": "off"}
