@@ -51,9 +51,12 @@ def best_fit(reference: Reference, matched: Matched, scaling: bool) -> tuple[Arr
     growth = ((matched.points - reference.centre) * matched.normals).sum(axis=1) / reference.size
     basis = np.column_stack([motions(reference, matched.points, matched.normals), growth * scaling])
     residuals, change, scatter, inverse = matched.offsets, np.zeros(7), FINEST, np.eye(7)
-    for _ in range(12):
-        scatter = max(MAD_TO_SIGMA * weighted_median(np.abs(residuals), matched.weights), FINEST)
-        weights = matched.weights / matched.weights.mean() / (1 + (residuals / (2.4 * scatter)) ** 2)
+    # Small surfaces count for more than their area, and outliers are only gradually left out.
+    shares = matched.weights / np.sqrt(np.bincount(matched.surfaces, matched.weights))[matched.surfaces]
+    widest = float(np.percentile(np.abs(residuals), 97))
+    for step in range(16):
+        scatter = max(MAD_TO_SIGMA * weighted_median(np.abs(residuals), shares), FINEST)
+        weights = shares / shares.mean() / (1 + (residuals / max(2.4 * scatter, widest * 0.4**step)) ** 2)
         inverse = np.linalg.inv((basis.T * weights) @ basis + 1e-6 * len(basis) * np.eye(7))
         change = -inverse @ (basis.T @ (weights * matched.offsets))
         residuals = matched.offsets + basis @ change

@@ -55,7 +55,7 @@ def fitted(basis: Array, values: Array, weights: Array, priors: Array, noise: fl
     residuals, scaled = values - weighted_median(values, weights), basis * priors
     for _ in range(4):
         kept = np.abs(residuals) <= 4.5 * max(MAD_TO_SIGMA * weighted_median(np.abs(residuals), weights), noise)
-        kept |= len(values) < 12
+        kept |= (len(values) < 12) & (weights > 0.1 * weights.mean())
         # Points are fewer than terms only on the smallest faces, and the rows of zeros then keep every way.
         rows = np.vstack([scaled[kept], np.zeros((max(len(priors) - int(kept.sum()), 0), len(priors)))])
         left, strengths, ways = np.linalg.svd(rows, full_matrices=False)

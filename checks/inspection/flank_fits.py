@@ -5,7 +5,7 @@ from dataclasses import astuple, dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from numpy.polynomial.legendre import legvander
+from numpy.polynomial.legendre import leg2poly
 from scipy.spatial import KDTree
 
 from ...calc.dimensions import BevelSetting
@@ -18,8 +18,13 @@ from .reference import Reference, grouped
 from .surfaces import Toothing
 
 DEGREE = 4
+_LEGENDRE = np.transpose([np.pad(leg2poly([0] * n + [1]), (0, DEGREE - n))[1:] for n in range(1, DEGREE + 1)])
 _MOST_ON_A_FLANK, _MOST_POOLED = 6000, 30_000
 _EDGE_MARGIN = 0.05  # of the depth: a real tooth's edges are broken, and a scanner rounds them
+
+
+def _powers(x: Array | float) -> Array:
+    return np.cumprod(np.repeat(np.asarray(x, float)[..., None], DEGREE, axis=-1), axis=-1)
 
 
 @dataclass(frozen=True)
@@ -37,7 +42,7 @@ class Chart:
         """A turn of the whole flank; then profile, lead and twist, each of which is 0 at the gauge."""
         u, v = np.broadcast_arrays(u, v)
         at_u, at_v = self.u(0.0), self.gauge_v
-        profile, lead = ((legvander(x, DEGREE) - legvander(at, DEGREE))[..., 1:] for x, at in ((u, at_u), (v, at_v)))
+        profile, lead = ((_powers(x) - _powers(at)) @ _LEGENDRE for x, at in ((u, at_u), (v, at_v)))
         turn, twist = 1 + self.taper * (v - at_v), (u - at_u) * (v - at_v)
         return np.concatenate([turn[..., None], profile, lead, twist[..., None]], axis=-1)
 

@@ -13,6 +13,7 @@ from .specimen import Specimen, transformed
 
 _NEIGHBOURS, _AT_ONCE = 8, 100_000
 _AGREEING = math.cos(math.radians(33))  # less than a chamfer's angle, and more than a coarse facet's
+_NOWHERE = 1e12
 MAD_TO_SIGMA = 1.4826
 
 
@@ -108,7 +109,7 @@ class Matcher:
         return costs, beyond
 
     def _offsets(self, points: Array, surfaces: Array) -> Array:
-        offsets = np.full(len(points), np.inf)
+        offsets = np.full(len(points), _NOWHERE)
         for number, at in grouped(surfaces):
             offsets[at] = self.reference.surfaces[number].offset(points[at])
         return offsets
@@ -130,19 +131,34 @@ class Matcher:
 
     def _match_facets(self, points: Array, corners: Array, choice: _Choice) -> tuple[Matched, Array]:
         """A facet belongs to the surface from which all its corners stand off alike."""
-        costs, count = np.empty(choice.surfaces.shape), len(self.reference.surfaces) + 1
+        count, rows = len(self.reference.surfaces) + 1, np.arange(len(corners))
+        offsets = np.empty((len(corners), 2, 3))
         for rank in (0, 1):
             pairs, back = np.unique(corners * count + choice.surfaces[:, rank, None] + 1, return_inverse=True)
-            offsets = np.minimum(self._offsets(points[pairs // count], pairs % count - 1), 1e12)[back.reshape(-1, 3)]
-            costs[:, rank] = np.abs(offsets).mean(axis=1) + 2 * np.ptp(offsets, axis=1) + choice.beyond[:, rank]
-            if rank == 0:
-                distances = np.abs(offsets).min(axis=1) + choice.beyond[:, 0]
-        rows, best = np.arange(len(costs)), (costs[:, 1] < costs[:, 0] - 1e-7).astype(int)
-        surfaces = choice.surfaces[rows, best]
-        kept = (surfaces >= 0) & (choice.beyond[rows, best] < self.reference.spacing)
+            offsets[:, rank] = self._offsets(points[pairs // count], pairs % count - 1)[back.reshape(-1, 3)]
+        costs = _unlikeness(offsets) + choice.beyond
+        best = (costs[:, 1] < costs[:, 0] - 1e-7).astype(int)
+        surfaces, offsets, beyond = choice.surfaces[rows, best], offsets[rows, best], choice.beyond[rows, best]
+        costs = costs[rows, best]
+        if (odd := np.flatnonzero(costs > 2e-4 + 4 * np.median(costs))[:_AT_ONCE]).size:
+            others, closer = self._neighbours_suiting(points[corners[odd]])
+            better = _unlikeness(closer) < 0.2 * _unlikeness(offsets[odd])
+            odd, others, closer = odd[better], others[better], closer[better]
+            surfaces[odd], offsets[odd], beyond[odd] = others, closer, 0
+        kept = (surfaces >= 0) & (beyond < self.reference.spacing)
         pairs, weights = np.unique(corners[kept] * count + surfaces[kept, None], return_counts=True)
         matched = self._gauged(points[pairs // count], pairs % count, weights.astype(float))
-        return matched, np.minimum(distances, costs[:, 1])  # pyright: ignore[reportPossiblyUnboundVariable]
+        return matched, np.abs(offsets).min(axis=1) + beyond
+
+    def _neighbours_suiting(self, facets: Array) -> tuple[Array, Array]:
+        """A small fillet's samples are too few to face every way, so its facets are first given to the next face."""
+        gaps, nearest = self.tree.query(facets.mean(axis=1), 3 * _NEIGHBOURS, workers=-1)
+        owners = np.sort(np.where(gaps < 4 * self.reference.spacing, self._owners[nearest], -1))
+        owners[:, 1:][np.diff(owners) == 0] = -1
+        owners = np.sort(owners)[:, -5:]
+        offsets = self._offsets(np.repeat(facets, 5, axis=0).reshape(-1, 3), np.repeat(owners, 3)).reshape(-1, 5, 3)
+        rows, best = np.arange(len(facets)), _unlikeness(offsets).argmin(axis=1)
+        return owners[rows, best], offsets[rows, best]
 
     def _match_cloud(self, points: Array, choice: _Choice) -> tuple[Matched, Array]:
         """Near an edge, a point that would suit both surfaces tells nothing of either."""
@@ -167,6 +183,11 @@ class Matcher:
         clear[near] = (rival_miss > 4) & (choice.beyond[near, 0] == 0)
         moved = (rival_miss <= 4) & (own_miss > 4)
         return own.only(clear).joined(rival.only(moved)), distances
+
+
+def _unlikeness(offsets: Array) -> Array:
+    """Of facets from surfaces, by the offsets of their corners."""
+    return np.abs(offsets).mean(axis=-1) + 2 * np.ptp(offsets, axis=-1)
 
 
 def noise_of(matched: Matched, groups: Array, size: float) -> float | None:

@@ -28,7 +28,7 @@ from ..faces import Face
 from ..reading import read_named_shapes
 from .facets import facets_by_face
 from .foreign_3mf import read_facets
-from .specimen import Specimen, area_vectors, faceted, with_exact_points
+from .specimen import Specimen, area_vectors, distinct, faceted, with_exact_points
 
 MOST_FACETS = 5_000_000
 _MOST_EXACT_POINTS = 120_000
@@ -37,7 +37,7 @@ _MOST_EXACT_POINTS = 120_000
 @dataclass(frozen=True)
 class Body:
     names: tuple[str, ...]
-    build: Array  # its area, and its surface's radii of gyration: what no placing changes
+    build: Callable[[], Array]  # its area, and its surface's radii of gyration: what no placing changes
     specimen: Callable[[float], Specimen]  # for a chord tolerance
 
 
@@ -58,9 +58,9 @@ def step_bodies(path: Path) -> list[Body]:
     for names, shape in named:
         solids = shape.Solids()
         for one in solids if len(solids) > 1 else []:
-            bodies.append(Body(names, build_of(one), partial(_from_solid, one)))
+            bodies.append(Body(names, partial(build_of, one), partial(_from_solid, one)))
         if shape.Faces():
-            bodies.append(Body(names, build_of(shape), partial(_from_solid, shape)))
+            bodies.append(Body(names, partial(build_of, shape), partial(_from_solid, shape)))
     return bodies
 
 
@@ -69,9 +69,7 @@ def _from_solid(shape: cq.Shape, chord: float) -> Specimen:
     BRepBndLib.Add_s(shape.wrapped, box, False)
     size = box.SquareExtent() ** 0.5
     facets = facets_by_face(shape, float(np.clip(chord, 2e-5 * size, 3e-4 * size)), lenient=True)
-    corners = np.concatenate(facets).reshape(-1, 3)
-    points, triangles = np.unique(corners.round(9), axis=0, return_inverse=True)
-    specimen = faceted(points, triangles.reshape(-1, 3), 1e-7, bool(shape.Solids()))
+    specimen = faceted(*_welded(np.concatenate(facets).round(9)), 1e-7, bool(shape.Solids()))
     # A ruled flank is meshed from end to end, which would show nothing of its middle.
     free = [face for face in map(Face, shape.Faces()) if face.free_form]
     along = 9 if len(free) * 17 * 9 <= _MOST_EXACT_POINTS else 5
@@ -127,10 +125,8 @@ def _mesh_bodies(path: Path, names: tuple[str, ...], corners: Array, unit: float
     if not np.isfinite(corners).all() or np.abs(corners).max(initial=0) > FARTHEST:
         raise refusal(path, "some of its coordinates are not numbers, or are far too large. Export it again")
     rounding = _rounding(corners) * unit
-    points, triangles = np.unique(
-        np.ascontiguousarray(corners.reshape(-1, 3) + 0.0, float).view("V24").ravel(), return_inverse=True
-    )
-    points, triangles = points.view(float).reshape(-1, 3) * unit, triangles.reshape(-1, 3)
+    points, triangles = _welded(corners)
+    points = points * unit
     triangles = triangles[(triangles != np.roll(triangles, 1, axis=1)).all(axis=1)]
     areas = np.linalg.norm(area_vectors(points[triangles]), axis=1)
     if not areas.sum():
@@ -143,7 +139,12 @@ def _mesh_bodies(path: Path, names: tuple[str, ...], corners: Array, unit: float
     large = [one for one in np.argsort(-sizes)[:500] if 1e-4 < sizes[one] / sizes.sum() < 0.999]
     for kept in (np.ones(len(triangles), bool), *(pieces == one for one in large)):
         own = triangles[kept]
-        yield Body(names, _mesh_build(points[own], areas[kept]), partial(_from_mesh, points, own, rounding))
+        yield Body(names, partial(_mesh_build, points, own, areas[kept]), partial(_from_mesh, points, own, rounding))
+
+
+def _welded(corners: Array) -> tuple[Array, Array]:
+    points, triangles = distinct(corners.reshape(-1, 3))
+    return points, triangles.reshape(-1, 3)
 
 
 def _rounding(corners: Array) -> float:
@@ -159,8 +160,9 @@ def _rounding(corners: Array) -> float:
     return next(round_ones, step) if len(np.unique(some)) > 50 else step
 
 
-def _mesh_build(corners: Array, areas: Array) -> Array:
+def _mesh_build(points: Array, triangles: Array, areas: Array) -> Array:
     """The middles of a triangle's sides give its second moments exactly."""
+    corners = points[triangles]
     middles, weights = ((corners + corners[:, [1, 2, 0]]) / 2).reshape(-1, 3), np.repeat(areas, 3)
     spreads = np.linalg.eigvalsh(np.cov(middles.T, aweights=weights, bias=True))
     return np.sqrt(np.maximum([areas.sum(), *np.sort(spreads.sum() - spreads)], 1e-12))
@@ -175,10 +177,12 @@ def _from_mesh(points: Array, triangles: Array, rounding: float, _chord: float) 
 def likeliest(bodies: list[Body], name: str, design: cq.Shape, any_size: bool) -> Body:
     """Of those with the part's name, or else of all, the one most like the design."""
     named = [one for one in bodies if name.casefold() in (own.strip().casefold() for own in one.names)]
+    if len(named or bodies) == 1:
+        return (named or bodies)[0]
     wanted = build_of(design)
 
     def unlikeness(body: Body) -> float:
-        ratios = np.log(body.build / wanted)
+        ratios = np.log(body.build() / wanted)
         return min(float(np.abs(ratios + np.log(unit)).sum()) for unit in ((1, 25.4) if any_size else (1,)))
 
     return min(named or bodies, key=unlikeness)

@@ -17,7 +17,7 @@ from .surfaces import about_z
 
 UNITS = {"inch": 25.4, "cm": 10.0, "m": 1000.0, "um": 0.001}
 _MIRROR = np.diag([1.0, -1.0, 1.0, 1.0])
-_GOOD = 0.25  # a misfit that needs no wider search
+_PERFECT, _GOOD = 0.004, 0.25  # misfits that need no other guess, and no wider search
 Target = Callable[[Array], tuple[Array, Array]]  # how far points lie off, and the way in which that grows
 
 
@@ -141,6 +141,8 @@ class Search:
                     # An odd reading of the file has to be clearly the better one.
                     if self._handicapped(tried) < 0.999 * self._handicapped(found):
                         found = tried
+                    if self._handicapped(found) < _PERFECT:
+                        return found
             if found.misfit < _GOOD:
                 break
         return found
@@ -236,25 +238,31 @@ class Search:
             pose = (
                 spin(-self._best_turn(transformed(self._points[:400], pose), 6 * reference.toothing.pitch, 120)) @ pose
             )
-        points = transformed(self._points[:6000], pose)
+        points = transformed(self._points[:20_000], pose)
         points = about_z(points, -phase * reference.among_teeth(points))
-        change = _settled(points[:2000], np.eye(4)[None], self._fine, 12, 0.01, scaling)
-        misfit = float(_misfits(points, change, self._fine, 0.003)[0])
+        change = _settled(self._balanced(points, 1500), np.eye(4)[None], self._fine, 12, 0.01, scaling)
+        misfit = float(_misfits(points[:6000], change, self._fine, 0.003)[0])
         return Placement(change[0] @ pose, phase, misfit)
+
+    def _balanced(self, points: Array, count: int) -> Array:
+        """With more from the small surfaces: a shim's two faces say nothing of where its rim and its holes are."""
+        owners = self._reference.owners[self._reference.foot_tree.query(points, eps=0.5, workers=-1)[1]]
+        chances = np.bincount(owners)[owners] ** -0.7
+        return points[np.argsort(np.random.default_rng(0).exponential(size=len(points)) / chances)[:count]]
 
     def _angles(self, points: Array) -> tuple[float, float]:
         """Of the keyways and holes, and from there of the teeth: another maker may not have set them in line."""
         reference, among = self._reference, self._reference.among_teeth(points)
         toothing, teeth = reference.toothing, None
         if toothing and among.sum() > 5:
-            teeth = self._best_turn(points[among][:1500], toothing.pitch, 40)
+            teeth = self._best_turn(points[among][:500], toothing.pitch, 40)
         features = ~reference.turned[self._owners] & ~reference.among_teeth(self._samples)
         angle = None
         if features.any() and (~among).any():
-            blank = points[~among]
+            blank = points[~among][:20_000]
             off_turned, off_any = self._turned_faces(blank)[0], self._in_section(features)(blank)[0]
             level = max(4 * np.median(off_turned), 3e-4 * reference.size)
-            telling = blank[(off_turned > level) & (off_any < off_turned)][:300]
+            telling = blank[(off_turned > level) & (off_any < off_turned)][:150]
             if len(telling):
                 angle = self._best_turn(telling, FULL_TURN, 360)
         if angle is None or teeth is None or toothing is None:

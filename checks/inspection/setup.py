@@ -17,7 +17,7 @@ from .matching import Matched, Matcher, noise_of
 from .placing import Placement, in_phase
 from .specimen import Specimen, scale_of
 
-_WHILE_ALIGNING = 80_000
+_WHILE_ALIGNING = 30_000
 _UNKNOWN_NOISE = 0.002  # a measuring machine's, where no surface has points enough to show it
 _EXACT = 5e-4
 _LEAST_RESCALED = 0.002

@@ -14,7 +14,7 @@ from ...params.errors import Fault, InputError, Notice
 from ...params.files import refusal
 from ...params.points import read_points
 from .model_files import Body, is_stl, likeliest, step_bodies, stl_bodies, three_mf_bodies
-from .specimen import Specimen, cloud
+from .specimen import Specimen, cloud, distinct
 
 LEAST_POINTS = 30
 _LARGEST_UNPACKED = 2_000_000_000
@@ -83,7 +83,7 @@ def _points(path: Path, data: bytes, unit: float | None, probe_radius: float | N
         if probe_radius:
             message = f"The points were taken as centres of the ball of {probe_radius:g} mm radius that the file names."
             notices.append(Notice("probe-radius", f"{message} If they are on the surface, give a probe radius of 0."))
-    points = np.unique(np.ascontiguousarray(file.points + 0.0).view("V24").ravel()).view(float).reshape(-1, 3) * size
+    points = distinct(file.points)[0] * size
     if len(points) < LEAST_POINTS:
         raise refusal(
             path, f"it has too few points: {len(points)}. Give {LEAST_POINTS} or more, from all over the part"

@@ -55,6 +55,12 @@ def scale_of(pose: Array) -> float:
     return float(np.linalg.norm(pose[:3, 0]))
 
 
+def distinct(points: Array) -> tuple[Array, Array]:
+    """Each point once, and where each of the given ones is among those."""
+    found, places = np.unique(np.ascontiguousarray(points + 0.0, float).view("V24").ravel(), return_inverse=True)
+    return found.view(float).reshape(-1, 3), places
+
+
 def cloud(points: Array, rounding: float) -> Specimen:
     return Specimen(points, rounding, points)
 

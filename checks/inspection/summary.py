@@ -58,6 +58,6 @@ def summarise(sheet: Sheet, path: Path, part: Part, source: Source, found: Inspe
         5 * setup.noise,
     )
     if (strange := float(np.mean(setup.distances > far))) > (0.001 if specimen.closed else 0.02):
-        message = f"{strange:.1%} of the file's surface lies more than {far:.2g} mm from the design's. Only the drawing's dimensions are judged."
-        sheet.warn("other-surfaces", message)
+        message = f"{strange:.1%} of the file's surface lies more than {far:.2g} mm from the design's."
+        sheet.warn("other-surfaces", f"{message} Only the drawing's dimensions are judged.")
     return "", found.findings

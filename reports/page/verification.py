@@ -5,7 +5,7 @@ import io
 from importlib import metadata
 
 import numpy as np
-from matplotlib.image import imsave
+from PIL import Image
 
 from ...calc.plots.plot import Map
 from ...calc.shapes import Array
@@ -16,6 +16,7 @@ from . import chart
 from .page import template
 
 _LEAST_RANGE = 0.001  # mm; on a finer scale, a file's rounding would look like a fault
+_COLOURS = ((10, 60, 130), (90, 160, 215), (250, 250, 250), (235, 125, 90), (140, 10, 30))
 
 
 def verification_page(found: Verified) -> str:
@@ -49,8 +50,10 @@ def verification_page(found: Verified) -> str:
 
 
 def _picture(cells: Array, reach: float) -> str:
-    out = io.BytesIO()
-    imsave(out, cells, -reach, reach, "RdBu_r", "png", "lower", metadata={"Software": None})  # pyright: ignore
+    out, cells = io.BytesIO(), cells[::-1]
+    steps = np.linspace(-reach, reach, len(_COLOURS))
+    channels = [np.interp(np.nan_to_num(cells), steps, channel) for channel in np.transpose(_COLOURS)]
+    Image.fromarray(np.dstack([*channels, 255 * np.isfinite(cells)]).astype(np.uint8)).save(out, "png")
     return "data:image/png;base64," + base64.b64encode(out.getvalue()).decode()
 
 
