@@ -12,6 +12,8 @@ from ..calc.stage import GEARS
 from .overview import Overview
 from .placement import Instance, mate_angle, place_kit, turn
 
+SHIMMING = "Shim each cartridge until its gear has its mounting distance, then check the backlash."
+
 AXES = np.eye(4), turn(1, -math.pi / 2)
 
 
@@ -36,4 +38,4 @@ def place(reducer: Reducer, angle: float = 0.0) -> list[Instance]:
 
 def overview(reducer: Reducer) -> Overview:
     fitting = r".*\.(end\.(diameter|end)|centre_height|foot_holes|mounting_distance|reach)"
-    return Overview(fitting, Z_AXIS, (reducer.up, 0, 0), "above")
+    return Overview(fitting, Z_AXIS, (reducer.up, 0, 0), "above", notes=(SHIMMING,))

@@ -76,4 +76,5 @@ def _unwrapped(driven: float, drive: Drive, angle: float) -> float:
 
 def overview(drive: Drive) -> Overview:
     fitting = r".*\.(centre_height|foot_holes)|.*_stub\.(flange_diameter|length)|intermediate_shaft\.length"
-    return Overview(fitting, X_AXIS, (0, 0, -1), "above", (((0, 0, 0), (drive.centre_distance, 0, 0)),))
+    centres = (0, 0, 0), (drive.centre_distance, 0, 0)
+    return Overview(fitting, X_AXIS, (0, 0, -1), "above", (centres,), notes=(bevel_reducer.SHIMMING,))

@@ -19,3 +19,4 @@ class Overview:
     section: tuple[Vector, Vector] | None = None  # right and up of a section apart; the main view is then uncut
     shaft_angle: tuple[Vector, Vector] | None = None  # a point on each of two axes through the origin
     instances: tuple[Instance, ...] = ()  # where the assembly file's position would make a poor section
+    notes: tuple[str, ...] = ()  # for the fitter

@@ -29,4 +29,5 @@ def place(layout: Layout, angle: float = 0.0) -> list[Instance]:
 def overview(layout: Layout) -> Overview:
     fitting = r"blade\.(chord|height)|stock\.neck\.diameter|deck\.(length|width|thickness)"
     centres = (0, 0, 0), (float(layout.linkage.centre_distance(layout.angle)), 0, 0)
-    return Overview(fitting, X_AXIS, Z_AXIS, "below", (centres,))
+    stops = f"Weld the stops to the deck so that the tiller meets them at {q.ANGLE.text(layout.stop_angle)} either way."
+    return Overview(fitting, X_AXIS, Z_AXIS, "below", (centres,), notes=(stops,))

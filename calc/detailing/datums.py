@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from ..dimensions import Dimension, Limits, Spread
-from ..shapes import OWN_FRAME, Frame
+from ..shapes import OWN_FRAME, Extrusion, Frame
 from .holes import is_hole
 from .marks import Characteristic, Control, Mark, Placing
 from .study import Study, Z, axis_frame, on_z, parallel, touches_of
@@ -156,6 +156,22 @@ def _stops(face: Surface, wall: Surface, inside: bool) -> bool:
     return bool(shared) and beyond
 
 
+def _control_face(
+    study: Study,
+    name: str,
+    face: Surface,
+    characteristic: Characteristic,
+    tolerance: float,
+    references: str = "",
+    datum: str = "",
+) -> None:
+    """No coarser than the sizes that end on it, or a face that slides in a fit would jam."""
+    sizes = study.gauges_on(face)
+    tolerance = min([tolerance, *(two_digits(one.limits.upper - one.limits.lower) for one in sizes if one.limits)])
+    roughness = min([_FACE_ROUGHNESS, *(roughness_of(one) for one in sizes if grade_of(one))])
+    _control(study, name, face, characteristic, tolerance, references, datum=datum, roughness=roughness)
+
+
 def _on_faces(study: Study) -> Surface:
     """Returns the face that a part stands on. It is flat, and on a plate or a spacer the other is parallel to it."""
     faces = _faces(study, Z if study.turned or study.sector else None)
@@ -168,10 +184,10 @@ def _on_faces(study: Study) -> Surface:
     first = max(faces, key=lambda one: (study.sector or not level(one), round(one.area), -level(one)))
     size = float(np.ptp(first.points, axis=0).max())
     tolerance = _tolerance(size, 7 if study.turned and size < 500 else 9)
-    _control(study, "datum_face", first, "flatness", tolerance, datum="A")
+    _control_face(study, "datum_face", first, "flatness", tolerance, datum="A")
     opposite = [one for one in faces if one.normals[0] @ first.normals[0] < -0.999 and one.area > 0.8 * first.area]
-    if opposite:
-        _control(study, "other_face", max(opposite, key=level), "parallelism", two_digits(2 * tolerance), "A")
+    if opposite and not isinstance(study.part.body.base, Extrusion):  # a rudder's sole locates nothing
+        _control_face(study, "other_face", max(opposite, key=level), "parallelism", two_digits(2 * tolerance), "A")
     if study.sector:
         ends = (one for one in _faces(study) if any(gauge.name == "joint_position" for gauge in study.gauges_on(one)))
         face = max(ends, key=lambda one: round(one.area))

@@ -42,7 +42,7 @@ _DESIGN = (
     ("Profile crowning", "profile_crowning"),
     ("Tip relief", "tip_relief"),
     ("Accuracy grade (ISO 1328-1 formulas)", "accuracy_grade"),
-    ("Tooth thickness, arc", "tooth_thickness"),
+    ("Tooth thickness, normal arc", "tooth_thickness"),
     ("Tooth thickness at mid-flank", "mid_flank_thickness"),
     ("Chordal thickness", "chordal_thickness"),
     ("  at chordal height", "chordal_height"),
@@ -57,6 +57,12 @@ _DESIGN = (
     ("Root fillet's deviation", "root_form"),
     ("First tooth, off its centre line", "tooth_position"),
 )
+_INTERNAL_LABELS = {"over_pins": "Between two balls"}
+_BEVEL_LABELS = {
+    "tooth_thickness": "Tooth thickness, outer transverse arc",
+    "chordal_thickness": "Chordal thickness, outer transverse",
+    "back_cone_angle": "Back and front cones, from the axis",
+}
 _PAIR = (("Shaft angle", "shaft_angle"), ("Centre distance", "centre_distance"), ("Backlash of the pair", "backlash"))
 _GAUGES = {"chordal_thickness": "", "span": "", "over_pins": ""}  # shown only where the part has them
 _GOES_WITH = _GAUGES | {"chordal_height": "chordal_thickness", "span_teeth": "span", "pin_diameter": "over_pins"}
@@ -147,7 +153,7 @@ def gear_rows(
         Row("Flank", "spherical involute" if bevel else "involute"),
     ]
     for label, name in _DESIGN:
-        label = "Between two balls" if internal and name == "over_pins" else label
+        label = (_BEVEL_LABELS if bevel else _INTERNAL_LABELS if internal else {}).get(name, label)
         if name in tabled:
             rows.append(Row(label, dimension_text(by_name[name]), by_name[name]))
         elif name == "pressure_angle" and isinstance(setting, SpurSetting) and not sheet.text(name):

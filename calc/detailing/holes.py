@@ -9,8 +9,8 @@ from ...params import quantities as q
 from ..dimensions import Diameter, Dimension, Distance, Limits, Touch
 from ..shapes import FULL_TURN, Array
 from .marks import Hole, Mark, Placing, figure, size_text
-from .sizes import across
-from .solid import touch_at, vector
+from .sizes import across, as_drawn
+from .solid import vector
 from .study import Study, axis_frame, on_z, parallel, touches_of
 from .surfaces import Surface
 from .tolerances import shop_limits
@@ -46,10 +46,6 @@ def wall_touch(study: Study, wall: Surface, direction: Array) -> Touch | None:
     return study.first_touch(wall.centre + np.outer(heights.repeat(2), axis) + wall.radius * ways, -inwards * ways)
 
 
-def as_drawn(touch: Touch, pitch: float) -> Touch:
-    return touch_at(touch.point + np.array(touch.normal) * pitch / 2, np.array(touch.normal))
-
-
 def mark_holes(study: Study, dimension: Dimension) -> Drilling:
     every = [one for one in study.touched_by(dimension) if one.form == "cylinder"]
     walls = [one for at, one in enumerate(every) if not any(_coaxial(one, other) for other in every[:at])]
@@ -64,7 +60,7 @@ def mark_holes(study: Study, dimension: Dimension) -> Drilling:
     if bottoms and (depth := _depth(study, dimension, bottoms)):
         text, shown = f"{text}, {size_text(depth)} deep", [dimension, depth]
     elif count > 1 or dimension.pitch:
-        text, bottoms = f"{text} through", []
+        text, bottoms = f"{text} through{' one wall' * _meets_more_metal(study, walls)}", []
     lines, unplaced = [text], walls
     if circle := _circle(study, dimension, walls):
         lines, shown, unplaced = [text, circle[0]], [*shown, *circle[1]], []
@@ -83,6 +79,12 @@ def mark_holes(study: Study, dimension: Dimension) -> Drilling:
     lines += [dimension.remark] * bool(dimension.remark)
     study.marks.append(Mark(tuple(shown), tuple(placings), tuple(lines), end_on=end_on))
     return Drilling(walls if radial else unplaced, bottoms)
+
+
+def _meets_more_metal(study: Study, walls: list[Surface]) -> bool:
+    """Whether a drill that ran on would cut the part again."""
+    steps = math.dist(*study.box) * np.linspace(-1, 1, 2001)
+    return any(study.solid.holds(one.centre + np.outer(steps, one.owner.axes[2])).any() for one in walls)
 
 
 def _coaxial(one: Surface, other: Surface) -> bool:

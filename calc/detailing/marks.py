@@ -81,7 +81,8 @@ def deviations(dimension: Dimension) -> str:
         return ""
     if math.isclose(limits.lower, -limits.upper):
         return f"±{_deviation(limits.upper, dimension.quantity)}" if limits.upper else ""
-    signs = ("+" if size > 0 else "−" if size else "" for size in (limits.upper, limits.lower))
+    # With no sign, an upper limit of 0 reads as one more digit of the size.
+    signs = "+" if limits.upper >= 0 else "−", "+" if limits.lower > 0 else "−" if limits.lower else ""
     sizes = (_deviation(size, dimension.quantity) for size in (limits.upper, limits.lower))
     return "/".join(sign + size for sign, size in zip(signs, sizes, strict=True))
 

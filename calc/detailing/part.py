@@ -9,7 +9,7 @@ import numpy as np
 from ..dimensions import Diameter, Dimension, Distance, Touch
 from ..elements.accuracy import ToothTolerances
 from ..results import Part, Value
-from ..shapes import Array, Body, Extrusion, Frame, Revolved, Shape, cylinder
+from ..shapes import Array, Body, Corner, Extrusion, Frame, Revolved, Shape, cylinder
 from .datums import add_datums
 from .envelope import ToothZone, envelope, setting_of
 from .gear_data import GearSheet, Row, dimension_text, gear_rows
@@ -26,7 +26,7 @@ from .sizes import (
     mark_listed_edge,
 )
 from .solid import Primitive
-from .study import Study, about_z, touches_of
+from .study import Study, about_z, on_z, touches_of
 from .surfaces import Surface
 from .teeth import add_tooth_gauges, mark_teeth
 from .tolerances import is_edge, role
@@ -122,7 +122,7 @@ def _rows(dimension: Dimension) -> list[Row]:
     side = sorted((one.point for one in touches_of(dimension) if one.point[1] > 0), reverse=True)
     return [
         Row("Plating, measured square to the skin", figure(dimension.nominal)),
-        Row("Half thickness of the skin", deviations(dimension), dimension),
+        Row("Half breadth, over the skin", deviations(dimension), dimension),
         *(Row(f"  at {abs(x):.1f} {'ahead of' if x > 0 else 'behind'} the axis", f"{y:.1f}") for x, y, _ in side),
     ]
 
@@ -176,5 +176,18 @@ def _as_drawn(part: Part, holes: list[Hole]) -> Body:
                     return cylinder(2 * drawn_radius(radius, hole.pitch), start, end, shape.frame)
         return shape
 
+    def bored(corner: Corner) -> Corner:
+        """A nut's thread is part of its outline."""
+        for hole in tapped:
+            if on_z(hole.frame.origin, hole.frame.axis) and abs(hole.radius - corner.x) < 1e-9:
+                radius = drawn_radius(hole.radius, hole.pitch)
+                return replace(corner, x=radius, chamfer=corner.chamfer and corner.chamfer + corner.x - radius)
+        return corner
+
     body = envelope(part)
-    return replace(body, cut=tuple(map(drilled, body.cut)))
+    base = (
+        replace(body.base, outline=tuple(map(bored, body.base.outline)))
+        if isinstance(body.base, Revolved)
+        else body.base
+    )
+    return replace(body, base=base, cut=tuple(map(drilled, body.cut)))

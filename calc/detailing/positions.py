@@ -9,9 +9,10 @@ import numpy as np
 
 from ..dimensions import Diameter, Dimension, Distance, Limits, Touch
 from ..shapes import OWN_FRAME, Array
-from .holes import angle_dimension, as_drawn, pitch_of, wall_touch
+from .holes import angle_dimension, pitch_of, wall_touch
 from .levels import Levels, rounded
 from .marks import Mark, Placing, size_text
+from .sizes import as_drawn
 from .solid import touch_at, vector
 from .study import Study, about_z, on_z, parallel, point_of, touches_of
 from .surfaces import Surface

@@ -15,6 +15,10 @@ from .surfaces import Surface
 from .tolerances import role, symmetry_tolerance
 
 
+def as_drawn(touch: Touch, pitch: float) -> Touch:
+    return touch_at(touch.point + np.array(touch.normal) * pitch / 2, np.array(touch.normal))
+
+
 def across(touch: Touch, frame: Frame, whole: bool = True) -> list[Placing]:
     """A diameter through a point of its surface: from side to side, or else on a leader."""
     point, axis = np.array(touch.point), np.array(frame.axis)
@@ -41,13 +45,16 @@ def mark_diameter(study: Study, dimension: Dimension, gauge: Diameter, count: in
     count *= 2 if dimension.pitch and middle is None else 1
     text = ", ".join(filter(None, (size_text(dimension, "Ø", inside), dimension.remark)))
     placings = across(touch, frame, whole and not dimension.remark)
+    if inside and dimension.pitch:
+        placings = [replace(one, seen=(as_drawn(touch, dimension.pitch),)) for one in placings]
     study.marks.append(Mark((dimension,), tuple(placings), (f"{count}× " * (count > 1) + text,)))
-    # A centre line for what is round on a part that is not, and the thin lines of an outer thread.
-    thread = bool(dimension.pitch) and not inside and not dimension.remark
+    # A centre line for what is round on a part that is not, and the thin lines of a thread.
+    thread = bool(dimension.pitch) and not dimension.remark
     for surface in study.touched_by(dimension) if thread or not (study.turned or study.sector) else ():
         if surface.form == "cylinder":
             along = (surface.points - frame.origin) @ axis
-            study.holes.append(Hole(frame, surface.radius, along.min(), along.max(), dimension.pitch * thread, thread))
+            pitch, outside = dimension.pitch * thread, thread and not inside
+            study.holes.append(Hole(frame, surface.radius, along.min(), along.max(), pitch, outside))
 
 
 def mark_length(study: Study, dimension: Dimension, gauge: Distance) -> None:

@@ -14,6 +14,7 @@ from ..shapes import Z_AXIS, Corner, Frame, Prism, cylinder, polar, rectangle
 from .keys import KeyedJoint
 from .rings import Band, ring
 from .seats import Feature
+from .threads import coarse_pitch, lock_nut_pitch
 
 BOLT_YIELD = 640.0  # class 8.8
 _RUBBER_DENSITY = 2e-6  # with its steel case
@@ -111,8 +112,9 @@ def plug(thread: Thread, length: float, name: str = "plug") -> Part:
     body, feature = ring([Band("", thread.diameter, length)])
     socket = thread.diameter / 2
     feature += Feature((_hexagon(socket, length / 2, length + 1),), (_across_flats(socket, 0.75 * length, -1),))
-    size = f"{thread}x{length:g}"
-    return plain_part(f"{name}_{size}", body, feature, f"socket screw plug {size}", 0, bought=True)
+    # With its pitch, or M16x15 would be read as the usual plug, M16x1.5.
+    designation = f"socket screw plug {thread}x{coarse_pitch(thread.diameter):g}, {length:g} long"
+    return plain_part(f"{name}_{thread}x{length:g}", body, feature, designation, 0, bought=True)
 
 
 def pin(size: float, length: float) -> Part:
@@ -129,7 +131,8 @@ def lip_seal(shaft: float, outside: float, width: float) -> Part:
 def lock_nut(thread: float, outside: float, width: float) -> Part:
     body, feature = ring([Band("outside_", outside, width, chamfer=0.5)], [Band("thread_", thread, width)])
     size = f"M{thread:g}x{outside:g}x{width:g}"
-    return plain_part(f"lock_nut_{size}", body, feature, f"bearing lock nut {size}", outside, bought=True)
+    designation = f"bearing lock nut M{thread:g}x{lock_nut_pitch(thread):g}, {outside:g} outside, {width:g} wide"
+    return plain_part(f"lock_nut_{size}", body, feature, designation, outside, bought=True)
 
 
 def parallel_key(joint: KeyedJoint) -> Part:

@@ -140,16 +140,20 @@ def holes_feature(
     return Feature(cuts, (Dimension(name, size, Distance(tuple(walls), 2), limits),))
 
 
-def tapped_feature(name: str, size: float, frames: Sequence[Frame], start: float, end: float) -> Feature:
+def tapped_feature(
+    name: str, size: float, frames: Sequence[Frame], start: float, end: float, remark: str = ""
+) -> Feature:
     """Holes with a coarse thread."""
     holes = holes_feature(name, size, frames, start, end)
-    return Feature(holes.cuts, (replace(holes.dimensions[0], pitch=coarse_pitch(size)),))
+    return Feature(holes.cuts, (replace(holes.dimensions[0], pitch=coarse_pitch(size), remark=remark),))
 
 
-def reamed_feature(name: str, size: float, frames: Sequence[Frame], start: float, end: float) -> Feature:
-    """Holes for fitted bolts or dowels."""
+def reamed_feature(
+    name: str, size: float, frames: Sequence[Frame], start: float, end: float, remark: str = "ream with the mating part"
+) -> Feature:
+    """Holes for fitted bolts or dowels. Over a tapped mate they are reamed alone, and then guide its drill."""
     holes = holes_feature(name, size, frames, start, end, limits(size, "H7"))
-    return Feature(holes.cuts, (replace(holes.dimensions[0], remark="ream with the mating part"),))
+    return Feature(holes.cuts, (replace(holes.dimensions[0], remark=remark),))
 
 
 def centres_dimension(name: str, hole: float, one: Frame, other: Frame, z: float, scale: float = 1.0) -> Dimension:

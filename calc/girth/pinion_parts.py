@@ -1,6 +1,7 @@
 """The parts of one pinion's unit. X points to the ring's axis, and the blocks stand on the −X side."""
 
 import math
+from dataclasses import replace
 
 from ..cylindrical.geometry import Toothing, circle_dimensions
 from ..dimensions import Dimension, Distance, Touch, diameter, span
@@ -82,8 +83,11 @@ def _half_bore(pinion: Pinion, towards: float) -> Feature:
     ]
     outline = Corner(0, -half - 1), *band_corners(bands, -half - 1, inside=True), Corner(0, half + 1)
     x, angles = math.cos(towards) * (hole + seating.diameter) / 4, [towards + turn for turn in (-1, 0, 1)]
+    seat = diameter(
+        "seat", seating.diameter, [0], inside=True, limits=fit_or_none(seating.diameter, "H7"), angles=angles
+    )
     sizes = (
-        diameter("seat", seating.diameter, [0], inside=True, limits=fit_or_none(seating.diameter, "H7"), angles=angles),
+        replace(seat, remark="bore with its mate"),
         span("seat_width", (x, 0, seating.width / 2), (x, 0, -seating.width / 2), inside=True),
         span("length", (1.15 * x, 0, half), (1.15 * x, 0, -half)),
     )
@@ -97,7 +101,7 @@ def _blocks(pinion: Pinion) -> tuple[Part, Part, float]:
     side = (0, seating.body), (low + flange, seating.body), (low + flange, seating.foot), (low, seating.foot)
     outline = *(Corner(x, y) for x, y in side), *(Corner(x, -y) for x, y in reversed(side))
     feature = _half_bore(pinion, math.pi) + tapped_feature("cap_threads", size, _cap_bolts(seating, 0), -2.2 * size, 1)
-    feature += reamed_feature("foot_holes", size, _foot_bolts(seating, low), -0.5, flange + 0.5)
+    feature += reamed_feature("foot_holes", size, _foot_bolts(seating, low), -0.5, flange + 0.5, remark="")
     sole = ((Touch((low, seating.body, 0), (-1, 0, 0)), (0, 0, 0)),)
     feature += Feature((), (Dimension("centre_height", seating.height, Distance(sole)),))
     base = plain_part("bearing_block", Prism(outline, seating.length, start), feature, PLATE_STEEL, seating.diameter)
@@ -162,7 +166,7 @@ def add_seating(kit: Kit, group: str, pinion: Pinion, floating: Floating | None,
         pinion.bearing_middle + seating.length / 2,
     )
     threads = [one for z in places for one in _foot_bolts(seating, low, z)]
-    holes = tapped_feature("threads", bolt.diameter, threads, -thickness - 0.5, 0.5)
+    holes = tapped_feature("threads", bolt.diameter, threads, -thickness - 0.5, 0.5, "spot through the aligned blocks")
     if floating:
         _add_carrier(kit, group, pinion, floating, tangential, (thickness, half, holes))
     else:

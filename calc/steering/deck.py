@@ -89,7 +89,7 @@ def add_deck(kit: Kit, slide: Slide, stop: Stop, bush: Bush, carrier: float, cen
     top, radius = carrier - bush.wall, slide.pedestal.diameter / 2 + slide.gap
     feature = holes_feature("bore", bush.outside, [OWN_FRAME], -t - 0.5, top + 0.5, fit_or_none(bush.outside, "H7"))
     bolts, size = [guide.holding(bolt) for guide in guides for bolt in guide_bolts(slide)], slide.bolt.diameter
-    feature += tapped_feature("bolt_holes", size, bolts, -t - 0.5, 0.5)
+    feature += tapped_feature("bolt_holes", size, bolts, -t - 0.5, 0.5, "spot through the aligned guides")
     near, far, rim = centre_distance - slide.travel - radius, centre_distance + radius, -(boss + bush.outside) / 4
     sizes = (
         span("length", (fore, 0, -t / 2), (aft, 0, -t / 2)),

@@ -123,7 +123,7 @@ def _channel(slide: Slide, back: float, groove: float, wall: float, below: float
 def add_guides(kit: Kit, slide: Slide, centre_distance: float) -> None:
     frames, size = guide_frames(slide, centre_distance), slide.bolt.diameter
     body, sizes = _channel(slide, slide.liner + slide.guide_back, slide.liner, slide.lip, 0)
-    holes = reamed_feature("bolt_holes", size, guide_bolts(slide), -0.5, slide.guide_height + 0.5)
+    holes = reamed_feature("bolt_holes", size, guide_bolts(slide), -0.5, slide.guide_height + 0.5, remark="")
     kit.add(plain_part("guide", body, holes + Feature((), tuple(sizes)), PLATE_STEEL, size), FIXED, *frames)
     body, sizes = _channel(slide, slide.liner, 0, slide.liner, slide.lip)
     liner = plain_part("liner", body, Feature((), tuple(sizes)), BRONZE_ALLOY, size, density=BRONZE_DENSITY)

@@ -71,7 +71,8 @@ def draw_assembly(
         _add_balloon(str(number), [at for at, one in enumerate(copies) if one.item is item], copies, views, buffers)
     mass = mass_text(sum(item.mass * item.part.quantity for item in items))
     title = Title(design, name, "see the parts list", "none", mass, "1", "see the parts")
-    remarks = [*filter(None, [verdict]), "Sizes in brackets are for information. Bought parts are shown as envelopes."]
+    remarks = [*filter(None, [verdict]), *overview.notes, "Sizes in brackets are for information."]
+    remarks += ["Bought parts are shown as envelopes."] * any(item.part.bought for item in items)
     return lay_out(title, views, [parts_list(items)], notes(remarks), 2.0)
 
 

@@ -6,6 +6,7 @@ from ...calc.detailing.datums import GENERAL_ROUGHNESS
 from ...calc.detailing.marks import deviations, figure
 from ...calc.detailing.part import Detailed
 from ...calc.detailing.tolerances import GENERAL
+from ...calc.shapes import Extrusion
 from .blocks import Title, mass_text, notes, table
 from .ink import Ink, placed
 from .labels import roughness_symbol
@@ -15,17 +16,26 @@ from .view import View
 
 
 def _notes(part: Detailed) -> Iterator[str]:
-    yield (
-        "Break sharp edges that have no size, except on teeth." if part.zone else "Break sharp edges that have no size."
-    )
-    if any(one.name.endswith("_depth") and "keyway" not in one.name for one in part.part.dimensions):
+    dimensions, name = part.part.dimensions, part.part.name
+    yield f"Break sharp edges that have no size{', except on teeth' * bool(part.zone)}."
+    if not part.turned:
+        yield "What no size places is centred on the part, or mirrors its opposite."
+    if isinstance(part.body.base, Extrusion):
+        yield "Welded from plate, which keeps its rolled finish. The welds are left to the yard."
+    elif part.sector or (part.part.material.startswith("EN-GJ") and not part.turned):
+        yield "Walls, webs and ribs may keep their cast finish."
+    if any(one.name.endswith("_depth") and "keyway" not in one.name for one in dimensions):
         yield "The depth of a tapped hole is that of its full thread."
+    if any(hole.pitch and not hole.outside for hole in part.holes):
+        yield f"{name}.step has inner threads at their major diameter: do not drill to that."
     if part.zone:
-        yield f"The flanks and roots are as in {part.part.name}.step."
+        yield f"The flanks and roots are as in {name}.step."
+    if part.zone and part.keyed:
+        yield "The first tooth is centred, at mid-face, on the keyway that the section cuts."
     if part.sector:
-        angle = next(one for one in part.part.dimensions if one.name == "angle_1")
+        angle = next(one for one in dimensions if one.name == "angle_1")
         yield f"Angles on the plan run from the joint face at 0°, each {deviations(angle)}."
-        yield "Cut the teeth with the ring bolted together."
+        yield "Cut the teeth with the ring bolted together. Each joint lies in the middle of a tooth space."
 
 
 def draw_part(

@@ -35,6 +35,9 @@ def views_of(part: Detailed) -> list[View]:
     hopeful = [view for view in spare if any(pin(mark, view, forced=True) for mark in waiting)]
     for view in hopeful:
         project(view)
+        if all(_shown(mark, [view]) for mark in waiting):
+            hopeful = [view]
+            break
     while hopeful and waiting:
         lefts = {view: [mark for mark in waiting if not _shown(mark, [view])] for view in hopeful}
         hopeful.remove(view := min(hopeful, key=lambda view: len(lefts[view])))

@@ -63,7 +63,7 @@ def sheet_of(drawing):
         *((name, "wheel") for name in ("published", "screwed", "crown")),
         *(("gear_coupling", name) for name in ("hub_a", "sleeve")),
         *(("bevel_reducer", name) for name in ("pinion_shaft", "pinion_cover", "wheel_shim", "housing_lower")),
-        *(("steering", name) for name in ("blade", "stock", "tiller", "guide", "deck", "stop", "blade_nut")),
+        *(("steering", name) for name in ("blade", "stock", "tiller", "guide", "deck", "platform", "blade_nut")),
         *(("kiln", name) for name in ("segment", "bearing_block", "sole_plate")),
         ("small kiln", "mount_bracket"),
         ("shaft", "shaft"),
@@ -112,9 +112,9 @@ def test_the_published_pinion_has_what_a_gear_shop_asks_for():
     table |= {"Hand": "none, straight teeth", "General tolerance": "ISO 2768-mK", "Pitch diameter": "360"}
     assert {label: sheet.beside(label) for label in table} == table
     backlash = float(sheet.beside("Backlash of the pair"))
-    thickness, limits = sheet.beside("Tooth thickness, arc").split()
+    thickness, limits = sheet.beside("Tooth thickness, outer transverse arc").split()
     assert float(thickness) == pytest.approx((18 * math.pi - backlash) / 2, abs=5e-4)
-    assert re.fullmatch(r"0/−0\.0\d+", limits)
+    assert re.fullmatch(r"\+0/−0\.0\d+", limits)
     sizes = {one.dxf.text.split()[0]: measured(one) for one in sheet.dimensions}
     assert sizes["Ø390.528"] == pytest.approx(360 + 36 * 32 / math.hypot(20, 32), abs=1e-5)
     assert sheet.beside("Mounting distance").split()[0] in sizes
@@ -140,6 +140,53 @@ def test_a_keyway_in_a_shaft_has_the_shafts_fit():
             names = [one.name for one in part.dimensions]
             for one in (one for one in part.dimensions if one.name.endswith("keyway_width")):
                 assert one.limits.fit == ("N9" if one.name.replace("keyway_width", "key_length") in names else "JS9")
+
+
+def test_a_face_in_a_sliding_fit_is_as_flat_and_as_smooth_as_its_fit():
+    """The platform's thickness is an f7, which ISO 286 makes 30 µm wide from 50 to 80 mm."""
+    marks = drawn("steering", "platform")[0].marks
+    assert any(mark.lines == ("69 f7",) for mark in marks)
+    assert {mark.control.characteristic: mark.control.tolerance for mark in marks if mark.control} == {
+        "flatness": 0.03,
+        "parallelism": 0.03,
+    }
+    assert {mark.roughness for mark in marks} == {0, 1.6}
+
+
+def test_a_hole_says_where_its_drill_must_stop():
+    """The grease hole's axis crosses the sleeve's far wall too. Nothing stands behind the bolt holes."""
+    firsts = [mark.lines[0] for mark in drawn("gear_coupling", "sleeve")[0].marks if mark.lines]
+    assert {"M12×1.75-6H through one wall", "6× Ø16 H7 through"} <= set(firsts)
+
+
+def test_a_nut_is_drawn_at_its_drills_size():
+    """ISO 6410: a thick line at the minor diameter, about one pitch less, and a thin one at the major."""
+    sheet = sheet_of(drawn("steering", "blade_nut")[1])
+    major, pitch = map(float, next(filter(None, (re.match(r"M(\d+)×(\d+)", text) for text in sheet.texts))).groups())
+    space = sheet.dxf.modelspace()
+    assert 2 * min(one.dxf.radius for one in space.query("CIRCLE[layer=='OUTLINE']")) == pytest.approx(major - pitch)
+    assert [2 * one.dxf.radius for one in space.query("ARC[layer=='THIN']")] == [pytest.approx(major)]
+
+
+def test_holes_that_must_match_say_how_they_are_made():
+    def lines(design, name):
+        return {line for mark in drawn(design, name)[0].marks for line in mark.lines}
+
+    for half in (("kiln", "bearing_block"), ("bevel_reducer", "housing_lower")):
+        assert any(line.endswith("bore with its mate") for line in lines(*half))
+    for design, reamed, tapped in (("kiln", "bearing_block", "sole_plate"), ("steering", "guide", "deck")):
+        assert not any(line.startswith("ream with") for line in lines(design, reamed))
+        assert any(line.startswith("spot through") for line in lines(design, tapped))
+
+
+def test_a_plug_and_a_lock_nut_are_ordered_with_the_thread_that_is_cut_for_them():
+    design = design_of("bevel_reducer")
+    threads = {
+        f"M{one.nominal:g}x{one.pitch:g}," for part in design._machine.parts for one in part.dimensions if one.pitch
+    }
+    ordered = [part.material for part in design._machine.parts if re.search("plug|lock_nut", part.name)]
+    assert len(ordered) == 5
+    assert all(threads & set(one.split()) for one in ordered)
 
 
 @pytest.mark.parametrize("title", [TITLE, "100%%d ^J \\U+0041 {\\P} x", "减速器 감속기 げんそく", "W" * 200, "a\tb\nc"])
