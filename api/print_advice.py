@@ -40,6 +40,10 @@ class Trial:
     def too_large(self) -> list[str]:
         return [_subject(check).removesuffix(".bed_share") for check in self.checks if is_too_large(check)]
 
+    @property
+    def passes(self) -> bool:
+        return all(check.ok for check in self.checks)
+
     def at(self, scale: float) -> "Trial":
         design = self.job.design
         job = Print(design, remodel(design._machine, replace(self.job.printer, scale=scale)))
@@ -48,19 +52,20 @@ class Trial:
 
 def advise(first: Trial) -> tuple[list[Notice], dict[str, Value]]:
     """A warning in words, and the same advice as values."""
-    if not (first.too_fine or first.too_large):
+    if first.passes:
         return [], {}
     fault = f"At {scale_text(first.scale)}, " + " and ".join(_faults(first)) + "."
-    printable = _enlarged(first)
-    fitting = printable if printable is None or first.too_fine else _reduced(first)
+    smaller = _reduced(first) if first.too_large else None
+    # With a smaller scale in hand, a larger one is not worth its trials.
+    printable = None if first.too_fine and smaller and smaller.passes else _enlarged(first)
     mends, values = [], {}
-    if fitting and not (fitting.too_fine or fitting.too_large):
+    if fitting := next((one for one in (smaller, printable) if one and one.passes), None):
         mends.append(f'print.scale = "{scale_text(fitting.scale)}" passes every check of the print.')
         values["print.advised_scale"] = _advised(fitting.scale, q.SCALE)
     elif printable is None:
         mends.append("No scale was found that mends this. Give a finer nozzle, or less clearance.")
     else:
-        smallest = (fitting and _enlarged(fitting, printable.scale)) or printable
+        smallest = (smaller and _enlarged(smaller, printable.scale)) or printable
         bed = " x ".join(map(str, _bed_for(smallest)))
         mends.append(
             f"No scale suits both the nozzle and the bed. The pieces print from {scale_text(smallest.scale)}, "
@@ -107,7 +112,7 @@ def _enlarged(trial: Trial, most: float = math.inf) -> Trial | None:
         # A wall grows with the scale, and has lost at most a clearance on either side.
         walls = [check.actual or 0 for check in trial.too_fine if check.id.endswith(".wall_thickness")]
         loss = 2 * printer.clearance
-        growth = max(((printer.wall - printer.chord + loss) / (wall + loss) for wall in walls), default=1.1)
+        growth = max(((printer.wall - printer.chord + loss) / (wall + loss) for wall in walls), default=1.25)
         least = least_scale_for_tips(
             trial.job.design._machine, replace(printer, scale=max(growth, 1.001) * trial.scale)
         )

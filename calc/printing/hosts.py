@@ -24,7 +24,7 @@ def host_of(name: str) -> str | None:
 
 def taking_in(host: Body, thin: Part, parts: Mapping[str, Part]) -> Body:
     if thin.name == "liner":
-        return _lined(host, least_width(thin.body.outline))
+        return lined(host, least_width(thin.body.outline))
     if thin.name.endswith("_shim"):
         return _shimmed(host, size_of(thin, "length"))
     seat = size_of(thin, "outside_diameter") / 2
@@ -47,8 +47,8 @@ def _bushed(host: Body, seat: float, bore: float) -> Body:
     return replace(host, base=narrowed(host.base) if cuts == host.cut else host.base, cut=cuts)
 
 
-def _lined(guide: Body, thickness: float) -> Body:
-    """The groove's sides are those that have a hollow corner."""
+def lined(guide: Body, thickness: float) -> Body:
+    """A negative thickness opens the groove. Its sides are those that have a hollow corner."""
     if not isinstance(guide.base, Prism):
         return guide
     sides = sides_of(guide.outline)

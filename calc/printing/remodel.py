@@ -8,7 +8,7 @@ from ..coupling.tooth import HubTooth
 from ..results import Check, Machine, Part
 from ..sheet import OWN_RULE, Sheet
 from .fits import Allowance, with_clearance
-from .hosts import host_of, taking_in
+from .hosts import host_of, lined, taking_in
 from .printed import Engagement, Piece, PrintedSet
 from .printer import ROUND_SCALES, Printer, read_printer, scale_text
 from .stand_ins import holes_for, printable_forms, size_of, without_teeth
@@ -30,6 +30,8 @@ def remodel(machine: Machine, printer: Printer) -> PrintedSet:
         if host := host_of(name):
             body = taking_in(pieces[host].body, parts[name], parts)
             pieces[host] = replace(pieces[host], body=body, remark=f"one with {name}")
+    if "liner" in pieces:
+        pieces["guide"] = replace(pieces["guide"], body=lined(pieces["guide"].body, -allowance.gap))
     toothed, engagements = _toothed(machine, printer)
     for name, piece in (pieces | toothed).items():
         body, relieved = with_clearance(piece.part, piece.body, allowance, unused)

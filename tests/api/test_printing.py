@@ -165,6 +165,7 @@ def test_a_ring_that_is_too_large_gives_a_count_of_segments():
     [
         ("bevel_reducer", "1:10", "fdm", True),
         ("steering_gear", "1:20", "sls", True),
+        ("steering_gear", "1:4", "sla", True),
         ("gear_coupling", "1:5", "sla", False),
     ],
 )
