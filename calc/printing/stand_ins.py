@@ -10,7 +10,7 @@ from ..elements.bought import thread_near
 from ..results import Part
 from ..shapes import OWN_FRAME, Body, Corner, Extrusion, Prism, Revolved, block
 from .fits import Allowance, leaf_name, shortened_key
-from .outlines import dot, least_width, moved, sides_of
+from .outlines import dot, least_width, moved, moved_within_reason, sides_of
 
 LEAST_PEG = 1.5  # diameter, in walls
 GLUE = "glue the joint"
@@ -110,6 +110,17 @@ def _mount_bush(part: Part, allowance: Allowance) -> Form:
     return (part.body, "") if wall >= allowance.wall else (None, "its seat has its bore")
 
 
+def _roller(part: Part, allowance: Allowance) -> Form:
+    """A model's carrier has no springs, so a rim that touched its track would jam."""
+    if not isinstance(base := part.body.base, Revolved):
+        return part.body, ""
+    tread = max(corner.x for corner in base.outline)
+    outline = moved_within_reason(
+        base.outline, [-allowance.gap * (side.least_radius == tread) for side in sides_of(base.outline)]
+    )[0]
+    return replace(part.body, base=replace(base, outline=outline)), "clear of its track"
+
+
 def _liner(part: Part, allowance: Allowance) -> Form:
     thick = least_width(part.body.outline) >= allowance.wall
     return (part.body, "") if thick else (None, "it is one with its guide")
@@ -132,6 +143,7 @@ _FORMS: dict[str, Callable[[Part, Allowance], Form]] = {
     r"blade": _blade,
     r"(rod|crank|stock)_bush": _bush,
     r"mount_bush": _mount_bush,
+    r"rolling_rim": _roller,
     r"liner": _liner,
     r"\w+_shim": _shim,
 }

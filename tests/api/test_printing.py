@@ -177,6 +177,12 @@ def test_a_model_assembles_and_turns(kind, scale, process, moves):
     assert {*printed.pieces, *printed.left_out} == {part.name for part in found.job.design._machine.parts}
 
 
+def test_the_rims_of_a_floating_pinion_clear_their_track():
+    found = trial(SMALL_KILN, pinion__floating=True, print__scale="1:5")
+    assert "rolling_rim" in found.job.laid
+    assert not [one.id for one in found.checks if not one.ok]
+
+
 def test_merely_scaled_parts_fail_the_same_checks():
     design = api.calculate(SPURS | PRINTER)
     pieces = {name: replace(piece, body=piece.part.body) for name, piece in design._printed.pieces.items()}
