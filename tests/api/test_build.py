@@ -93,6 +93,7 @@ def test_only_its_own_stale_files_are_removed(tmp_path):
             "assembly.step",
             "bom.csv",
             "design.toml",
+            "inspection.csv",
             "parts/mine.stl",
             "parts/pinion.step",
             "parts/wheel.step",
