@@ -53,6 +53,15 @@ def whole_process(*words: str | Path) -> tuple[float, float]:
     return time.perf_counter() - start, usage.ru_maxrss / 1024
 
 
+def documents_seconds(example: Path) -> float:
+    """What the drawings and the report add to a whole process, their libraries' import included."""
+    with tempfile.TemporaryDirectory() as folder:
+        words = "build", example, "-o", Path(folder) / "out"
+        return statistics.median(
+            whole_process(*words)[0] - whole_process(*words, "--formats", "step,stl,3mf")[0] for _ in range(RUNS)
+        )
+
+
 def main(peer_python: str) -> None:
     own = printed_seconds(sys.executable, "-c", MODEL, EXAMPLES / "bevel_pair.toml")
     compare("published bevel pair, api.model", own, printed_seconds(peer_python, HERE / "peer.py", "bevel_pair"))
@@ -60,6 +69,7 @@ def main(peer_python: str) -> None:
     compare("spiral pair, api.model", own, printed_seconds(peer_python, HERE / "peer.py", "spiral_pair"))
     own = printed_seconds(sys.executable, "-c", SPUR_GEAR)
     compare("spur gear of 150 teeth", own, printed_seconds(peer_python, HERE / "peer.py", "spur_gear"))
+    print(f"published bevel pair, documents: {documents_seconds(EXAMPLES / 'bevel_pair.toml'):.1f} s, of 5 s allowed")
     print(f"{'example':16}{'calc, s':>9}{'build, s':>10}{'build, MB':>11}")
     for kind in KINDS:
         example = EXAMPLES / f"{kind}.toml"

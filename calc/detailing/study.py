@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..dimensions import Diameter, Dimension, Distance, Touch
+from ..dimensions import BevelSetting, Diameter, Dimension, Distance, Touch
 from ..results import Part
 from ..shapes import FULL_TURN, Array, Frame, Revolved, Vector
 from .envelope import envelope, setting_of, tooth_zone
@@ -74,9 +74,15 @@ class Study:
     def surfaces(self) -> list[Surface]:
         """Without the teeth's tips and a bevel gear's end cones, which the teeth's own gauges measure."""
         found = (self._clear_of_teeth(one) for one in self._all_surfaces)
-        return [
-            one for one in found if len(one.points) and not (self.zone and one.form == "cone" and not one.owner.cut)
-        ]
+        return [one for one in found if len(one.points) and not self._bounds_bevel_teeth(one)]
+
+    def _bounds_bevel_teeth(self, surface: Surface) -> bool:
+        """A crown gear's end cones are cylinders."""
+        if self.zone is None or surface.owner.cut:
+            return False
+        if surface.form == "cylinder" and isinstance(self.setting, BevelSetting):
+            return any(abs(surface.radius - radius) < 1e-6 for radius, _ in self.zone.tip)
+        return surface.form == "cone"
 
     def _clear_of_teeth(self, surface: Surface) -> Surface:
         if self.zone is None:

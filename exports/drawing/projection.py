@@ -82,9 +82,11 @@ def _curves(shape: Any, flat: Callable[[Any], complex], fine: float) -> Iterator
             yield Arc(centre, curve.Circle().Radius(), "OUTLINE", cmath.phase(begin - centre), last - first)
             continue
         points = [start, end]
-        if curve.GetType() != GeomAbs_Line and (steps := GCPnts_QuasiUniformDeflection(curve, fine)).IsDone():
+        # A keyway's end on a long shaft must still look round, or no size finds it.
+        close = min(fine, max(abs(end - start) / 2000, fine / 20))
+        if curve.GetType() != GeomAbs_Line and (steps := GCPnts_QuasiUniformDeflection(curve, close)).IsDone():
             line = shapely.LineString(xy([flat(steps.Value(at)) for at in range(1, steps.NbPoints() + 1)]))
-            points = (shapely.get_coordinates(line.simplify(fine / 4)) @ (1, 1j)).tolist()
+            points = (shapely.get_coordinates(line.simplify(close / 4)) @ (1, 1j)).tolist()
         if np.abs(np.diff(points)).sum() > 1e-6:
             yield Stroke(tuple(points), "OUTLINE")
 

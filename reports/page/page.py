@@ -1,7 +1,7 @@
 """Fills the page's template."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from functools import cache
 from importlib import metadata
 from pathlib import Path
@@ -13,13 +13,13 @@ from ...calc.results import Check, Part, Table, Value
 from ...params import quantities as q
 from ...params.errors import Notice
 from ..numbers import is_curve, unit_of
-from ..results import PartFiles
+from ..results import PartFiles, part_entry
 from . import chart, rows
 from .library import three_js
 from .scene import Scene, scene_data
 
 _FOLDER = Path(__file__).parent / "files"
-_PART_FILES = ("step", "stl", "pdf", "dxf")
+_PART_FILES = ("step", "stl", "3mf", "pdf", "dxf")
 _TIGHTEST = 6
 
 
@@ -81,7 +81,7 @@ def page_of(report: Report) -> str:
             (
                 part,
                 rows.mass_text(part.mass, inch),
-                {key: path for key in _PART_FILES if (path := asdict(part).get(key))},
+                {key: path for key in _PART_FILES if (path := part_entry(part).get(key))},
             )
             for part in report.part_files
         ],

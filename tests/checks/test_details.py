@@ -129,6 +129,12 @@ def test_eccentric_teeth_run_out_and_lose_their_pitch():
     assert found["single_pitch_error"] == pytest.approx(0.02 * 2 * math.pi / 24 / math.cos(math.radians(20)), rel=0.03)
 
 
+def test_a_crown_gears_ends_are_left_to_the_gauges_of_its_teeth():
+    """With tan δ = sin Σ / (z1 / z2 + cos Σ), this wheel's pitch angle is 90°, so its end cones are cylinders."""
+    part = completed(api.calculate(pair(20, 40, 3, 15, teeth__shaft_angle=120)), "wheel")
+    assert [one.name for one in part.dimensions if one.name.startswith("diameter_")] == []
+
+
 def test_a_tilted_bevel_gear_has_the_wrong_back_cone():
     part = completed(api.calculate(pair(20, 30, 3)), "pinion")
     checks = measure_part(part, build_solid(part.body).rotate((0, 0, 0), (1, 0, 0), 0.05)).checks

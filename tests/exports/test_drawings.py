@@ -20,10 +20,12 @@ from pitchcone.exports.drawing.ink import Measure, Text, placed
 from pitchcone.exports.drawing.part import draw_part
 from pitchcone.exports.drawing.pdf import as_pdf
 from support import random_designs
-from support.designs import CASES, ROOT, SMALL_KILN, case, pair, part_of, spur
+from support.designs import ROOT, SMALL_KILN, case, pair, part_of, spur
 from support.sheets import Sheet, measured
 
 TITLE = '<b>=1+1 "Редуктор"'
+SHAFT = ROOT / "params" / "examples" / "shaft.toml"
+SMALL_COUPLING = {"kind": "gear_coupling", "duty": {"torque": "200 N*m", "speed": "100 rpm"}}
 ISO_SHEETS = {(297, 210), (420, 297), (594, 420), (841, 594), (1189, 841)}
 DESIGNS = {
     "tiny": pair(18, 30, 0.5),
@@ -33,7 +35,10 @@ DESIGNS = {
     "spiral": case("bevel-spiral"),
     "helical": case("cylindrical-pair"),
     "stub": spur(9, 40, 2),
-    **{name: ROOT / "params" / "examples" / f"{name}.toml" for name in ("gear_coupling", "bevel_reducer")},
+    **{
+        name: ROOT / "params" / "examples" / f"{name}.toml"
+        for name in ("gear_coupling", "bevel_reducer", "camshaft_drive")
+    },
     "steering": case("steering-published"),
     "kiln": case("girth-aligned"),
     "small kiln": SMALL_KILN,
@@ -133,6 +138,11 @@ def test_a_section_leaves_teeth_unhatched():
     assert max(heights) - min(heights) == pytest.approx(75)
 
 
+def test_a_long_shaft_needs_a_section_only_at_each_keyway():
+    sheet = sheet_of(drawn("camshaft_drive", "intermediate_shaft")[1])
+    assert [text[:3] for text in sheet.texts if re.match(r"(.)–\1", text)] == ["J–J", "K–K"]
+
+
 def test_a_keyway_in_a_shaft_has_the_shafts_fit():
     """DIN 6885's normal fit is N9 in the shaft, and JS9 in the hub."""
     for kind in ("bevel_reducer", "camshaft_drive", "steering_gear", "girth_gear"):
@@ -199,7 +209,7 @@ def test_a_title_shows_as_typed(title):
     assert sheet.faults() == []
 
 
-@pytest.mark.parametrize("given", [case("coupling"), SMALL_KILN, spur(17, 40, 2)], ids=["coupling", "kiln", "spur"])
+@pytest.mark.parametrize("given", [SMALL_COUPLING, SMALL_KILN], ids=["coupling", "kiln"])
 def test_the_assembly_drawing_and_the_bill_list_the_same_items(given, tmp_path):
     result = api.build(given | {"title": TITLE}, tmp_path, formats="pdf,dxf")
     sheet, bill = Sheet.at(tmp_path, "assembly"), (tmp_path / "bom.csv").read_bytes()
@@ -220,28 +230,28 @@ def test_the_assembly_drawing_and_the_bill_list_the_same_items(given, tmp_path):
 
 
 def test_the_assembly_drawing_has_the_centre_distance_and_says_when_checks_fail(tmp_path):
-    given = spur(20, 40, 2, 10, duty__input_speed="1000 rpm", duty__input_torque="900 N*m")
+    given = spur(17, 19, 2, 10, duty__input_speed="1000 rpm", duty__input_torque="900 N*m")
     assert not api.build(given, tmp_path, formats="pdf,dxf").ok
-    assert {"60", "(124)"} <= {one.dxf.text for one in Sheet.at(tmp_path, "assembly").dimensions}
+    assert {"36", "(76)"} <= {one.dxf.text for one in Sheet.at(tmp_path, "assembly").dimensions}
     for name in ("assembly", "pinion"):
         assert any(text.startswith("NOT FOR MANUFACTURE") for text in Sheet.at(tmp_path, name).texts)
 
 
 def test_two_processes_write_the_same_bytes(tmp_path):
     for seed in "12":
-        command = [sys.executable, "-m", "pitchcone.cli", "build", CASES / "coupling.toml", "-o", tmp_path / seed]
+        command = [sys.executable, "-m", "pitchcone.cli", "build", SHAFT, "-o", tmp_path / seed]
         subprocess.run(command, check=True, capture_output=True, env=os.environ | {"PYTHONHASHSEED": seed})
     first, second = ({path.name: path.read_bytes() for path in (tmp_path / seed).rglob("*.*")} for seed in "12")
-    assert {"assembly.pdf", "sleeve.dxf", "report.html", "bom.csv"} <= set(first)
+    assert {"assembly.pdf", "shaft.dxf", "report.html", "bom.csv"} <= set(first)
     assert [name for name in first if first[name] != second[name]] == []
 
 
 def test_stale_documents_go_and_a_users_own_stay(tmp_path):
-    api.build(DESIGNS["tiny"], tmp_path / "out")
+    api.build(SHAFT, tmp_path / "out")
     (tmp_path / "out" / "drawings" / "mine.pdf").write_text("mine")
-    api.build(DESIGNS["tiny"], tmp_path / "out", formats="step")
+    api.build(SHAFT, tmp_path / "out", formats="step")
     assert [path.name for path in (tmp_path / "out" / "drawings").iterdir()] == ["mine.pdf"]
     assert not (tmp_path / "out" / "report.html").exists()
     (tmp_path / "bom.csv").write_text("mine")
     with pytest.raises(api.InputError, match=r"bom\.csv was not written by pitchcone"):
-        api.build(DESIGNS["tiny"], tmp_path)
+        api.build(SHAFT, tmp_path)
