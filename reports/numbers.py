@@ -62,6 +62,7 @@ def column_texts(column: Column, inch: bool) -> list[str]:
     """To five digits of the column's largest number."""
     numbers = [in_unit(number, column.quantity, inch) for number in column.numbers]
     decimals = max(4 - math.floor(math.log10(max(map(abs, numbers)) or 1)), 0)
+    decimals = min(decimals, 0 if column.quantity is q.COUNT else 2 if column.quantity is q.FINE_LENGTH else decimals)
     return [f"{round(number, decimals) + 0:.{decimals}f}" for number in numbers]
 
 

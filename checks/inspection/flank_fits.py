@@ -69,9 +69,10 @@ def on_flanks(reference: Reference, matched: Matched, exact: bool) -> Matched:
     if toothing is None:
         return own
     feet = own.feet
-    return own.only(
-        places_on(toothing.setting, feet).involute if exact else reference.within_flanks(feet, _EDGE_MARGIN)
-    )
+    within = reference.within_flanks(feet, _EDGE_MARGIN)
+    # A straight flank is meshed from end to end, with no point between.
+    edges_alone = within.sum() < 0.2 * len(feet)
+    return own.only(places_on(toothing.setting, feet).involute if exact or edges_alone else within)
 
 
 class FlankFits:
@@ -93,6 +94,10 @@ class FlankFits:
         self._stretch = self._places.lever / np.maximum(np.abs(around), 1e-9)
         self.noise = noise * float(np.median(self._stretch)) if len(around) else noise
         self._u, self._v = self.chart.u(self._places.rise), self._places.along
+        # Points at the two ends alone are a mesh's corners, and it is straight between them.
+        self._free = np.ones(2 * DEGREE + 1)
+        if np.mean(np.abs(self._v) > 0.85 if len(self._v) else 0) > 0.8:
+            self._free[DEGREE + 1 : 2 * DEGREE] = 1e-3
 
     @cached_property
     def flanks(self) -> list[Flank]:
@@ -122,7 +127,7 @@ class FlankFits:
             values.append(table[:, -1])
             weights.append(np.ones(len(table)))
         basis, within, weights = np.vstack(rows), np.concatenate(values), np.concatenate(weights)
-        priors = np.full(basis.shape[1], 2 * float(np.ptp(np.percentile(within, (2, 98)))) + self.noise)
+        priors = self._free * (2 * float(np.ptp(np.percentile(within, (2, 98)))) + self.noise)
         # Where the declared flank is relieved, the specimen may lack that between its points.
         priors[[1, 3, DEGREE + 1]] += sum(astuple(self.toothing.setting.relief)) + getattr(
             self.toothing.setting, "crowning", 0
@@ -137,8 +142,9 @@ class FlankFits:
         u, v, proud = self._u[at], self._v[at], self._proud[at]
         basis = self.chart.basis(u, v)
         rest = proud - basis[:, 1:] @ shared[:, 0]
-        own = max(spread, float(np.ptp(np.percentile(rest, (10, 90)))) - 3.5 * self.noise)
-        priors = np.array([10 + 10 * abs(float(np.median(rest))), *[own] * len(shared)])
+        unturned = rest - basis[:, 0] * np.median(rest / basis[:, 0])
+        own = max(spread, float(np.ptp(np.percentile(unturned, (10, 90)))) - 3.5 * self.noise)
+        priors = np.array([10 + 10 * abs(float(np.median(rest))), *own * self._free])
         fit = fitted(basis, rest, np.ones(len(at)), priors, self.noise, rng)
         # The flank passes through its points, whichever way the shared form and the alignment are drawn.
         terms = fit.terms + np.vstack([np.zeros(DRAWS + 1), shared])

@@ -21,8 +21,6 @@ from .probing import FittedProbe
 from .reference import Reference
 
 _OF_CONES = (
-    "tip_diameter",
-    "root_diameter",
     "apex_to_crown",
     "face_angle",
     "root_angle",
@@ -116,6 +114,11 @@ class GearReader:
         if not self._whole or not len(among):
             return readings
         return np.vstack([readings, np.full(DRAWS + 1, 2 * np.hypot(*among.T[:2]).max())])
+
+    def _root_diameter(self) -> Array:
+        """Scatter hides where a fillet ends, so some of its points count as the root's. They all lie higher."""
+        readings = np.transpose([one.read("root_diameter") for one in self._of_cones])
+        return readings + 0.5 * self.fits.noise * shakes(np.random.default_rng(8))
 
     def _tooth_position(self) -> Array:
         if not self.teeth or self.teeth[0][0].tooth:

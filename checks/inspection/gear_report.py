@@ -42,18 +42,19 @@ def record_gear(
         where = "at the heel" if isinstance(setting, BevelSetting) else "at mid-face"
         thicknesses = gear.read("tooth_thickness")[:, 0] * gear.scale
         sheet.put("mean_tooth_thickness", float(thicknesses.mean()), q.LENGTH, f"arc, {where}")
-        sheet.put("thickness_variation", float(np.ptp(thicknesses)), q.FINE_LENGTH, "thickest less thinnest tooth")
-    judged = {one.id: one for one in findings if one.actual is not None}
-    if "tooth_runout" in judged and len(gear.teeth) == gear.fits.toothing.count:
         sheet.put(
-            "eccentricity", _eccentricity(gear), q.FINE_LENGTH, "of the teeth's axis from the datum's, by least squares"
+            "thickness_variation", round(float(np.ptp(thicknesses)), 6), q.FINE_LENGTH, "thickest less thinnest tooth"
         )
+    judged = {one.id: one for one in findings if one.actual is not None and one.ok is not None}
+    if "tooth_runout" in judged and len(gear.teeth) == gear.fits.toothing.count:
+        how = "of the teeth's axis from the datum's, by least squares"
+        sheet.put("eccentricity", round(_eccentricity(gear), 6), q.FINE_LENGTH, how)
     grades = {}
     for name, tolerance in GRADED.items():
         if one := judged.get(name):
-            most = (one.actual or 0) + (one.uncertainty or 0)
+            most = one.actual or 0
             grades[tolerance] = next((grade for grade in _GRADES if most <= getattr(allowed(grade), tolerance)), 12)
-            how = "the finest that holds the reading and its uncertainty; 12 is any past 11"
+            how = "the finest that holds the reading; 12 is any past 11"
             sheet.citing(SOURCE).put(f"{tolerance}_grade", grades[tolerance], q.COUNT, how)
     if len(grades) == len(GRADED):
         sheet.citing(SOURCE).put("accuracy_grade", max(grades.values()), q.COUNT, "the coarsest of the five")

@@ -34,12 +34,9 @@ def likeness(reference: Reference, specimen: Specimen, placement: Placement, set
     if setup and (among := reference.among_teeth(points)).sum() > max(0.05 * len(points), 10):
         on_flanks = setup.matched.offsets[reference.of_form("flank")[setup.matched.surfaces]]
         counted = _counted(reference, points[among])
-        fitting = (
-            len(on_flanks) and np.percentile(np.abs(on_flanks), 80) < 0.06 * reference.tooth_depth + 2 * setup.noise
-        )
-        if (fitting and len(on_flanks) > 0.05 * len(setup.matched.offsets)) or (
-            counted == toothing.count and share > 0.6
-        ):
+        plenty = len(on_flanks) > max(0.05 * len(setup.matched.offsets), 10)
+        fitting = plenty and np.percentile(np.abs(on_flanks), 80) < 0.06 * reference.tooth_depth + 2 * setup.noise
+        if (fitting and share > 0.25) or (counted == toothing.count and share > 0.6):
             return Likeness(True, share, near)
         return Likeness(False, share, near, counted or _counted(None, points))
     return Likeness(share > 0.6 and not specimen.closed, share, near, _counted(None, points))

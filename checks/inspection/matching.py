@@ -13,7 +13,7 @@ from .specimen import Specimen, transformed
 
 _NEIGHBOURS, _AT_ONCE = 8, 100_000
 _AGREEING = math.cos(math.radians(33))  # less than a chamfer's angle, and more than a coarse facet's
-_NOWHERE = 1e12
+_NOWHERE, _ON_AN_EDGE = 1e12, 2e-4
 MAD_TO_SIGMA = 1.4826
 
 
@@ -182,6 +182,14 @@ class Matcher:
         distances[near] = np.minimum(distances[near], np.abs(rival.offsets))
         clear[near] = (rival_miss > 4) & (choice.beyond[near, 0] == 0)
         moved = (rival_miss <= 4) & (own_miss > 4)
+        # Unless that holds for a great many, as for the corners of a mesh: those do lie on both.
+        close = 4 * MAD_TO_SIGMA * float(np.median(np.abs(own.offsets))) + _ON_AN_EDGE
+        on_edge = np.maximum(np.abs(own.offsets[near]), np.abs(rival.offsets)) < close
+        if on_edge.sum() > 0.4 * len(points) and close < 0.3 * self.reference.spacing:
+            clear[near[on_edge]], moved[on_edge] = True, True
+        if (odd := np.flatnonzero(clear & (np.abs(own.offsets) > 2 * close))[:_AT_ONCE]).size:
+            elsewhere = np.abs(self._neighbours_suiting(np.repeat(own.points[odd, None], 3, axis=1))[1][:, 0]) < close
+            clear[odd[elsewhere]] = False
         return own.only(clear).joined(rival.only(moved)), distances
 
 

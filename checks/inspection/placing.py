@@ -18,6 +18,7 @@ from .surfaces import about_z
 UNITS = {"inch": 25.4, "cm": 10.0, "m": 1000.0, "um": 0.001}
 _MIRROR = np.diag([1.0, -1.0, 1.0, 1.0])
 _PERFECT, _GOOD = 0.004, 0.25  # misfits that need no other guess, and no wider search
+_HOPELESS = 2.5
 Target = Callable[[Array], tuple[Array, Array]]  # how far points lie off, and the way in which that grows
 
 
@@ -109,6 +110,17 @@ def _misfits(points: Array, poses: Array, target: Target, fineness: float) -> Ar
     return np.log1p((target(moved.reshape(-1, 3))[0].reshape(len(poses), -1) / (fineness * sizes)) ** 2).mean(axis=1)
 
 
+def _best_turn(points: Array, target: Target, span: float, steps: int) -> float:
+    """By which the points are turned from the design, within half the span."""
+    best, radius = 0.0, float(np.hypot(*points.T[:2]).mean())
+    for _ in range(3):
+        angles = best + span * np.linspace(-0.5, 0.5, steps + 1)
+        distances = target(about_z(points[None], -angles[:, None]).reshape(-1, 3))[0].reshape(len(angles), -1)
+        best = float(angles[np.log1p((distances / (radius * span / steps)) ** 2).sum(axis=1).argmin()])
+        span, steps = 3 * span / steps, 18
+    return best
+
+
 def _principal(points: Array) -> tuple[Array, Array, float]:
     """The middle, the principal axes as rows of a rotation, and the radius of gyration. Far strays are left out."""
     distances = np.linalg.norm(points - np.median(points, axis=0), axis=1)
@@ -128,6 +140,7 @@ class Search:
         self._reference, self._points, self._round = reference, specimen.even, round_part
         self._samples, self._normals = reference.samples[reference.reachable], reference.normals[reference.reachable]
         self._owners = reference.owners[reference.reachable]
+        self._closed = specimen.closed
         self._fine = _target(self._samples, self._normals, reference.spacing)
         self._middle, self._axes, self._gyration = _principal(self._points)
         self._design_middle, self._design_axes, self._design_gyration = _principal(reference.even)
@@ -164,7 +177,12 @@ class Search:
             turns, shifts = [turn @ self._axes for turn in upright], (0, -0.35, 0.35, -0.8, 0.8)
         else:
             turns, shifts = [self._design_axes.T @ turn @ self._axes for turn in cube], (0,)
-        yield [np.eye(4)] * (1.0 in self._scales()) + self._drawn_in(turns, self._starts(shifts))
+        if 1.0 in self._scales() and _misfits(self._points[:500], np.eye(4)[None], self._coarse, 0.01)[0] < 0.3:
+            yield [np.eye(4)]
+        yield self._drawn_in(turns, self._starts(shifts))
+        gaps = np.diff(np.log(np.maximum(((self._points - self._middle) @ self._axes.T).var(axis=0), 1e-12)))
+        if self._closed and (gaps.max() if self._round else gaps.min()) > 0.4:
+            return
         turns = list(Rotation.random(90, random_state=0).as_matrix())
         rng = np.random.default_rng(0)
         if not self._round:
@@ -188,7 +206,9 @@ class Search:
             misfits = _misfits(self._points[:3000], poses, target, 0.005)
             found += [(misfits[at] * (1 if scale == 1 else 1.2), poses[at]) for at in self._distinct(poses, misfits)]
         found.sort(key=lambda one: one[0])
-        return [pose for misfit, pose in found[:6] if misfit < 2 * found[0][0] + 0.15]
+        return [
+            pose for misfit, pose in found[: 6 if found[0][0] < _HOPELESS else 1] if misfit < 2 * found[0][0] + 0.15
+        ]
 
     def _distinct(self, poses: Array, misfits: Array) -> list[int]:
         places = [transformed(self._points[:20], pose) for pose in poses]
@@ -235,9 +255,8 @@ class Search:
             angle, phase = self._angles(transformed(self._points, pose))
             pose = spin(-angle) @ pose
         elif reference.toothing:
-            pose = (
-                spin(-self._best_turn(transformed(self._points[:400], pose), 6 * reference.toothing.pitch, 120)) @ pose
-            )
+            angle = _best_turn(transformed(self._points[:400], pose), self._fine, 6 * reference.toothing.pitch, 120)
+            pose = spin(-angle) @ pose
         points = transformed(self._points[:20_000], pose)
         points = about_z(points, -phase * reference.among_teeth(points))
         change = _settled(self._balanced(points, 1500), np.eye(4)[None], self._fine, 12, 0.01, scaling)
@@ -255,7 +274,7 @@ class Search:
         reference, among = self._reference, self._reference.among_teeth(points)
         toothing, teeth = reference.toothing, None
         if toothing and among.sum() > 5:
-            teeth = self._best_turn(points[among][:500], toothing.pitch, 40)
+            teeth = _best_turn(points[among][:500], self._fine, toothing.pitch, 40)
         features = ~reference.turned[self._owners] & ~reference.among_teeth(self._samples)
         angle = None
         if features.any() and (~among).any():
@@ -264,18 +283,9 @@ class Search:
             level = max(4 * np.median(off_turned), 3e-4 * reference.size)
             telling = blank[(off_turned > level) & (off_any < off_turned)][:150]
             if len(telling):
-                angle = self._best_turn(telling, FULL_TURN, 360)
+                target = _target(self._samples[features], self._normals[features], reference.spacing)
+                angle = _best_turn(telling, target, FULL_TURN, 360)
         if angle is None or teeth is None or toothing is None:
             return angle or teeth or 0.0, 0.0
         phase = math.remainder(teeth - angle, toothing.pitch)
         return (angle + phase, 0.0) if abs(phase) < 0.04 * toothing.pitch else (angle, phase)
-
-    def _best_turn(self, points: Array, span: float, steps: int) -> float:
-        """By which the points are turned from the design, within half the span."""
-        best, radius = 0.0, float(np.hypot(*points.T[:2]).mean())
-        for _ in range(3):
-            angles = best + span * np.linspace(-0.5, 0.5, steps + 1)
-            distances = self._fine(about_z(points[None], -angles[:, None]).reshape(-1, 3))[0].reshape(len(angles), -1)
-            best = float(angles[np.log1p((distances / (radius * span / steps)) ** 2).sum(axis=1).argmin()])
-            span, steps = 3 * span / steps, 18
-        return best

@@ -107,7 +107,7 @@ class Fixture:
         if scatter is None:
             scatter = 0.0 if self._specimen.corners is not None else _UNKNOWN_NOISE
         rounding = self._specimen.rounding * scale_of(placement.pose) / math.sqrt(12)
-        return max(scatter, rounding, FINEST), self._specimen.corners is not None and scatter < _EXACT + 3 * rounding
+        return max(scatter, rounding, FINEST), scatter < _EXACT + 3 * rounding
 
     def _under(self, touches: Sequence[Touch]) -> Array:
         if not touches:

@@ -93,3 +93,17 @@ def assembly_file(folder, solids):
         assembly.add(moved_solid(solid, seed), name=name, loc=cq.Location((500 * seed, 0, 0), (0, 1, 0), 30))
     assembly.export(str(path := folder / "assembly.step"))
     return path
+
+
+def with_a_thick_tooth(points, teeth, tooth, extra_angle, on_teeth):
+    """Each flank of that tooth is turned outwards about Z by half the angle."""
+    flat, pitch = points[..., 0] + 1j * points[..., 1], 2 * np.pi / teeth
+    from_middle = np.angle(flat * np.exp(-1j * tooth * pitch))
+    # The turn fades towards the tooth's middle and the spaces' middles, so that the surface stays whole.
+    share = np.interp(np.abs(from_middle) / pitch, (0, 0.02, 0.45, 0.5), (0, 1, 1, 0)) * on_teeth
+    flat = flat * np.exp(0.5j * extra_angle * share * np.sign(from_middle))
+    return np.stack([flat.real, flat.imag, points[..., 2]], axis=-1)
+
+
+def radii(points):
+    return np.hypot(points[..., 0], points[..., 1])
