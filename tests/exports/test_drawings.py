@@ -230,9 +230,9 @@ def test_the_assembly_drawing_and_the_bill_list_the_same_items(given, tmp_path):
 
 
 def test_the_assembly_drawing_has_the_centre_distance_and_says_when_checks_fail(tmp_path):
-    given = spur(17, 19, 2, 10, duty__input_speed="1000 rpm", duty__input_torque="900 N*m")
+    given = spur(20, 22, 2, 10, duty__input_speed="1000 rpm", duty__input_torque="900 N*m")
     assert not api.build(given, tmp_path, formats="pdf,dxf").ok
-    assert {"36", "(76)"} <= {one.dxf.text for one in Sheet.at(tmp_path, "assembly").dimensions}
+    assert {"42", "(88)"} <= {one.dxf.text for one in Sheet.at(tmp_path, "assembly").dimensions}
     for name in ("assembly", "pinion"):
         assert any(text.startswith("NOT FOR MANUFACTURE") for text in Sheet.at(tmp_path, name).texts)
 
