@@ -79,11 +79,12 @@ def _on_axis(study: Study, wall: Surface) -> Iterator[Place]:
     for axis, direction in enumerate(_axes(study, wall)):
         if abs(direction @ own) > 1e-6 or (study.turned and axis < 2 and abs(wall.centre @ direction) < 1e-6):
             continue
-        touch = wall_touch(study, wall, direction) or wall.touch
+        crown = wall_touch(study, wall, direction)
+        touch = crown or wall.touch
         level, (low, high) = wall.centre @ direction, study.box[:, axis]
         # A saddle's axis lies far outside the part, so its crown stands for it.
         far = not study.sector and not low - 0.3 * (high - low) < level < high + 0.3 * (high - low)
-        if abs(np.dot(touch.normal, direction)) > 0.2:
+        if abs(np.dot(touch.normal, direction)) > 0.2 and (crown or not far):
             seen = as_drawn(touch, pitch_of(study, wall))
             yield Place(axis, direction, np.array(touch.point) if far else wall.centre, touch, "centre", (seen,))
 

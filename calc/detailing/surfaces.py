@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import product
 from typing import Literal
 
 import numpy as np
@@ -76,7 +77,8 @@ class Surface:
 
 
 def surfaces_of(solid: Solid) -> list[Surface]:
-    sides = [side for one in solid.primitives for side in (*_sides(one), *_ends(one)) if len(side.points)]
+    base = solid.primitives[0]
+    sides = [side for one in solid.primitives for side in (*_sides(one, base), *_ends(one)) if len(side.points)]
     points, normals = (np.concatenate([getattr(side, name) for side in sides]) for name in ("points", "normals"))
     masks = np.split(solid.bounded_at(points, normals), np.cumsum([len(side.points) for side in sides])[:-1])
     return [
@@ -101,18 +103,29 @@ def _form(one: Primitive, segment: Segment, corners: tuple[Corner, ...]) -> Form
     return "cylinder" if abs(corners[0].x - corners[1].x) < 1e-9 else "cone"
 
 
-def _sides(one: Primitive) -> Iterator[Surface]:
+def _depths(one: Primitive, base: Primitive, count: int) -> tuple[Array, float]:
+    """With the extent that they stand for. Of a cut about a far axis, as a saddle is, only a short arc is left."""
+    if not one.turned:
+        return one.extent * _SHARES, one.extent
+    if one.cut and not base.turned and one.rim.real.max() > np.ptp(base.box, axis=0).max() / 2:
+        spokes = np.exp(1j * one.locate(np.array(list(product(*base.box.T))))[1])
+        offsets = np.angle(spokes / spokes[0])
+        if (arc := float(np.ptp(offsets))) < math.pi / 2:
+            return np.angle(spokes[0]) + offsets.min() + arc * (np.arange(96) + 0.37) / 96, arc
+    return one.extent * (np.arange(count) + 0.37) / count, one.extent
+
+
+def _sides(one: Primitive, base: Primitive) -> Iterator[Surface]:
     outwards = (-1j if shapely.is_ccw(one.polygon.exterior) else 1j) * (-1 if one.cut else 1)
     drilled = one.cut and one.turned and len(one.rim) == 4 and np.abs(one.rim.real).min() < 1e-9
+    depths, extent = _depths(one, base, 8 if drilled else 24)
     for segment, corners in _pieces(one):
         if one.turned and max(segment.start[0], segment.end[0]) < 1e-9:
             continue
         form = _form(one, segment, corners)
         shares = _FEW if form in ("fillet", "chamfer") or (drilled and form == "plane") else _SHARES
-        count = 8 if drilled else 24
-        depths = one.extent * ((np.arange(count) + 0.37) / count if one.turned else _SHARES)
         flat, tangents = (column[:, None] for column in along(segment, shares))
-        area = math.dist(segment.start, segment.end) * one.extent * (float(flat.real.mean()) if one.turned else 1)
+        area = math.dist(segment.start, segment.end) * extent * (float(flat.real.mean()) if one.turned else 1)
         points, normals = one.place(flat, depths), one.direction(outwards * tangents, depths)
         yield Surface(form, one, points.reshape(-1, 3), normals.reshape(-1, 3), area, segment, corners)
 

@@ -1,6 +1,7 @@
 """Marks for the sizes of teeth that a section shows, and the gauges that a gear shop's table needs."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -63,5 +64,6 @@ def mark_teeth(study: Study, dimension: Dimension) -> bool:
     if study.zone is None or not (placings := tooth_placings(dimension.name, study.zone, study.setting, study.sector)):
         return False
     prefix = "Ø" if dimension.name.endswith("diameter") else ""
-    study.marks.append(Mark((dimension,), placings, (size_text(dimension, prefix),)))
+    unsigned = replace(dimension, nominal=abs(dimension.nominal))
+    study.marks.append(Mark((dimension,), placings, (size_text(unsigned, prefix),)))
     return True

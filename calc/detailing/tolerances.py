@@ -77,7 +77,7 @@ def _past_general(dimension: Dimension) -> Limits | None:
     """Nor may a small edge come to nothing."""
     if dimension.quantity is not q.LENGTH or dimension.pitch:
         return None
-    if is_edge(dimension) or dimension.nominal < 0.5:
+    if is_edge(dimension) or 0 <= dimension.nominal < 0.5:
         half = round(dimension.nominal / 2, 3)
         return Limits(-half, half) if dimension.nominal <= 0.25 else None
     return shop_limits(dimension) if dimension.nominal > LARGEST_GENERAL else None
@@ -99,7 +99,10 @@ def _limits(one: Dimension, others: dict[str, Dimension], setting: BevelSetting 
     if name == "section":
         return Limits(-round_up(one.nominal / 4, 0.5), round_up(one.nominal / 4, 0.5))
     if name in _FITS:
-        found = fit_or_none(one.nominal, _FITS[name])
+        # Past a pitch angle of about 87°, the crown stands beyond the apex.
+        found = fit_or_none(max(abs(one.nominal), 0.5), _FITS[name])
+        if name == "rolling_diameter":
+            return found  # with the name of its fit it is a seat, and gets a runout and a roughness
         return found and Limits(two_digits(found.lower), two_digits(found.upper))
     return _tooth_limits(one, others, setting) if setting else None
 

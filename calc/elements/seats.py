@@ -127,7 +127,13 @@ def shaft_keyway_feature(joint: KeyedJoint, middle: float) -> Feature:
 
 
 def holes_feature(
-    name: str, size: float, frames: Sequence[Frame], start: float, end: float, limits: Limits | None = None
+    name: str,
+    size: float,
+    frames: Sequence[Frame],
+    start: float,
+    end: float,
+    limits: Limits | None = None,
+    remark: str = "",
 ) -> Feature:
     """Holes along each frame's axis. Gauged from that axis half way along, so that position shows as well as size."""
     walls = []
@@ -137,7 +143,7 @@ def holes_feature(
             wall = frame.point(x * size / 2, y * size / 2, (start + end) / 2)
             walls.append((Touch(wall, frame.direction(-x, -y, 0)), centre))
     cuts = tuple(cylinder(size, start, end, frame) for frame in frames)
-    return Feature(cuts, (Dimension(name, size, Distance(tuple(walls), 2), limits),))
+    return Feature(cuts, (Dimension(name, size, Distance(tuple(walls), 2), limits, remark=remark),))
 
 
 def tapped_feature(
@@ -152,8 +158,7 @@ def reamed_feature(
     name: str, size: float, frames: Sequence[Frame], start: float, end: float, remark: str = "ream with the mating part"
 ) -> Feature:
     """Holes for fitted bolts or dowels. Over a tapped mate they are reamed alone, and then guide its drill."""
-    holes = holes_feature(name, size, frames, start, end, limits(size, "H7"))
-    return Feature(holes.cuts, (replace(holes.dimensions[0], remark=remark),))
+    return holes_feature(name, size, frames, start, end, limits(size, "H7"), remark)
 
 
 def centres_dimension(name: str, hole: float, one: Frame, other: Frame, z: float, scale: float = 1.0) -> Dimension:

@@ -19,6 +19,7 @@ from ..stage import CHORD_TOLERANCE
 from .floating import Floating
 from .pinion import Pinion, Seating
 
+_IN_LINE = "bore the carrier and the sole plate together"
 _GUIDE_STRESS = 150.0  # MPa, in bending
 
 
@@ -192,10 +193,10 @@ def _add_carrier(
         return _along_x(x, (-y, y), (-pinion.bearing_middle, pinion.bearing_middle))
 
     width, half = y + round_size(0.6 * outside), max(half, pinion.bearing_middle + round_size(0.6 * outside))
-    holes += holes_feature("guide_holes", pin, guides(low), -thickness - 0.5, 0.5, limits(pin, "E8"))
+    holes += holes_feature("guide_holes", pin, guides(low), -thickness - 0.5, 0.5, limits(pin, "E8"), _IN_LINE)
     kit.add(_plate("carrier", low, thickness, width, half, holes), group, OWN_FRAME)
     depth = round_size(1.2 * pin)
-    seats = holes_feature("guide_holes", pin, guides(sole), -depth - 0.5, 0.5, limits(pin, "P7"))
+    seats = holes_feature("guide_holes", pin, guides(sole), -depth - 0.5, 0.5, limits(pin, "P7"), _IN_LINE)
     kit.add(_plate("sole_plate", sole, depth, width, half, seats), group, OWN_FRAME)
     length = depth + spring + thickness + round_size(2 * floating.travel + pin / 4)
     guide = ring([Band("", pin, length, limits(pin, "h6"), chamfer=edge_chamfer(pin))])

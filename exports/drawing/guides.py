@@ -30,7 +30,8 @@ def add_guides(view: View, part: Detailed) -> None:
             *([over] if part.zone and part.zone.pitch[0][0] != part.zone.pitch[1][0] else []),
         ]
         view.guides.append(Stroke((complex(min(ends)), complex(max(ends))), "CENTRE"))
-    for hole in part.holes:
+    # A saddle's axis lies far off the sheet.
+    for hole in (one for one in part.holes if one.radius < math.dist(*part.box) / 2):
         _add_hole(view, hole, over, part.turned)
     for frame, radius in part.circles:
         if abs(np.dot(frame.axis, view.toward)) > 0.999 and _on_circle(view, view.flat(frame.origin), radius):

@@ -1,11 +1,13 @@
 """A part's drawing."""
 
+import math
 from collections.abc import Iterator
 
 from ...calc.detailing.datums import GENERAL_ROUGHNESS
 from ...calc.detailing.marks import deviations, figure
 from ...calc.detailing.part import Detailed
 from ...calc.detailing.tolerances import GENERAL
+from ...calc.dimensions import Diameter
 from ...calc.shapes import Extrusion
 from .blocks import Title, mass_text, notes, table
 from .ink import Ink, placed
@@ -17,9 +19,12 @@ from .view import View
 
 def _notes(part: Detailed) -> Iterator[str]:
     dimensions, name = part.part.dimensions, part.part.name
+    diameters = {one.nominal for one in dimensions if isinstance(one.gauge, Diameter)}
     yield f"Break sharp edges that have no size{', except on teeth' * bool(part.zone)}."
     if not part.turned:
         yield "What no size places is centred on the part, or mirrors its opposite."
+    if not part.sector and sum(size > math.dist(*part.box) for size in diameters) > 1:
+        yield "The large arcs have one centre."
     if isinstance(part.body.base, Extrusion):
         yield "Welded from plate, which keeps its rolled finish. The welds are left to the yard."
     elif part.sector or (part.part.material.startswith("EN-GJ") and not part.turned):

@@ -63,13 +63,14 @@ def _groups(views: Sequence[View], scale: float, draw: Callable[[View, float], l
         if way is None:
             free.append(Group.of(block))
             continue
-        own, shift = bounds(block), 0.0
+        own, shifts = bounds(block), []
         for low, high in map(bounds, blocks):
             across = [sorted((corner / way).imag for corner in box) for box in ((low, high), own)]
             if across[0][0] < across[1][1] + _GAP and across[1][0] < across[0][1] + _GAP:
                 needed = max((corner / way).real for corner in (low, high)) - min((corner / way).real for corner in own)
-                shift = max(shift, needed + 1.5 * _GAP)
-        blocks.append([placed(one, shift * way) for one in block])
+                shifts.append(needed + 1.5 * _GAP)
+        shift = max(shifts, default=0.0) * way
+        blocks.append([placed(one, shift) for one in block])
     return [Group.of(*blocks), *free]
 
 

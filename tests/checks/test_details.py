@@ -33,10 +33,16 @@ def touched_points(part):
     return np.array([one.point for one in touches if isinstance(one, Touch)])
 
 
-@pytest.mark.parametrize("kind", ["bevel_reducer", "steering_gear", "girth_gear", "gear_coupling", "shaft"])
-def test_a_gauge_touches_the_surface_of_every_face(kind):
+@pytest.mark.parametrize(
+    ("kind", "seed"),
+    [
+        *((kind, 1) for kind in ("bevel_reducer", "steering_gear", "girth_gear", "gear_coupling", "shaft")),
+        ("girth_gear", 102),
+    ],
+)
+def test_a_gauge_touches_the_surface_of_every_face(kind, seed):
     """The faces come from the kernel, which the completion never asks. Free-form ones have gauges of their own."""
-    design = api.calculate(getattr(random_designs, kind)(1))
+    design = api.calculate(getattr(random_designs, kind)(seed))
     for part in (one for one in design._machine.parts if not one.bought and one.body.teeth is None):
         points, missed = touched_points(completed(design, part.name)), []
         for face in (one for one in Probe(build_solid(part.body)).faces if not one.free_form):
@@ -133,6 +139,9 @@ def test_a_crown_gears_ends_are_left_to_the_gauges_of_its_teeth():
     """With tan δ = sin Σ / (z1 / z2 + cos Σ), this wheel's pitch angle is 90°, so its end cones are cylinders."""
     part = completed(api.calculate(pair(20, 40, 3, 15, teeth__shaft_angle=120)), "wheel")
     assert [one.name for one in part.dimensions if one.name.startswith("diameter_")] == []
+    # Its crown is one addendum past the apex, and IT10 is 40 µm up to 3 mm.
+    crown = next(one for one in part.dimensions if one.name == "apex_to_crown")
+    assert (crown.nominal, crown.limits.lower, crown.limits.upper) == pytest.approx((-3, -0.02, 0.02))
 
 
 def test_a_tilted_bevel_gear_has_the_wrong_back_cone():

@@ -42,6 +42,7 @@ DESIGNS = {
     "steering": case("steering-published"),
     "kiln": case("girth-aligned"),
     "small kiln": SMALL_KILN,
+    "sprung kiln": random_designs.girth_gear(102),
     "shaft": random_designs.shaft(7),
 }
 
@@ -71,6 +72,7 @@ def sheet_of(drawing):
         *(("steering", name) for name in ("blade", "stock", "tiller", "guide", "deck", "platform", "blade_nut")),
         *(("kiln", name) for name in ("segment", "bearing_block", "sole_plate")),
         ("small kiln", "mount_bracket"),
+        ("sprung kiln", "spring_plate"),
         ("shaft", "shaft"),
     ],
 )
