@@ -7,7 +7,7 @@ from typing import Any
 
 from . import quantities as q
 from .errors import InputError, Notice
-from .files import refusal, text_of
+from .files import refusal
 from .numbers import plain_text
 from .schema import Key
 from .spreadsheets import Unreadable, read_grids
@@ -29,13 +29,11 @@ class SheetRow:
 
 def is_sheet(path: Path, data: bytes) -> bool:
     if data.startswith(b"PK\x03\x04"):
-        return any(_columns(cells) for grid in read_grids(path)[0] for _, cells in grid.rows[:50])
-    start = (
-        text_of(path, data[:4000].rpartition(b"\n")[0] or data[:4000])[0]
-        if b"\0" not in data[:4000]
-        else data[:4000].replace(b"\0", b"").decode("latin-1")
-    )
-    return any(_columns(re.split(r"[;,\t|]", line.replace('"', ""))) for line in start.splitlines())
+        is_workbook = b"xl/workbook" in data
+        return is_workbook and any(_columns(cells) for grid in read_grids(path)[0] for _, cells in grid.rows[:50])
+    # The headings are plain letters, which every encoding spells alike but for its zeros.
+    start = data[:8000].replace(b"\0", b"").decode("latin-1").replace('"', "")
+    return any(_columns(re.split(r"[;,\t|]", line)) for line in start.splitlines())
 
 
 def _columns(cells: list[Any]) -> dict[str, list[int]] | None:

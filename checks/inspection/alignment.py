@@ -12,6 +12,8 @@ from .estimates import DRAWS, FINEST, shakes, weighted_median
 from .matching import MAD_TO_SIGMA, Matched
 from .reference import Reference, grouped
 
+_HOLDING = 1e-3  # the least share of a motion that a surface must feel to fix it
+
 
 @dataclass(frozen=True)
 class Tier:
@@ -27,7 +29,6 @@ class Alignment:
     change: Array  # a pose
     shaking: Array  # estimates of the six motions that remain
     fixed: tuple[int, ...]  # how many of them each tier took
-    could_fix: tuple[int, ...]  # had it been measured without scatter
 
 
 def motions(reference: Reference, points: Array, normals: Array) -> Array:
@@ -49,15 +50,17 @@ def _trusted(residuals: Array, weights: Array, noise: float) -> Array:
 def best_fit(reference: Reference, matched: Matched, scaling: bool) -> tuple[Array, float, float]:
     """The change that suits most of the points, their scatter after it, and the doubt of its scale."""
     growth = ((matched.points - reference.centre) * matched.normals).sum(axis=1) / reference.size
-    basis = np.column_stack([motions(reference, matched.points, matched.normals), growth * scaling])
-    residuals, change, scatter, inverse = matched.offsets, np.zeros(7), FINEST, np.eye(7)
+    # Thin teeth must not pass for a smaller gear.
+    thickness = reference.of_form("flank")[matched.surfaces]
+    basis = np.column_stack([motions(reference, matched.points, matched.normals), growth * scaling, thickness])
+    residuals, change, scatter, inverse = matched.offsets, np.zeros(8), FINEST, np.eye(8)
     # Small surfaces count for more than their area, and outliers are only gradually left out.
     shares = matched.weights / np.sqrt(np.bincount(matched.surfaces, matched.weights))[matched.surfaces]
     widest = float(np.percentile(np.abs(residuals), 97))
     for step in range(16):
         scatter = max(MAD_TO_SIGMA * weighted_median(np.abs(residuals), shares), FINEST)
         weights = shares / shares.mean() / (1 + (residuals / max(2.4 * scatter, widest * 0.4**step)) ** 2)
-        inverse = np.linalg.inv((basis.T * weights) @ basis + 1e-6 * len(basis) * np.eye(7))
+        inverse = np.linalg.inv((basis.T * weights) @ basis + 1e-6 * len(basis) * np.eye(8))
         change = -inverse @ (basis.T @ (weights * matched.offsets))
         residuals = matched.offsets + basis @ change
     open_scale = inverse[6, 6] * len(basis) > 1e4  # such as that of flanks which all run to one apex
@@ -65,38 +68,56 @@ def best_fit(reference: Reference, matched: Matched, scaling: bool) -> tuple[Arr
     return _as_pose(reference, change[:6], change[6] / reference.size), scatter, doubt
 
 
+@dataclass(frozen=True)
+class _TierFit:
+    """The free motions, split into independent ways."""
+
+    ways: Array
+    steps: Array  # the best along each
+    strengths: Array  # how well the tier's surfaces hold each
+    doubts: Array
+    follows: Array  # how each step changes with the six motions
+
+
 def aligned(reference: Reference, matched: Matched, tiers: Sequence[Tier], noise: float) -> Alignment:
     free, motion, shaking = np.eye(6), np.zeros(6), np.zeros((6, DRAWS + 1))
-    fixed, could_fix, rng = [], [], np.random.default_rng(2)
+    fixed, rng = [], np.random.default_rng(2)
     for tier in tiers:
-        own = matched.only(np.isin(matched.surfaces, list(tier.surfaces)))
-        taken = possible = 0
+        own, taken = matched.only(np.isin(matched.surfaces, list(tier.surfaces))), 0
         if len(own.offsets) >= 3 and free.shape[1]:
-            slopes, kept = motions(reference, own.points, own.normals), np.ones(len(own.offsets), bool)
-            groups = _size_groups(reference, own.surfaces) if tier.sized else np.full(len(kept), -1)
-            for _ in range(4):
-                weights = kept / np.maximum(np.bincount(own.surfaces, kept)[own.surfaces], 1)
-                table = np.column_stack([slopes, own.offsets + slopes @ motion])
-                for _, at in grouped(groups):
-                    table[at] -= np.average(table[at], axis=0, weights=weights[at] + 1e-12)
-                roots = np.sqrt(weights / weights.sum())
-                left, strengths, ways = np.linalg.svd(table[:, :6] @ free * roots[:, None], full_matrices=False)
-                steps = -(left.T @ (table[:, 6] * roots)) / np.maximum(strengths, 1e-12) * (strengths > 1e-3)
-                residuals = table[:, 6] + table[:, :6] @ free @ ways.T @ steps
-                kept = _each_trusted(own, residuals, noise)
-            scatter = max(float(np.sqrt(np.mean(residuals[kept] ** 2))), noise)
-            doubts = scatter * np.linalg.norm(left * roots[:, None], axis=0) / np.maximum(strengths, 1e-12)
-            chosen = (strengths > 1e-3) & (doubts <= tier.doubt)
-            taken, possible = int(chosen.sum()), int((strengths > 1e-3).sum())
-            moving = free @ ways[chosen].T
+            fit = _fit_tier(reference, own, tier, free, motion, noise)
+            chosen = (fit.strengths > _HOLDING) & (fit.doubts <= tier.doubt)
+            taken, moving = int(chosen.sum()), free @ fit.ways[chosen].T
+            motion = motion + moving @ fit.steps[chosen]
             # What the earlier tiers leave in doubt, this one follows.
-            follow = left[:, chosen].T @ (table[:, :6] * roots[:, None]) / strengths[chosen, None]
-            motion = motion + moving @ steps[chosen]
-            shaking = shaking + moving @ (doubts[chosen, None] * shakes(rng, taken) - follow @ shaking)
-            free = free @ np.linalg.svd(ways[chosen], full_matrices=True)[2][taken:].T if taken else free
+            shaking = shaking + moving @ (fit.doubts[chosen, None] * shakes(rng, taken) - fit.follows[chosen] @ shaking)
+            free = free @ np.linalg.svd(fit.ways[chosen], full_matrices=True)[2][taken:].T if taken else free
         fixed.append(taken)
-        could_fix.append(possible)
-    return Alignment(_as_pose(reference, motion), shaking, tuple(fixed), tuple(could_fix))
+    return Alignment(_as_pose(reference, motion), shaking, tuple(fixed))
+
+
+def _fit_tier(reference: Reference, own: Matched, tier: Tier, free: Array, motion: Array, noise: float) -> _TierFit:
+    slopes = motions(reference, own.points, own.normals)
+    groups = _size_groups(reference, own.surfaces) if tier.sized else np.full(len(slopes), -1)
+
+    def fit_to(kept: Array) -> tuple[_TierFit, Array]:
+        weights = kept / np.maximum(np.bincount(own.surfaces, kept)[own.surfaces], 1)
+        table = np.column_stack([slopes, own.offsets + slopes @ motion])
+        for _, at in grouped(groups):
+            table[at] -= np.average(table[at], axis=0, weights=weights[at] + 1e-12)
+        roots = np.sqrt(weights / weights.sum())[:, None]
+        left, strengths, ways = np.linalg.svd(table[:, :6] @ free * roots, full_matrices=False)
+        solver = (left * roots).T / np.maximum(strengths, 1e-12)[:, None]
+        steps = -solver @ table[:, 6] * (strengths > _HOLDING)
+        residuals = table[:, 6] + table[:, :6] @ (free @ ways.T @ steps)
+        kept = _each_trusted(own, residuals, noise)
+        doubts = max(float(np.sqrt(np.mean(residuals[kept] ** 2))), noise) * np.linalg.norm(solver, axis=1)
+        return _TierFit(ways, steps, strengths, doubts, solver @ table[:, :6]), kept
+
+    fit, kept = fit_to(np.ones(len(slopes), bool))
+    for _ in range(3):
+        fit, kept = fit_to(kept)
+    return fit
 
 
 def _each_trusted(own: Matched, residuals: Array, noise: float) -> Array:

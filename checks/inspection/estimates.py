@@ -46,14 +46,15 @@ def weighted_median(numbers: Array, weights: Array) -> float:
 class Fit:
     terms: Array  # estimates
     residuals: Array
-    kept: Array
     scatter: float
 
 
 def fitted(basis: Array, values: Array, weights: Array, priors: Array, noise: float, rng: np.random.Generator) -> Fit:
     """Least squares without the outliers. A term that the points leave open keeps its prior's standard deviation."""
     residuals, scaled = values - weighted_median(values, weights), basis * priors
-    for _ in range(4):
+    rounds = 0
+    while True:
+        rounds += 1
         kept = np.abs(residuals) <= 4.5 * max(MAD_TO_SIGMA * weighted_median(np.abs(residuals), weights), noise)
         kept |= (len(values) < 12) & (weights > 0.1 * weights.mean())
         # Points are fewer than terms only on the smallest faces, and the rows of zeros then keep every way.
@@ -65,8 +66,6 @@ def fitted(basis: Array, values: Array, weights: Array, priors: Array, noise: fl
         scatter = max(float(np.sqrt(rest @ rest / spare)) if spare else 0.0, noise)
         terms = ways.T @ (shares * strengths / (strengths**2 + scatter**2))
         previous, residuals = residuals, values - scaled @ terms
-        if np.abs(previous - residuals).max() < 0.3 * scatter:
-            break
-    doubt = ways.T * (scatter / np.hypot(strengths, scatter))  # pyright: ignore[reportPossiblyUnboundVariable]
-    estimates = (terms[:, None] + doubt @ shakes(rng, len(priors))) * priors[:, None]  # pyright: ignore
-    return Fit(estimates, residuals, kept, scatter)  # pyright: ignore[reportPossiblyUnboundVariable]
+        if rounds == 4 or np.abs(previous - residuals).max() < 0.3 * scatter:
+            doubt = ways.T * (scatter / np.hypot(strengths, scatter))
+            return Fit((terms[:, None] + doubt @ shakes(rng, len(priors))) * priors[:, None], residuals, scatter)

@@ -82,14 +82,13 @@ class _Inspector:
     def _find_apex(self, gear: GearReader) -> None:
         """The gear stands on its mounting face. Where its flanks clearly run to another apex, that is the origin."""
         try:
-            total = 0.0
             for _ in range(3):
                 shift = gear.fits.apex_shift()
                 self._apex = shift - shift[0]
                 if abs(shift[0]) <= max(float(uncertainty(shift)), 1e-4):
                     self._apex = shift
                     break
-                change, total = np.eye(4), total + shift[0]
+                change = np.eye(4)
                 change[2, 3] = -shift[0]
                 self._setup = replace(self._setup, matched=self._matcher.moved(self._setup.matched, change))
                 self._set_up_gauges()
@@ -140,9 +139,9 @@ class _Inspector:
             return alignment.fixed[0] >= 2 if name == "tooth_runout" else levelled
         if name == "tooth_position":
             return sum(alignment.fixed[len(self._datums.features) + 1 :][:2]) > 0 or not self._has_features
-        return alignment.fixed[0] >= (
-            4 if self._datums.round_part and name.endswith("runout") else 3
-        ) or not name.endswith(("runout", "parallelism"))
+        if name.endswith(("runout", "parallelism")):
+            return alignment.fixed[0] >= (4 if self._datums.round_part and name.endswith("runout") else 3)
+        return True
 
     @property
     def _has_features(self) -> bool:

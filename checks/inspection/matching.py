@@ -83,7 +83,7 @@ class Matcher:
         return np.where(gaps[rows, best] < 0.02 * self.reference.spacing + 0.002, candidates[rows, best], -1)
 
     def _choose(self, sites: Array, normals: Array | None, outward: bool) -> _Choice:
-        nearest = self.tree.query(sites, _NEIGHBOURS, workers=-1)[1]
+        nearest = np.asarray(self.tree.query(sites, _NEIGHBOURS, workers=-1)[1])
         costs, beyond = self._costs(sites, normals, outward, nearest)
         if normals is not None and outward and (lost := np.flatnonzero(np.isinf(costs).all(axis=1))).size:
             # A face that lies far from its place is still the nearest that looks the same way.

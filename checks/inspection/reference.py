@@ -9,6 +9,7 @@ import cadquery as cq
 import numpy as np
 import shapely
 from scipy.spatial import KDTree
+from shapely.geometry.base import BaseGeometry
 
 from ...calc.dimensions import BevelSetting, SpurSetting
 from ...calc.shapes import Array
@@ -54,7 +55,7 @@ class Reference:
         """A narrow face gets a row of samples, as close as those of the others."""
         vectors = area_vectors(corners)
         areas = np.linalg.norm(vectors, axis=1)
-        rim = sum(edge.Length() for edge in face.face.Edges())
+        rim = math.fsum(edge.Length() for edge in face.face.Edges())
         count = max(areas.sum() / self.spacing**2, rim / 2 / self.spacing, _LEAST_ON_A_FACE)
         points, chosen = scattered(corners, round(count))
         return points, vectors[chosen] / areas[chosen, None]
@@ -113,10 +114,10 @@ class Reference:
         return np.unique(self.toothing.proud(places_on(self.toothing.setting, on_flank), 1)[1])
 
     @cached_property
-    def _tooth_outlines(self) -> tuple[shapely.Geometry, shapely.Geometry]:
+    def _tooth_outlines(self) -> tuple[BaseGeometry, BaseGeometry]:
         """In an axial section: of the whole teeth, and of their flanks."""
         whole, flanks = (
-            shapely.convex_hull(shapely.linestrings(meridian(self.feet[self.of_form(*forms)[self.owners]])))
+            shapely.LineString(meridian(self.feet[self.of_form(*forms)[self.owners]])).convex_hull
             for forms in (("flank", "fillet"), ("flank",))
         )
         return whole, flanks

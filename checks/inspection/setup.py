@@ -62,16 +62,16 @@ class Fixture:
         if self._specimen.corners is not None:
             distances = distances[: len(self._specimen.even)]
         tiers, some = self._tiers(), matched.only(np.random.default_rng(0).permutation(len(matched.offsets))[:150_000])
-        change = np.eye(4)
-        for _ in range(4):
-            alignment = aligned(self._reference, self._usable(some, exact), tiers, noise)
-            change = alignment.change @ change
-            some = self._matcher.moved(some, alignment.change)
+        alignment = aligned(self._reference, self._usable(some, exact), tiers, noise)
+        change = alignment.change
+        for _ in range(3):
             if np.abs(alignment.change - np.eye(4))[:3, :3].max() < 1e-7:
                 break
+            some = self._matcher.moved(some, alignment.change)
+            alignment = aligned(self._reference, self._usable(some, exact), tiers, noise)
+            change = alignment.change @ change
         placement = replace(placement, pose=change @ placement.pose)
-        matched = self._matcher.moved(matched, change)
-        return Setup(placement, matched, distances, noise, exact, alignment, scale)  # pyright: ignore
+        return Setup(placement, self._matcher.moved(matched, change), distances, noise, exact, alignment, scale)
 
     def _usable(self, matched: Matched, exact: bool) -> Matched:
         rest = matched.only(~self._reference.of_form("flank")[matched.surfaces])
@@ -80,14 +80,13 @@ class Fixture:
     def _best_fitted(self, placement: Placement, matched: Matched) -> tuple[Placement, Matched, float | None]:
         """A specimen that is the design at another scale is measured at the design's, and its lengths scaled back."""
         pose, some = placement.pose, matched.only(np.random.default_rng(0).permutation(len(matched.offsets))[:20_000])
+        scatter = doubt = math.inf
         for _ in range(2):
             change, scatter, doubt = best_fit(self._reference, some, scaling=True)
             pose, some = change @ pose, self._matcher.moved(some, change)
         scale = 1 / scale_of(pose)
-        resized = (
-            abs(math.log(scale)) > max(_LEAST_RESCALED, 8 * doubt)
-            and scatter < 0.1 * abs(1 - scale) * self._reference.size
-        )  # pyright: ignore
+        explained = scatter < 0.1 * abs(1 - scale) * self._reference.size
+        resized = explained and abs(math.log(scale)) > max(_LEAST_RESCALED, 8 * doubt)
         if not (resized or abs(math.log(scale_of(placement.pose))) > 0.05):
             middle, change = some.points.mean(axis=0), np.diag([scale, scale, scale, 1])
             change[:3, 3] = middle * (1 - scale)
@@ -95,7 +94,7 @@ class Fixture:
                 pose, some = change @ pose, self._matcher.moved(some, change)
                 change = best_fit(self._reference, some, scaling=False)[0]
         placement = replace(placement, pose=pose)
-        return placement, self._match(self._thinned, placement)[0], scale if math.isfinite(doubt) else None  # pyright: ignore
+        return placement, self._match(self._thinned, placement)[0], scale if math.isfinite(doubt) else None
 
     def _noise(self, matched: Matched, placement: Placement) -> tuple[float, bool]:
         reference, groups = self._reference, matched.surfaces
@@ -123,7 +122,7 @@ class Fixture:
         reference = self._reference
         controls = [one.limits.upper for one in self._dimensions if isinstance(one.gauge, Spread) and one.limits]
         fine, rough = min(controls, default=0.04) / 4, 1e-3 * reference.size
-        planes = np.flatnonzero(reference.of_form("plane"))
+        planes = np.flatnonzero(reference.of_form("plane")).tolist()
         levels = [one for one in planes if abs(reference.surfaces[one].offset(np.zeros((1, 3)))[0]) < 1e-6]
         flanks = tier(reference.flanks.values(), rough)
         if reference.toothing:

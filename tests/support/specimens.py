@@ -20,7 +20,7 @@ def solid_of(design, name):
 
 
 def motion(seed):
-    return Rotation.random(random_state=seed), np.random.default_rng(seed).uniform(-300, 300, 3)
+    return Rotation.random(rng=seed), np.random.default_rng(seed).uniform(-300, 300, 3)
 
 
 def moved(points, seed):
