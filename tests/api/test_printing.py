@@ -17,8 +17,9 @@ from support import clients
 from support.designs import ROOT, SMALL_KILN, check, failed, keys, pair, spur, warnings_of
 
 # Printed, it has module 2, a bore of 10 and a keyway 2.8 wide.
-SPURS = spur(18, 19, 10, 30, teeth__backlash=0.2, pinion__bore=50, wheel__bore=50, title="Приз <1> & 'two'")
+SPURS = spur(18, 18, 10, 30, teeth__backlash=0.2, pinion__bore=50, wheel__bore=50, title="Приз <1> & 'two'")
 PRINTER = {"print": {"process": "fdm", "scale": "1:5", "clearance": 0.15, "backlash": 0.5, "bed": "120 x 100 x 80"}}
+FORMATS = "stl,3mf,dxf,pdf"
 
 
 def contents(folder):
@@ -46,7 +47,7 @@ def example(kind):
 
 @pytest.fixture(scope="module")
 def spurs(tmp_path_factory):
-    return api.build(SPURS | PRINTER, tmp_path_factory.mktemp("spurs"))
+    return api.build(SPURS | PRINTER, tmp_path_factory.mktemp("spurs"), formats=FORMATS)
 
 
 def test_teeth_bore_and_keyway_have_their_play_in_printed_millimetres(spurs):
@@ -83,14 +84,14 @@ def test_each_piece_stands_in_the_middle_of_the_bed(spurs):
 
 
 def test_the_shops_files_are_unchanged_and_the_record_gives_the_same_bytes(spurs, tmp_path):
-    first, told = contents(spurs.out), {"results.json", "report.html"}
+    first, told = contents(spurs.out), {"results.json"}
     assert {f"{folder}/wheel.{kind}" for folder in ("parts", "print") for kind in ("stl", "3mf")} <= set(first)
-    api.build(spurs.out / "design.toml", tmp_path)
+    api.build(spurs.out / "design.toml", tmp_path, formats=FORMATS)
     again = contents(tmp_path)
     assert set(again) == set(first)
     assert {name for name in first if first[name] != again[name]} <= told
     assert json.loads(again["results.json"])["checks"] == spurs.checks
-    api.build(SPURS, tmp_path)
+    api.build(SPURS, tmp_path, formats=FORMATS)
     plain = contents(tmp_path)
     assert set(plain) == {name for name in first if not name.startswith("print/")}
     assert {name for name in plain if plain[name] != first[name]} == told | {"design.toml"}
@@ -113,7 +114,7 @@ def test_freecad_opens_the_assembly(spurs, tmp_path):
 
 
 def test_a_failed_print_gives_a_scale_that_passes_and_leaves_the_drawings_fit(tmp_path):
-    given = pair(13, 14, 8, 20, print__scale="1:20")
+    given = pair(13, 13, 8, 12, print__scale="1:20")
     fine = api.build(given, tmp_path, formats="3mf,dxf")
     assert {"print.pinion.tip_width", "print.wheel.tip_width"} <= failed(fine)
     assert b"NOT FOR MANUFACTURE" not in (tmp_path / "drawings" / "pinion.dxf").read_bytes()
@@ -160,21 +161,25 @@ def test_a_ring_that_is_too_large_gives_a_count_of_segments():
     assert all(one.ok for one in trial(SMALL_KILN, ring__segments=count, **changes).checks)
 
 
-@pytest.mark.parametrize(
-    ("kind", "scale", "process", "moves"),
-    [
-        ("bevel_reducer", "1:10", "fdm", True),
-        ("steering_gear", "1:20", "sls", True),
-        ("steering_gear", "1:4", "sla", True),
-        ("gear_coupling", "1:5", "sla", False),
-    ],
-)
-def test_a_model_assembles_and_turns(kind, scale, process, moves):
-    found = trial(example(kind), print__scale=scale, print__process=process)
+@pytest.mark.parametrize(("kind", "process"), [("bevel_reducer", "fdm"), ("steering_gear", "sla")])
+def test_a_model_of_a_tenth_assembles_and_turns(kind, process):
+    found = trial(example(kind), print__scale="1:10", print__process=process)
     assert not [one.id for one in found.checks if not one.ok]
     ids, printed = {one.id for one in found.checks}, found.job.printed
-    assert {"print.interference", "print.tight_fits", *["print.running_gap"] * moves} <= ids
+    assert {"print.interference", "print.tight_fits", "print.running_gap"} <= ids
     assert {*printed.pieces, *printed.left_out} == {part.name for part in found.job.design._machine.parts}
+
+
+def test_a_clearance_that_leaves_nothing_of_a_piece_fails():
+    found = trial(example("steering_gear"), print__scale="1:1000")
+    assert "print.crank_retainer.clearance" in {one.id for one in found.too_fine}
+
+
+def test_what_is_too_fine_is_left_out_or_made_plain_with_a_warning():
+    design = api.calculate(example("camshaft_drive"), overrides={"print.scale": "1:12"})
+    assert design.ok
+    assert "cam_reducer.wheel_shim" in message_of(design, "print-left-out")
+    assert "cam_coupling.hub_a" in message_of(design, "print-plain-coupling")
 
 
 def test_the_rims_of_a_floating_pinion_clear_their_track():

@@ -1,4 +1,7 @@
-"""Each check of a print, on plain solids that are wrong in just that way."""
+"""Each check of a print, on plain solids that are wrong in just that way.
+
+Solids are made inside the tests: manifold3d reports any that pytest still holds at exit as a leak.
+"""
 
 import math
 from dataclasses import replace
@@ -18,7 +21,10 @@ from pitchcone.exports.mesh import Mesh
 from pitchcone.exports.printed import exact_mesh
 
 PRINTER = Printer("fdm", 1, nozzle=0.4, wall=0.8, clearance=0.2, backlash=0.4, bed=(100, 60, 50))
-CUBE = Manifold.cube((20, 20, 20))
+
+
+def cube():
+    return Manifold.cube((20, 20, 20))
 
 
 def rod(radius, length=10):
@@ -40,42 +46,42 @@ def pieces(**solids):
 @pytest.mark.parametrize(
     ("solid", "fault"),
     [
-        (CUBE, None),
-        (rod(10) - rod(9.2), None),
-        (CUBE - rod(0.8, 20).translate((1.1, 10, 0)), None),
-        (Manifold.hull_points([(x, y, z) for x, z in ((0, 0), (20, 0), (20, 8)) for y in (0, 10)]), None),
-        (CUBE + CUBE.translate((30, 0, 0)), "solids"),
-        (CUBE.translate((0, 0, 0.01)), "on_bed"),
-        (CUBE.translate((0, 0, -0.01)), "on_bed"),
-        (Manifold.cube((101, 10, 10)), "bed_share"),
-        (Manifold.cube((10, 61, 10)), "bed_share"),
-        (Manifold.cube((10, 10, 51)), "bed_share"),
+        (lambda: cube(), None),
+        (lambda: rod(10) - rod(9.2), None),
+        (lambda: cube() - rod(0.8, 20).translate((1.1, 10, 0)), None),
+        (lambda: Manifold.hull_points([(x, y, z) for x, z in ((0, 0), (20, 0), (20, 8)) for y in (0, 10)]), None),
+        (lambda: cube() + cube().translate((30, 0, 0)), "solids"),
+        (lambda: cube().translate((0, 0, 0.01)), "on_bed"),
+        (lambda: cube().translate((0, 0, -0.01)), "on_bed"),
+        (lambda: Manifold.cube((101, 10, 10)), "bed_share"),
+        (lambda: Manifold.cube((10, 61, 10)), "bed_share"),
+        (lambda: Manifold.cube((10, 10, 51)), "bed_share"),
     ],
     ids=["cube", "least-wall", "short-web", "wedge", "two", "floating", "sunk", "wide", "deep", "tall"],
 )
 def test_a_piece(solid, fault):
-    assert faults(check_piece(exact_mesh(solid), PRINTER)) == {fault} - {None}
+    assert faults(check_piece(exact_mesh(solid()), PRINTER)) == {fault} - {None}
 
 
 @pytest.mark.parametrize(
     "solid",
     [
-        rod(10) - rod(9.5),
-        CUBE - Manifold.cube((16, 16, 20)).translate((2, 2, 0.5)),
-        CUBE + Manifold.cube((0.5, 8, 26)).translate((5, 5, 0)),
-        CUBE.scale((4, 3, 2)) + Manifold.cube((0.5, 4, 44)).translate((5, 5, 0)),
-        CUBE + rod(0.25, 30).translate((5, 5, 0)),
+        lambda: rod(10) - rod(9.5),
+        lambda: cube() - Manifold.cube((16, 16, 20)).translate((2, 2, 0.5)),
+        lambda: cube() + Manifold.cube((0.5, 8, 26)).translate((5, 5, 0)),
+        lambda: cube().scale((4, 3, 2)) + Manifold.cube((0.5, 4, 44)).translate((5, 5, 0)),
+        lambda: cube() + rod(0.25, 30).translate((5, 5, 0)),
     ],
     ids=["tube", "floor", "fin", "small-fin-on-a-large-block", "pin"],
 )
 def test_a_wall_of_half_a_millimetre_is_found(solid):
-    checks = check_piece(exact_mesh(solid), PRINTER)
+    checks = check_piece(exact_mesh(solid()), PRINTER)
     assert faults(checks) == {"wall_thickness"}
     assert by_id(checks)["wall_thickness"].actual == pytest.approx(0.5, abs=0.01)
 
 
 def test_an_open_mesh_passes_nothing_that_needs_a_solid():
-    mesh = exact_mesh(CUBE)
+    mesh = exact_mesh(cube())
     checks = check_piece(Mesh(mesh.vertices, mesh.triangles[1:]), PRINTER)
     assert faults(checks) == {"watertight", "solids", "wall_thickness"}
     assert by_id(checks)["watertight"].actual == 3
@@ -83,7 +89,7 @@ def test_an_open_mesh_passes_nothing_that_needs_a_solid():
 
 def swinging(post_at):
     """An arm of radius 20 points at a post only in the last position."""
-    found = pieces(arm=Manifold.cube((20, 0.01, 5)) + rod(3, 5), post=CUBE.translate((0, -10, -5)))
+    found = pieces(arm=Manifold.cube((20, 0.01, 5)) + rod(3, 5), post=cube().translate((0, -10, -5)))
     return found, [{"arm": turn(2, angle), "post": shift(x=post_at)} for angle in (3, 2, 1.5, 0)]
 
 
@@ -96,7 +102,7 @@ def test_a_gap_is_measured_all_through_the_motion():
 
 
 def test_pieces_that_may_meet_must_not_overlap():
-    both = pieces(one=CUBE, other=CUBE.scale((0.5, 0.5, 0.5)))
+    both = pieces(one=cube(), other=cube().scale((0.5, 0.5, 0.5)))
     positions = [{"one": np.eye(4), "other": shift(x=x, y=5, z=5)} for x in (25, 22, 21, 19.7)]
     checks = check_motion(both, positions, {frozenset(both)}, PRINTER)
     assert faults(checks) == {"interference"}
@@ -104,16 +110,23 @@ def test_pieces_that_may_meet_must_not_overlap():
 
 
 @pytest.mark.parametrize(
-    ("holder", "held", "tight"),
+    ("solids", "tight"),
     [
-        (rod(10) - rod(5.2), rod(5), 0),
-        (rod(10) - rod(5.02), rod(5), 1),
-        (CUBE - Manifold.cube((4.4, 20, 5)), Manifold.cube((4, 10, 5)).translate((0.4, 0, 0)), 0),
-        (CUBE - Manifold.cube((4, 20, 5)).translate((5, 0, 0)), Manifold.cube((4, 10, 5)).translate((5, 0, 0)), 1),
+        (lambda: (rod(10) - rod(5.2), rod(5)), 0),
+        (lambda: (rod(10) - rod(5.02), rod(5)), 1),
+        (lambda: (cube() - Manifold.cube((4.4, 20, 5)), Manifold.cube((4, 10, 5)).translate((0.4, 0, 0))), 0),
+        (
+            lambda: (
+                cube() - Manifold.cube((4, 20, 5)).translate((5, 0, 0)),
+                Manifold.cube((4, 10, 5)).translate((5, 0, 0)),
+            ),
+            1,
+        ),
     ],
     ids=["open-bore", "tight-bore", "abutting", "tight-slot"],
 )
-def test_a_fit_needs_play(holder, held, tight):
+def test_a_fit_needs_play(solids, tight):
+    holder, held = solids()
     check = check_fits(pieces(holder=holder, held=held), {"holder": np.eye(4), "held": np.eye(4)}, set(), PRINTER)
     assert (check.actual, check.ok) == (tight, not tight)
 
@@ -153,7 +166,9 @@ def test_an_overhang_begins_past_45_degrees(slope, hangs):
     assert lie.overhang == pytest.approx(hangs * math.pi * (wide**2 - 25), rel=1e-3)
 
 
-@pytest.mark.parametrize("solid", [Manifold.cube((105, 5, 2)), Manifold.cube((50, 90, 2)), rod(4, 90)])
+@pytest.mark.parametrize(
+    "solid", [lambda: Manifold.cube((105, 5, 2)), lambda: Manifold.cube((50, 90, 2)), lambda: rod(4, 90)]
+)
 def test_a_piece_is_turned_or_laid_down_to_fit_the_bed(solid):
-    assert not faults(check_piece(laid(solid, PRINTER.bed)[1], PRINTER))
-    assert faults(check_piece(laid(solid, (60, 40, 50))[1], replace(PRINTER, bed=(60, 40, 50)))) == {"bed_share"}
+    assert not faults(check_piece(laid(solid(), PRINTER.bed)[1], PRINTER))
+    assert faults(check_piece(laid(solid(), (60, 40, 50))[1], replace(PRINTER, bed=(60, 40, 50)))) == {"bed_share"}

@@ -15,7 +15,7 @@ from pitchcone.api.kinds import KINDS
 from support.clients import try_admesh, try_freecad, try_prusa_slicer
 
 BED = 250, 210, 220
-PRINTS = {
+PRINTS = {  # the slowest first
     "camshaft_drive": ("fdm", "1:10"),
     "bevel_pair": ("fdm", "1:8"),
     "cylindrical_pair": ("sla", "1:5"),
@@ -27,7 +27,7 @@ PRINTS = {
 }
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", sorted(KINDS, key=list(PRINTS).index))
 def test_the_example_builds_and_the_clients_take_it(kind, tmp_path):
     command = os.environ.get("PITCHCONE") or Path(sys.executable).with_name("pitchcone")
 
