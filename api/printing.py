@@ -104,7 +104,7 @@ class Print:
             return _named("", [Check("interference", "assembly", q.LENGTH, None, 0, None, self.printer.chord)])
         pieces = {one.name: own[one.part] for one in self._positions[0]}
         positions = [{one.name: _scaled(one.pose, scale) for one in position} for position in self._positions]
-        pairs = [((one.first,), one.second) for one in self.printed.engagements]
+        pairs: list[tuple[tuple[str, ...], ...]] = [((one.first,), one.second) for one in self.printed.engagements]
         for gauge in self.design._machine.gauges:
             if isinstance(gauge, Sweep):
                 arms, stops = (tuple(name for name in pieces if pieces[name].name == part) for part in gauge.stops[:2])

@@ -55,7 +55,7 @@ def least_wall(mesh: Mesh, solid: Any, spread: float) -> float:
     for index in np.argsort(depths, kind="stable"):
         if depths[index] + 2 * hair >= least:
             break
-        way, depth = inwards[index], depths[index] + hair
+        way, depth = inwards[index], float(depths[index]) + hair
         least = min(least, max(depth, _thickest_around(solid, starts[index] + way * depth / 2, way, spread, least)))
     return least
 
@@ -69,7 +69,7 @@ def _exit(solid: Any, start: Array, way: Array, reach: float, squareness: float)
 def _thickest_around(solid: Any, middle: Array, way: Array, spread: float, enough: float) -> float:
     across = np.cross(way, np.eye(3)[np.abs(way).argmin()])
     across /= np.linalg.norm(across)
-    points = middle + spread * (np.outer(_AROUND.real, across) + np.outer(_AROUND.imag, np.cross(way, across)))
+    points = middle + spread * (np.outer(np.real(_AROUND), across) + np.outer(np.imag(_AROUND), np.cross(way, across)))
     thickest = 0.0
     for point in points[np.asarray(solid.winding_number(points)) > 0]:
         thickest = max(thickest, sum(_exit(solid, point, sign * way, enough, 0) for sign in (1, -1)))
