@@ -37,9 +37,9 @@ def shakes(rng: np.random.Generator, *shape: int) -> Array:
     return np.concatenate([np.zeros((*shape, 1)), half, -half], axis=-1)
 
 
-def weighted_median(numbers: Array, weights: Array) -> float:
+def weighted_median(numbers: Array, weights: Array, share: float = 0.5) -> float:
     order = np.argsort(numbers)
-    return float(numbers[order[np.searchsorted(weights[order].cumsum(), weights.sum() / 2)]])
+    return float(numbers[order[np.searchsorted(weights[order].cumsum(), share * weights.sum())]])
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,9 @@ def fitted(basis: Array, values: Array, weights: Array, priors: Array, noise: fl
     rounds = 0
     while True:
         rounds += 1
-        kept = np.abs(residuals) <= 4.5 * max(MAD_TO_SIGMA * weighted_median(np.abs(residuals), weights), noise)
+        # Before the first fit, half of the points may lie at the other end of a slope.
+        usual = weighted_median(np.abs(residuals), weights, 0.85 if rounds == 1 else 0.5)
+        kept = np.abs(residuals) <= 4.5 * max(MAD_TO_SIGMA * usual, noise)
         kept |= (len(values) < 12) & (weights > 0.1 * weights.mean())
         # Points are fewer than terms only on the smallest faces, and the rows of zeros then keep every way.
         rows = np.vstack([scaled[kept], np.zeros((max(len(priors) - int(kept.sum()), 0), len(priors)))])

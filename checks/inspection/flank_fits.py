@@ -117,11 +117,8 @@ class FlankFits:
         for at in (at[: max(_MOST_POOLED // len(groups), 20)] for at in groups):
             table = np.column_stack([self.chart.basis(self._u[at], self._v[at]), self._proud[at]])
             turn = table[:, :1]
-            middle = np.median(table[:, -1] / turn[:, 0])
-            sane = (
-                np.abs(table[:, -1] - middle * turn[:, 0])
-                <= 6 * np.median(np.abs(table[:, -1] - middle * turn[:, 0])) + self.noise
-            )
+            off = np.abs(table[:, -1] - np.median(table[:, -1] / turn[:, 0]) * turn[:, 0])
+            sane = off <= 4 * np.percentile(off, 85) + self.noise
             table = table[sane] - turn[sane] @ (turn[sane].T @ table[sane]) / (turn[sane] ** 2).sum()
             rows.append(table[:, 1:-1])
             values.append(table[:, -1])

@@ -108,12 +108,11 @@ class GearReader:
         return np.full(DRAWS + 1, seen)
 
     def _tip_diameter(self) -> Array:
-        """Where the cones meet. A model also shows whether that corner is there."""
-        readings = np.transpose([one.read("crown_diameter") for one in self._of_cones])
+        """A scan has no point on the very corner, so there it is where the cones meet."""
         among = self._matched.points[self._reference.among_teeth(self._matched.points)]
         if not self._whole or not len(among):
-            return readings
-        return np.vstack([readings, np.full(DRAWS + 1, 2 * np.hypot(*among.T[:2]).max())])
+            return np.transpose([one.read("crown_diameter") for one in self._of_cones])
+        return np.full(DRAWS + 1, 2 * np.hypot(*among.T[:2]).max())
 
     def _root_diameter(self) -> Array:
         """Scatter hides where a fillet ends, so some of its points count as the root's. They all lie higher."""

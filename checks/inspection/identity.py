@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...calc.dimensions import BevelSetting, SpurSetting
 from ...calc.shapes import Array
 from ..flanks import places_on
 from .placing import Placement
@@ -33,29 +34,41 @@ def likeness(reference: Reference, specimen: Specimen, placement: Placement, set
         return Likeness(share > 0.6, share, near)
     if setup and (among := reference.among_teeth(points)).sum() > max(0.05 * len(points), 10):
         on_flanks = setup.matched.offsets[reference.of_form("flank")[setup.matched.surfaces]]
-        counted = _counted(reference, points[among])
+        counted = _counted_as_declared(toothing.setting, points[among])
         plenty = len(on_flanks) > max(0.05 * len(setup.matched.offsets), 10)
         fitting = plenty and np.percentile(np.abs(on_flanks), 80) < 0.06 * reference.tooth_depth + 2 * setup.noise
         if (fitting and share > 0.25) or (counted == toothing.count and share > 0.6):
             return Likeness(True, share, near)
-        return Likeness(False, share, near, counted or _counted(None, points))
-    return Likeness(share > 0.6 and not specimen.closed, share, near, _counted(None, points))
+        return Likeness(False, share, near, counted or _counted(points))
+    return Likeness(share > 0.6 and not specimen.closed, share, near, _counted(points))
 
 
-def _counted(reference: Reference | None, points: Array) -> int | None:
-    """The order about Z in which the outermost points repeat, if one stands out."""
-    angles = np.arctan2(points[:, 1], points[:, 0])
-    radii, heights = meridian(points).T
-    if reference and reference.toothing:
-        places = places_on(reference.toothing.setting, points)
-        angles, outer = places.angle, places.rise > np.percentile(places.rise, 75)
-    else:
-        outer = radii > np.percentile(radii, 97)
-        outer &= np.abs(heights - np.median(heights[outer])) <= max(0.05 * radii.max(), np.ptp(heights[outer]) / 10)
-    if outer.sum() < 100:
+def _counted_as_declared(setting: BevelSetting | SpurSetting, points: Array) -> int | None:
+    """With the design's helix or spiral taken out."""
+    places = places_on(setting, points)
+    return _order(places.angle[places.rise > np.percentile(places.rise, 75)])
+
+
+def _counted(points: Array) -> int | None:
+    """About Z, or else about any principal axis: a gear that does not fit the design may lie askew."""
+    centred = points - points.mean(axis=0)
+    axes = np.linalg.eigh(np.cov(centred.T))[1]
+    for placed in (points, *(centred @ np.roll(axes, turn, axis=1) for turn in range(3))):
+        radii, heights = meridian(placed).T
+        outer = radii > np.percentile(radii, 90)
+        outer &= np.abs(heights - np.median(heights[outer])) <= 0.08 * radii.max()
+        if count := _order(np.arctan2(placed[outer, 1], placed[outer, 0])):
+            return count
+    return None
+
+
+def _order(angles: Array) -> int | None:
+    """How often in a turn they bunch, if one number stands out."""
+    if len(angles) < 100:
         return None
-    spectrum = np.abs(np.fft.rfft(np.histogram(angles[outer], 8 * _MOST_TEETH, (-math.pi, math.pi))[0])) / outer.sum()
+    spectrum = np.abs(np.fft.rfft(np.histogram(angles, 8 * _MOST_TEETH, (-math.pi, math.pi))[0])) / len(angles)
     strengths = spectrum[5:_MOST_TEETH]
-    strong = np.flatnonzero(strengths > max(0.6 * strengths.max(), 0.25, 5 / math.sqrt(outer.sum())))
+    strong = np.flatnonzero(strengths > max(0.6 * strengths.max(), 0.25, 5 / math.sqrt(len(angles))))
     sharp = [order for order in strong + 5 if spectrum[order] > 3 * max(spectrum[order - 1], spectrum[order + 1])]
-    return int(sharp[0]) if sharp else None
+    # A block's four corners also bunch eight times.
+    return int(sharp[0]) if sharp and spectrum[sharp[0]] > spectrum[2:5].max() else None

@@ -129,7 +129,7 @@ class _Inspector:
                 raise self._apex
             readings = readings + self._apex
         if self._datums.features and not self._datum_holds(name):
-            raise Unmeasured("its datum has too few points, or is too short for their scatter")
+            raise Unmeasured("its datum is missing, or has too few points for their scatter")
         return readings, None
 
     def _datum_holds(self, name: str) -> bool:

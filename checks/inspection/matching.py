@@ -145,10 +145,11 @@ class Matcher:
             better = _unlikeness(closer) < 0.2 * _unlikeness(offsets[odd])
             odd, others, closer = odd[better], others[better], closer[better]
             surfaces[odd], offsets[odd], beyond[odd] = others, closer, 0
-        kept = (surfaces >= 0) & (beyond < self.reference.spacing)
+        gaps = np.abs(offsets).min(axis=1)
+        kept = (gaps < 0.2 * self.reference.size) & (beyond < self.reference.spacing)
         pairs, weights = np.unique(corners[kept] * count + surfaces[kept, None], return_counts=True)
         matched = self._gauged(points[pairs // count], pairs % count, weights.astype(float))
-        return matched, np.abs(offsets).min(axis=1) + beyond
+        return matched, gaps + beyond
 
     def _neighbours_suiting(self, facets: Array) -> tuple[Array, Array]:
         """A small fillet's samples are too few to face every way, so its facets are first given to the next face."""
@@ -196,6 +197,18 @@ class Matcher:
 def _unlikeness(offsets: Array) -> Array:
     """Of facets from surfaces, by the offsets of their corners."""
     return np.abs(offsets).mean(axis=-1) + 2 * np.ptp(offsets, axis=-1)
+
+
+def without_strays(matched: Matched, noise: float) -> Matched:
+    """Strays on a surface are a few points that agree on nothing, or any that lie far off and agree only roughly."""
+    kept = np.ones(len(matched.offsets), bool)
+    for _, at in grouped(matched.surfaces):
+        offsets, few = matched.offsets[at], len(at) < 60
+        level = abs(float(np.median(offsets)))
+        roughness = float(np.ptp(np.percentile(offsets, (16, 84)))) / 2 - 10 * noise
+        far_and_rough = level > 0.5 and roughness > (0.01 if few else 0.2) * level
+        kept[at] = not (len(at) < 3 or far_and_rough or (few and offsets.std() > 0.1 + 10 * noise))
+    return matched.only(kept)
 
 
 def noise_of(matched: Matched, groups: Array, size: float) -> float | None:

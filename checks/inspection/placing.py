@@ -282,6 +282,10 @@ class Search:
             off_turned, off_any = self._turned_faces(blank)[0], self._in_section(features)(blank)[0]
             level = max(4 * np.median(off_turned), 3e-4 * reference.size)
             telling = blank[(off_turned > level) & (off_any < off_turned)][:150]
+            if len(telling) < 3 and len(beside := blank[off_any < reference.spacing + level][:400]):
+                # A keyway that was not probed still shows as a gap in the bore.
+                gap = _best_turn(beside, self._fine, FULL_TURN, 120)
+                return gap + (math.remainder(teeth - gap, toothing.pitch) if toothing and teeth is not None else 0), 0.0
             if len(telling):
                 target = _target(self._samples[features], self._normals[features], reference.spacing)
                 angle = _best_turn(telling, target, FULL_TURN, 360)

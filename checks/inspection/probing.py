@@ -73,16 +73,11 @@ class FittedProbe:
         if surface not in self._fits:
             self._fits[surface] = None
             own = self._matched.only(self._places.get(surface, np.empty(0, int)))
-            if len(own.offsets) >= 3 and (self._whole or not self._are_strays(own.offsets)):
+            if len(own.offsets) >= 3:
                 self._fits[surface] = FittedSurface(own, self._noise, np.random.default_rng(surface))
         if (found := self._fits[surface]) is None:
             raise Absent("the file has no points on a surface that it needs")
         return found
-
-    def _are_strays(self, offsets: Array) -> bool:
-        """A few points that agree on nothing, or that lie far off and agree only roughly."""
-        roughness = offsets.std() - 10 * self._noise
-        return len(offsets) < 60 and roughness > (0.01 if abs(np.median(offsets)) > 0.5 else 0.1)
 
     def _offset(self, surface: int, point: Array) -> tuple[Array, Array]:
         """Of the specimen from the point, along the normal, which is also returned."""

@@ -13,7 +13,7 @@ from ..flanks import places_on
 from .alignment import Alignment, Tier, aligned, best_fit, tier
 from .estimates import FINEST
 from .flank_fits import on_flanks
-from .matching import Matched, Matcher, noise_of
+from .matching import Matched, Matcher, noise_of, without_strays
 from .placing import Placement, in_phase
 from .specimen import Specimen, scale_of
 
@@ -59,6 +59,8 @@ class Fixture:
         noise, exact = self._noise(matched, placement)
         # Surfaces are matched where the whole fits best. On its datums, a faulty part may lie farther off.
         matched, distances = self._match(self._specimen, placement)
+        if not self._specimen.closed:
+            matched = without_strays(matched, noise)
         if self._specimen.corners is not None:
             distances = distances[: len(self._specimen.even)]
         tiers, some = self._tiers(), matched.only(np.random.default_rng(0).permutation(len(matched.offsets))[:150_000])
@@ -106,7 +108,7 @@ class Fixture:
         if scatter is None:
             scatter = 0.0 if self._specimen.corners is not None else _UNKNOWN_NOISE
         rounding = self._specimen.rounding * scale_of(placement.pose) / math.sqrt(12)
-        return max(scatter, rounding, FINEST), scatter < _EXACT + 3 * rounding
+        return max(scatter, rounding, FINEST), self._specimen.exact or scatter < _EXACT + 3 * rounding
 
     def _under(self, touches: Sequence[Touch]) -> Array:
         if not touches:

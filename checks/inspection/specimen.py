@@ -21,6 +21,7 @@ class Specimen:
     corners: Array | None = None  # for each site, its facet's points
     normals: Array | None = None  # of the sites; outward only if `closed`
     closed: bool = False  # then a surface that is not in the file is not on the part
+    exact: bool = False  # from a CAD model's own surfaces
 
     @cached_property
     def even(self) -> Array:
@@ -103,6 +104,7 @@ def with_exact_points(specimen: Specimen, points: Array, normals: Array) -> Spec
     numbers = len(specimen.points) + np.arange(len(points))
     return replace(
         specimen,
+        exact=True,
         points=np.concatenate([specimen.points, points]),
         sites=np.concatenate([specimen.sites, points]),
         corners=np.concatenate([specimen.corners, np.tile(numbers[:, None], 3)]),

@@ -24,7 +24,8 @@ def made(design):
     outward = (points * normals)[:, :2].sum(axis=1) / radii(points)
     flank = (radii(points) > 24.1) & (np.abs(normals[:, 2]) < 0.01) & (np.abs(outward) < 0.9)
     bore = np.abs(radii(points) - 8) < 1e-6
-    return points - (THINNER * flank + WIDER * bore)[:, None] * normals, normals, flank, bore
+    floor = (normals[:, 0] < -0.999) & (np.abs(points[:, 0] - 10.3) < 1e-6)
+    return points - (THINNER * flank + WIDER * bore + 0.05 * floor)[:, None] * normals, normals, flank, bore
 
 
 def assert_sized(found):
@@ -49,6 +50,7 @@ def test_ball_centres_on_flanks_and_datums(design, made, tmp_path):
     found = api.verify(design, scan, "pinion", probe_radius="0.75 mm")
     assert_sized(found)
     assert found.ok
+    assert not found.warnings
     assert found["model.scale"] == pytest.approx(1, abs=1e-4)
     for name in ("keyway_width", "hub_length", "root_diameter"):
         assert (check(found, f"pinion.{name}")["ok"], check(found, f"pinion.{name}")["actual"]) == (None, None)
