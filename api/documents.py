@@ -20,6 +20,7 @@ def write_documents(
     result: Result, made: Made, folder: Path, formats: Set[str], report: Callable[[str, float], None]
 ) -> Result:
     """Comes before the report and `results.json`, which take the result that it returns: that one lists the files."""
+    report("writing the documents", 0.99)
     kinds = [kind for kind in ("pdf", "dxf") if kind in formats]
     (folder / BOM_FILE).write_bytes(bill_of_materials(result._parts, result.design._title))
     (folder / INSPECTION_FILE).write_bytes(inspection_sheet(made.parts))

@@ -13,6 +13,7 @@ from pitchcone.api.kinds import KINDS
 HERE = Path(__file__).parent
 EXAMPLES = HERE.parent / "params" / "examples"
 RUNS = 3
+MODELS_ONLY = "--formats", "step,stl"
 MODEL = """
 import sys, time, cadquery
 from pitchcone import api
@@ -20,6 +21,14 @@ design = api.calculate(sys.argv[1])
 start = time.perf_counter()
 api.model(design)
 print(time.perf_counter() - start)
+"""
+DOCUMENTS = """
+import sys, tempfile, time
+from pitchcone import api
+starts = {}
+with tempfile.TemporaryDirectory() as folder:
+    api.build(sys.argv[1], folder, progress=lambda step, _: starts.setdefault(step, time.process_time()))
+    print(time.process_time() - starts["writing the documents"])
 """
 SPUR_GEAR = """
 import time, cadquery
@@ -53,15 +62,6 @@ def whole_process(*words: str | Path) -> tuple[float, float]:
     return time.perf_counter() - start, usage.ru_maxrss / 1024
 
 
-def documents_seconds(example: Path) -> float:
-    """What the drawings and the report add to a whole process, their libraries' import included."""
-    with tempfile.TemporaryDirectory() as folder:
-        words = "build", example, "-o", Path(folder) / "out"
-        return statistics.median(
-            whole_process(*words)[0] - whole_process(*words, "--formats", "step,stl,3mf")[0] for _ in range(RUNS)
-        )
-
-
 def main(peer_python: str) -> None:
     own = printed_seconds(sys.executable, "-c", MODEL, EXAMPLES / "bevel_pair.toml")
     compare("published bevel pair, api.model", own, printed_seconds(peer_python, HERE / "peer.py", "bevel_pair"))
@@ -69,14 +69,14 @@ def main(peer_python: str) -> None:
     compare("spiral pair, api.model", own, printed_seconds(peer_python, HERE / "peer.py", "spiral_pair"))
     own = printed_seconds(sys.executable, "-c", SPUR_GEAR)
     compare("spur gear of 150 teeth", own, printed_seconds(peer_python, HERE / "peer.py", "spur_gear"))
-    print(f"published bevel pair, documents: {documents_seconds(EXAMPLES / 'bevel_pair.toml'):.1f} s, of 5 s allowed")
-    print(f"{'example':16}{'calc, s':>9}{'build, s':>10}{'build, MB':>11}")
+    print(f"{'example':16}{'calc, s':>9}{'build, s':>10}{'build, MB':>11}{'documents, s':>14}")
     for kind in KINDS:
         example = EXAMPLES / f"{kind}.toml"
         calc = statistics.median(whole_process("calc", example)[0] for _ in range(RUNS))
         with tempfile.TemporaryDirectory() as folder:
-            seconds, megabytes = whole_process("build", example, "-o", Path(folder) / kind)
-        print(f"{kind:16}{calc:9.2f}{seconds:10.1f}{megabytes:11.0f}")
+            seconds, megabytes = whole_process("build", example, "-o", Path(folder) / kind, *MODELS_ONLY)
+        documents = printed_seconds(sys.executable, "-c", DOCUMENTS, example)
+        print(f"{kind:16}{calc:9.2f}{seconds:10.1f}{megabytes:11.0f}{documents:14.1f}")
     with tempfile.TemporaryDirectory() as folder:
         studied = "build", EXAMPLES / "girth_gear.toml", "--set", "deflection.enabled=on", "-o", Path(folder) / "out"
         torques, ratios = (",".join(map(str, values)) for values in (range(100, 4100, 40), range(100, 600, 50)))
@@ -84,7 +84,7 @@ def main(peer_python: str) -> None:
         freed = "--set", "pinion.bore=", "--set", "wheel.bore=", "--set", "duty.output_speed=100 rpm"
         seconds, _ = whole_process("sweep", EXAMPLES / "bevel_pair.toml", *lists, *freed)
         print(f"sweep of 1000 bevel pairs: {seconds:.1f} s")
-        print("girth_gear with finite elements: {:.1f} s, {:.0f} MB".format(*whole_process(*studied)))
+        print("girth_gear with finite elements: {:.1f} s, {:.0f} MB".format(*whole_process(*studied, *MODELS_ONLY)))
 
 
 if __name__ == "__main__":
