@@ -24,6 +24,7 @@ docs: .venv/installed
 
 benchmark: .venv/installed-dev .venv-peer/installed
 	$(BIN)/python benchmarks/run.py .venv-peer/bin/python
+	$(BIN)/python benchmarks/verify.py .venv-peer/bin/python
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

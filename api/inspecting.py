@@ -17,7 +17,7 @@ from ..params.files import refusal
 from ..params.readings import read_sheet
 from ..reports.verification import Verified
 from .design import Design
-from .pipeline import _kernel
+from .pipeline import kernel_errors
 
 if TYPE_CHECKING:
     from ..checks.inspection.inspection import Inspection
@@ -43,7 +43,7 @@ def inspect_sheet(design: Design, path: Path, chosen: Part | None, options: Mapp
 def inspect_model(
     design: Design, path: Path, data: bytes, part: Part, unit: float | None, probe_radius: float | None, scan: bool
 ) -> Verified:
-    with _kernel():
+    with kernel_errors():
         from ..checks.inspection.inspection import inspect
         from ..checks.inspection.setup import Datums
         from ..checks.inspection.sources import read_source

@@ -23,7 +23,7 @@ Progress = Callable[[str, float], None]
 
 
 @contextmanager
-def _kernel() -> Iterator[None]:
+def kernel_errors() -> Iterator[None]:
     """Gives every failure of the kernel, its libraries or the disk as a BuildError."""
     try:
         yield
@@ -42,7 +42,7 @@ def _kernel() -> Iterator[None]:
 
 def model(design: Design, *, angle: float = 0.0) -> "cadquery.Assembly":
     """The parts in place, with the input shaft (of a bare pair, the pinion) or the rudder turned by `angle` degrees."""
-    with _kernel():
+    with kernel_errors():
         from ..assemblies.model import assemble
         from ..parts.solids import build_solid
 
@@ -73,7 +73,7 @@ def build(
     study, values, tables = design._machine.study, design._values, design._tables
     if study and importlib.util.find_spec("ngsolve") is None:
         raise BuildError('deflection.enabled needs the finite-element solver. Install it: pip install "pitchcone[fe]"')
-    with _kernel(), staged(Path(out)) as folder:
+    with kernel_errors(), staged(Path(out)) as folder:
         report("loading CadQuery", 0)
         from .documents import write_documents
         from .workshop import make_and_measure, run_study

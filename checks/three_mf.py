@@ -3,6 +3,7 @@
 import ctypes
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import lib3mf
 import numpy as np
@@ -21,23 +22,31 @@ class Package:
     objects: list[tuple[str, Mesh]]  # those that are built, by name
 
 
-def read_3mf(path: Path) -> Package:
+def model_of(data: bytes, strict: bool) -> Any:
     model = library().CreateModel()
     reader = model.QueryReader("3mf")
-    reader.SetStrictModeActive(True)
-    data = path.read_bytes()
+    reader.SetStrictModeActive(strict)
+    pass_arrays(reader, "lib3mf_reader_readfrombuffer", (ctypes.c_uint8 * len(data)).from_buffer_copy(data))
+    return model
+
+
+def mesh_of(solid: Any) -> Mesh:
+    vertices, triangles = (
+        np.frombuffer(fetch_array(solid, f"lib3mf_meshobject_get{rows}", row), kind).reshape(-1, 3)
+        for rows, row, kind in (("vertices", lib3mf.Position, "f4"), ("triangleindices", lib3mf.Triangle, "u4"))
+    )
+    return Mesh(vertices.astype(float), triangles.astype(np.int64))
+
+
+def read_3mf(path: Path) -> Package:
     try:
-        pass_arrays(reader, "lib3mf_reader_readfrombuffer", (ctypes.c_uint8 * len(data)).from_buffer_copy(data))
+        model = model_of(path.read_bytes(), strict=True)
     except lib3mf.ELib3MFException as error:
         raise BuildError(f"{path.name} could not be read back: {error}") from error
     items, objects = model.GetBuildItems(), []
     while items.MoveNext():
         solid = model.GetMeshObjectByID(items.GetCurrent().GetObjectResourceID())
-        vertices, triangles = (
-            np.frombuffer(fetch_array(solid, f"lib3mf_meshobject_get{rows}", row), kind).reshape(-1, 3)
-            for rows, row, kind in (("vertices", lib3mf.Position, "f4"), ("triangleindices", lib3mf.Triangle, "u4"))
-        )
-        objects.append((solid.GetName(), Mesh(vertices.astype(float), triangles.astype(np.int64))))
+        objects.append((solid.GetName(), mesh_of(solid)))
     return Package(model.GetUnit() == lib3mf.ModelUnit.MilliMeter, objects)
 
 

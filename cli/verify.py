@@ -63,6 +63,6 @@ def _print(verification: api.Verification) -> None:
             terminal.print_sheet(console, found.kind, found.values, False)
         terminal.print_tables(console, found.tables, False)
         rows = [(finding_cells(one), _STYLES[one.ok]) for one in found.findings]
-        terminal._print_table(console, "Dimensions", [(HEADING, "dim"), *rows], range(1, 6))
+        terminal.print_table(console, "Dimensions", [(HEADING, "dim"), *rows], range(1, 6))
     console.print(Text(f"Report: {verification.report}"), soft_wrap=True)
     console.print(Text(found.verdict, "bold green" if found.ok else "bold red"), soft_wrap=True)

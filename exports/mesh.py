@@ -98,7 +98,7 @@ def _meshed(solid: cq.Shape, chord_tolerance: float, algorithm: Any) -> Mesh:
     BRepMesh_IncrementalMesh(solid.wrapped, settings)
     refined: dict[bytes, Refinement] = {}
     try:
-        corners = np.concatenate([_face_triangles(face, chord_tolerance, refined) for face in solid.Faces()])
+        corners = np.concatenate([face_triangles(face, chord_tolerance, refined) for face in solid.Faces()])
     finally:
         # A cached triangulation would be reused at another tolerance, and would swell the bounding box.
         BRepTools.Clean_s(solid.wrapped)
@@ -110,7 +110,7 @@ def _meshed(solid: cq.Shape, chord_tolerance: float, algorithm: Any) -> Mesh:
     return Mesh(mesh.vertices, triangles[counts[group] != 2])
 
 
-def _face_triangles(face: cq.Face, chord_tolerance: float, refined: dict[bytes, Refinement]) -> Array:
+def face_triangles(face: cq.Face, chord_tolerance: float, refined: dict[bytes, Refinement]) -> Array:
     """`refined` remembers each face by its shape, so that a gear's teeth share the work."""
     place = TopLoc_Location()
     found = BRep_Tool.Triangulation_s(face.wrapped, place)

@@ -22,7 +22,7 @@ _CHECK_TITLES = {
 }
 
 
-def _print_table(console: Console, title: str, rows: Sequence[Row], right: Container[int]) -> None:
+def print_table(console: Console, title: str, rows: Sequence[Row], right: Container[int]) -> None:
     """The first row is the heading. Laid out here, because rich's tables take a second for a large sheet."""
     widths = [max(map(len, column)) for column in zip(*(cells[:-1] for cells, _ in rows), strict=True)]
     indent = sum(widths) + 2 * len(widths)
@@ -54,7 +54,7 @@ def print_sheet(console: Console, kind: str, values: Mapping[str, Value], inch: 
         sections.setdefault(section, []).append(row)
     for section, rows in sections.items():
         if section:
-            _print_table(console, section, [(("key", "value", "unit", "how"), "dim"), *rows], (1,))
+            print_table(console, section, [(("key", "value", "unit", "how"), "dim"), *rows], (1,))
     console.print(Text("".join(f"[{number}] {source}\n" for source, number in sources.items())))
 
 
@@ -65,7 +65,7 @@ def print_tables(console: Console, tables: Mapping[str, Table], inch: bool) -> N
         heading = [(*(one.key for one in table), ""), (*(unit_of(one.quantity, inch) for one in table), "")]
         cells = [column_texts(one, inch) for one in table]
         rows = [(row, "dim") for row in heading] + [((*row, ""), "") for row in zip(*cells, strict=True)]
-        _print_table(console, name, rows, range(len(table)))
+        print_table(console, name, rows, range(len(table)))
 
 
 def print_checks(console: Console, checks: Sequence[Check], inch: bool) -> None:
@@ -82,7 +82,7 @@ def print_checks(console: Console, checks: Sequence[Check], inch: bool) -> None:
             )
             cells = check.id, actual or "not found", least, most, unit_of(check.quantity, inch)
             rows.append(((*cells, "ok"), "") if check.ok else ((*cells, "FAILED"), "bold red"))
-        _print_table(console, title, rows, (1, 2, 3))
+        print_table(console, title, rows, (1, 2, 3))
 
 
 def print_parts(console: Console, parts: Iterable[PartFiles], folder: str, inch: bool) -> None:
@@ -90,7 +90,7 @@ def print_parts(console: Console, parts: Iterable[PartFiles], folder: str, inch:
     rows = [
         ((part.name, str(part.quantity), number_text(part.mass, q.MASS, inch, 4), part.material), "") for part in parts
     ]
-    _print_table(console, "Parts", [heading, *rows], (1, 2))
+    print_table(console, "Parts", [heading, *rows], (1, 2))
     console.print(Text(f"Written to {folder}"), soft_wrap=True)
 
 
@@ -110,7 +110,7 @@ def print_pieces(console: Console, pieces: Sequence[PrintFiles]) -> None:
         for one in pieces
     ]
     if rows:
-        _print_table(console, "To print", [(("name", "quantity", "size, mm", "supports", ""), "dim"), *rows], (1, 2))
+        print_table(console, "To print", [(("name", "quantity", "size, mm", "supports", ""), "dim"), *rows], (1, 2))
 
 
 def print_verdict(console: Console, checks: Sequence[Check]) -> None:

@@ -47,8 +47,8 @@ def _trusted(residuals: Array, weights: Array, noise: float) -> Array:
     return np.abs(residuals) <= 4.5 * max(MAD_TO_SIGMA * weighted_median(np.abs(residuals), weights), noise)
 
 
-def best_fit(reference: Reference, matched: Matched, scaling: bool) -> tuple[Array, float, float]:
-    """The change that suits most of the points, their scatter after it, and the doubt of its scale."""
+def best_fit(reference: Reference, matched: Matched, scaling: bool) -> tuple[Array, float]:
+    """The change that suits most of the points, and the doubt of its scale."""
     growth = ((matched.points - reference.centre) * matched.normals).sum(axis=1) / reference.size
     # Thin teeth must not pass for a smaller gear.
     thickness = reference.of_form("flank")[matched.surfaces]
@@ -65,7 +65,7 @@ def best_fit(reference: Reference, matched: Matched, scaling: bool) -> tuple[Arr
         residuals = matched.offsets + basis @ change
     open_scale = inverse[6, 6] * len(basis) > 1e4  # such as that of flanks which all run to one apex
     doubt = math.inf if open_scale else scatter * math.sqrt(inverse[6, 6]) / reference.size
-    return _as_pose(reference, change[:6], change[6] / reference.size), scatter, doubt
+    return _as_pose(reference, change[:6], change[6] / reference.size), doubt
 
 
 @dataclass(frozen=True)

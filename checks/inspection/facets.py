@@ -9,7 +9,7 @@ from OCP.BRepTools import BRepTools
 from OCP.IMeshTools import IMeshTools_Parameters
 
 from ...calc.shapes import Array
-from ...exports.mesh import _face_triangles
+from ...exports.mesh import face_triangles
 from ...params.errors import BuildError
 
 
@@ -22,7 +22,7 @@ def facets_by_face(solid: cq.Shape, chord: float, lenient: bool = False) -> list
     try:
         for face in solid.Faces():
             try:
-                found.append(_face_triangles(face, chord, refined))
+                found.append(face_triangles(face, chord, refined))
             except BuildError:
                 if not lenient:
                     raise

@@ -1,6 +1,5 @@
 """The meshes that any 3MF file builds, in mm."""
 
-import ctypes
 from collections.abc import Iterator
 from typing import Any
 
@@ -8,7 +7,7 @@ import lib3mf
 import numpy as np
 
 from ...calc.shapes import Array
-from ...exports.three_mf import fetch_array, library, pass_arrays
+from ..three_mf import mesh_of, model_of
 
 _MILLIMETRES = {"MicroMeter": 1e-3, "MilliMeter": 1, "CentiMeter": 10, "Inch": 25.4, "Foot": 304.8, "Meter": 1000}
 _MOST_MESHES = 2000
@@ -16,9 +15,7 @@ _MOST_MESHES = 2000
 
 def read_facets(data: bytes) -> list[tuple[tuple[str, ...], Array, float]]:
     """For each mesh: its names, its triangles' corners as stored, and their size in mm."""
-    model = library().CreateModel()
-    buffer = (ctypes.c_uint8 * len(data)).from_buffer_copy(data)
-    pass_arrays(model.QueryReader("3mf"), "lib3mf_reader_readfrombuffer", buffer)
+    model = model_of(data, strict=False)
     unit, items, found = _MILLIMETRES[lib3mf.ModelUnit(model.GetUnit()).name], model.GetBuildItems(), []
     while items.MoveNext() and len(found) < _MOST_MESHES:
         item = items.GetCurrent()
@@ -48,12 +45,7 @@ def _meshes(
 ) -> Iterator[tuple[tuple[str, ...], Array, Array]]:
     names, number = (resource.GetName(), *names), resource.GetUniqueResourceID()
     if resource.IsMeshObject():
-        solid = model.GetMeshObjectByID(number)
-        vertices, triangles = (
-            np.frombuffer(fetch_array(solid, f"lib3mf_meshobject_get{rows}", row), kind).reshape(-1, 3)
-            for rows, row, kind in (("vertices", lib3mf.Position, "f4"), ("triangleindices", lib3mf.Triangle, "u4"))
-        )
-        yield names, vertices[triangles], stretch
+        yield names, mesh_of(model.GetMeshObjectByID(number)).corners, stretch
     elif resource.IsComponentsObject():
         group = model.GetComponentsObjectByID(number)
         for component in map(group.GetComponent, range(group.GetComponentCount())):

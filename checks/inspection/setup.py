@@ -81,22 +81,29 @@ class Fixture:
 
     def _best_fitted(self, placement: Placement, matched: Matched) -> tuple[Placement, Matched, float | None]:
         """A specimen that is the design at another scale is measured at the design's, and its lengths scaled back."""
-        pose, some = placement.pose, matched.only(np.random.default_rng(0).permutation(len(matched.offsets))[:20_000])
-        scatter = doubt = math.inf
-        for _ in range(2):
-            change, scatter, doubt = best_fit(self._reference, some, scaling=True)
-            pose, some = change @ pose, self._matcher.moved(some, change)
+        some = matched.only(np.random.default_rng(0).permutation(len(matched.offsets))[:20_000])
+        pose, scaled, doubt = self._settled(placement.pose, some, scaling=True)
         scale = 1 / scale_of(pose)
-        explained = scatter < 0.1 * abs(1 - scale) * self._reference.size
-        resized = explained and abs(math.log(scale)) > max(_LEAST_RESCALED, 8 * doubt)
+        middle, back = scaled.points.mean(axis=0), np.diag([scale, scale, scale, 1])
+        back[:3, 3] = middle * (1 - scale)
+        rigid_pose, rigid, _ = self._settled(back @ pose, self._matcher.moved(scaled, back), scaling=False)
+        # A wide bore or thin teeth are better explained as just that.
+        levels = np.bincount(rigid.surfaces, rigid.offsets) / np.maximum(np.bincount(rigid.surfaces), 1)
+        left, left_by_sizes = (
+            np.percentile(np.abs(one), 75) for one in (scaled.offsets, rigid.offsets - levels[rigid.surfaces])
+        )
+        resized = left < 1.2 * left_by_sizes and abs(math.log(scale)) > max(_LEAST_RESCALED, 8 * doubt)
         if not (resized or abs(math.log(scale_of(placement.pose))) > 0.05):
-            middle, change = some.points.mean(axis=0), np.diag([scale, scale, scale, 1])
-            change[:3, 3] = middle * (1 - scale)
-            for _ in range(3):
-                pose, some = change @ pose, self._matcher.moved(some, change)
-                change = best_fit(self._reference, some, scaling=False)[0]
+            pose = rigid_pose
         placement = replace(placement, pose=pose)
         return placement, self._match(self._thinned, placement)[0], scale if math.isfinite(doubt) else None
+
+    def _settled(self, pose: Array, matched: Matched, scaling: bool) -> tuple[Array, Matched, float]:
+        doubt = math.inf
+        for _ in range(2):
+            change, doubt = best_fit(self._reference, matched, scaling)
+            pose, matched = change @ pose, self._matcher.moved(matched, change)
+        return pose, matched, doubt
 
     def _noise(self, matched: Matched, placement: Placement) -> tuple[float, bool]:
         reference, groups = self._reference, matched.surfaces

@@ -51,9 +51,17 @@ def test_ball_centres_on_flanks_and_datums(design, made, tmp_path):
     assert_sized(found)
     assert found.ok
     assert not found.warnings
-    assert found["model.scale"] == pytest.approx(1, abs=1e-4)
     for name in ("keyway_width", "hub_length", "root_diameter"):
         assert (check(found, f"pinion.{name}")["ok"], check(found, f"pinion.{name}")["actual"]) == (None, None)
+
+
+def test_a_wide_bore_is_not_taken_for_a_larger_gear(design, made, tmp_path):
+    points, normals, flank, bore = made
+    touched = (points - 0.04 * bore[:, None] * normals)[bore | flank & (np.arange(len(points)) % 3 == 0)]
+    found = api.verify(design, points_file(tmp_path, noisy(touched, 0.001)), "pinion")
+    assert (failed(found), warnings_of(found)) == ({"pinion.bore"}, set())
+    assert check(found, "pinion.bore")["actual"] == pytest.approx(16.08 + 2 * WIDER, abs=0.002)
+    assert found["pinion.pressure_angle"] == pytest.approx(20, abs=0.02)
 
 
 def test_a_forgotten_probe_radius_is_pointed_out(design, made, tmp_path):
