@@ -85,7 +85,7 @@ def read_named_shapes(path: Path) -> list[tuple[tuple[str, ...], cq.Shape]]:
     """Each part of any STEP file once, however deep in assemblies, with its own name and its instances'."""
     _document, shapes, roots = _read(path, heal=True)
     found: dict[cq.Shape, tuple[str, ...]] = {}
-    waiting = [(root, ()) for root in roots]
+    waiting: list[tuple[Any, tuple[str, ...]]] = [(root, ()) for root in roots]
     while waiting:
         label, names = waiting.pop(0)
         referred, components = TDF_Label(), TDF_LabelSequence()

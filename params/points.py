@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -22,9 +23,10 @@ PROBE_RADIUS = Key(q.LENGTH, "", 0, 50)
 _LOOKED_AT = 400  # lines, to find the layout
 _DELIMITERS = (";", "\t", ",", "|", None)
 _NUMBER = re.compile(r"[-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d+)?|[-+]?(?:nan|inf)", re.IGNORECASE)
-_COMMENT = ("#", "//", "%", "$$", "!")
+_COMMENT = re.compile(r"\s*(#(?!REF!|N/A|DIV/0|VALUE!|NUM!|NAME\?)|//|%|\$\$|!)")  # a spreadsheet's errors are none
+_SUMMARY = re.compile(r"(?i)\W*(total|sum|mean|average|min|max|range|std|итого)")
 _MEASURED, _NOT_MEASURED = r"act|meas|ist|факт|изм", r"nom|soll|theo|dev|diff|err|tol|norm|vec|dir|cad|ref|ном|откл"
-_UNIT = r"(?<![a-zа-я])(mm|cm|µm|um|m|inches|inch|in|millimet(?:er|re)s?|met(?:er|re)s?|мм)(?![a-zа-я])"
+_UNIT = r"(?<![a-zа-я])(mm|cm|um|m|inches|inch|in|millimet(?:er|re)s?|met(?:er|re)s?|мм)(?![a-zа-я])"
 _PROBE = re.compile(
     r"(?:probe|stylus|tip|ball)[ _]?(radius|diameter|dia)\b[^\d\n]{0,12}(\d+(?:[.,]\d+)?)", re.IGNORECASE
 )
@@ -57,10 +59,12 @@ def read_points(path: Path, data: bytes) -> PointFile:
     if text.count("\n") > MOST_POINTS + _LOOKED_AT:
         raise refusal(path, f"it has more than {MOST_POINTS} points. Thin it out")
     if not text.isascii():
-        text = text.translate(str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "\u202f": " ", "\u200b": None}))
+        marks = str.maketrans({"−": "-", "–": "-", "μ": "u", "\u200b": None})
+        text = unicodedata.normalize("NFKC", text).translate(marks)
     if re.search(r"(?im)\bX[ =:]*[-+.\d]+[ ,;\t]*Y[ =:]*[-+.\d]", text[:20_000]):
         text = re.sub(r"(?i)(?<![a-z])[XYZIJK][ =:]*(?=[-+.\d])", " ", text)
     lines = text.split("\n")
+    lines[-20:] = ["" if _SUMMARY.match(line) else line for line in lines[-20:]]
     layout = _layout(path, lines[:_LOOKED_AT])
     points = _numbers(path, lines, layout)
     if (missed := ~np.isfinite(points).all(axis=1)).any():
@@ -86,7 +90,7 @@ def _numeric(cells: Sequence[str]) -> tuple[int, ...]:
 
 def _layout(path: Path, lines: list[str]) -> _Layout:
     def patterns(delimiter: str | None) -> dict[int, tuple[int, ...]]:
-        live = ((at, line) for at, line in enumerate(lines) if not line.lstrip().startswith(_COMMENT))
+        live = ((at, line) for at, line in enumerate(lines) if not _COMMENT.match(line))
         return {at: found for at, line in live if len(found := _numeric(_cells(line, delimiter))) >= 3}
 
     delimiter = max(_DELIMITERS, key=lambda one: len(patterns(one)))
@@ -94,8 +98,14 @@ def _layout(path: Path, lines: list[str]) -> _Layout:
         raise refusal(
             path, "it is not STEP, STL or 3MF, and has no lines of three numbers. Give x, y and z on each line"
         )
-    usual = max(dict.fromkeys(found.values()), key=list(found.values()).count)
+    usual: Any = max(dict.fromkeys(found.values()), key=list(found.values()).count)
     first = next(at for at, own in found.items() if set(own) >= set(usual[:3]))
+    width = len(_cells(lines[first], delimiter))
+    # A first point with a faulty number is no part of the preamble.
+    while first and len(above := _cells(lines[first - 1], delimiter)) == width:
+        if len(_numeric(above)) < len(usual) - 1 or _COMMENT.match(lines[first - 1]):
+            break
+        first -= 1
     for line in reversed(lines[:first]):
         header = _cells(re.sub(r"\s+(?=[(\[])", "", line.lstrip("#/%$! ")), delimiter)
         if (named := _named_columns(header)) and set(named) <= set(usual):
@@ -106,6 +116,8 @@ def _layout(path: Path, lines: list[str]) -> _Layout:
         if delimiter == "," and len(usual) >= 6 and all(row[at].lstrip("-+").isdigit() for row in rows for at in usual):
             raise refusal(path, "its commas may part numbers or decimals. Save it with decimal points, or semicolons")
         usual = usual[1:]
+    if len(rows) > 5 and [row[usual[0]] for row in rows] == [str(at + 1) for at in range(len(rows))]:
+        raise refusal(path, "it has the points' numbers and only two coordinates. Give x, y and z on each line")
     return _Layout(delimiter, first, usual[:3], [])
 
 
@@ -128,7 +140,7 @@ def _numbers(path: Path, lines: list[str], layout: _Layout) -> Any:
         body if delimiter == "," or "," not in "".join(body[:_LOOKED_AT]) else [one.replace(",", ".") for one in body]
     )
     try:
-        return np.loadtxt(pointed, delimiter=delimiter, usecols=layout.columns, ndmin=2, quotechar='"')
+        return np.loadtxt(pointed, delimiter=delimiter, usecols=layout.columns, ndmin=2, quotechar='"', comments=None)
     except ValueError:
         pass
     rows = []
@@ -136,9 +148,9 @@ def _numbers(path: Path, lines: list[str], layout: _Layout) -> Any:
         cells = _cells(line, delimiter)
         own = [cells[at] if at < len(cells) else "" for at in layout.columns]
         numbers = len(_numeric(own))
-        if numbers == 3 and not line.lstrip().startswith(_COMMENT):
+        if numbers == 3 and not _COMMENT.match(line):
             rows.append([float(cell.replace(",", ".")) for cell in own])
-        elif numbers == 2 and not line.lstrip().startswith(_COMMENT):
+        elif numbers == 2 and not _COMMENT.match(line):
             raise refusal(path, f"line {number}, `{line.strip()[:80]}`, is not a whole point. Mend it or remove it")
     return np.reshape(rows, (-1, 3))
 

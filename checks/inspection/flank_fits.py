@@ -183,10 +183,10 @@ class FlankFits:
         order = np.argsort(own[near])
         places = np.linspace(own.min(), own.max(), 41)
         waves = np.interp(places, own[near][order], flank.waves[near][order])
-        smooth = self.shape(flank, places, middle) if way == "u" else self.shape(flank, middle, places)
+        line = (places, np.full_like(places, middle))[:: 1 if way == "u" else -1]
         # A flank that is only turned runs to the apex of a bevel gear, and has no fault of lead.
-        turn = self.chart.basis(*((places, middle) if way == "u" else (middle, places)))[:, :1] * flank.position
-        return places, smooth - turn + waves[:, None]
+        turn = self.chart.basis(*line)[:, :1] * flank.position
+        return places, self.shape(flank, *line) - turn + waves[:, None]
 
     def total_deviation(self, flank: Flank, way: str) -> Array:
         return np.ptp(self.trace(flank, way)[1], axis=0)

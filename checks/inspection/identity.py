@@ -70,5 +70,11 @@ def _order(angles: Array) -> int | None:
     strengths = spectrum[5:_MOST_TEETH]
     strong = np.flatnonzero(strengths > max(0.6 * strengths.max(), 0.25, 5 / math.sqrt(len(angles))))
     sharp = [order for order in strong + 5 if spectrum[order] > 3 * max(spectrum[order - 1], spectrum[order + 1])]
-    # A block's four corners also bunch eight times.
-    return int(sharp[0]) if sharp and spectrum[sharp[0]] > spectrum[2:5].max() else None
+    return int(sharp[0]) if sharp and _all_there(angles, int(sharp[0])) else None
+
+
+def _all_there(angles: Array, count: int) -> bool:
+    """A block's four corners may also suit six or eight teeth, but leave some of them out."""
+    phase = np.angle(np.exp(1j * count * angles).sum())
+    nearest = np.round((count * angles - phase) / math.tau).astype(int) % count
+    return bool(np.bincount(nearest, minlength=count).all())

@@ -61,7 +61,8 @@ def _of_another_part(dimension: Dimension, like: Likeness) -> Finding:
 class _Inspector:
     def __init__(self, matcher: Matcher, setup: Setup, whole: bool, datums: Datums, rule: Rule) -> None:
         self._matcher, self._reference, self._setup = matcher, matcher.reference, setup
-        self._whole, self._datums, self._rule = whole, datums, rule
+        self._whole, self._datums = whole, datums
+        self._rule: Rule = rule
         self._scale = 1 / scale_of(setup.placement.pose)
         self._set_up_gauges()
         self._apex: Array | Unmeasured | None = None

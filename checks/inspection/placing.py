@@ -183,10 +183,11 @@ class Search:
         gaps = np.diff(np.log(np.maximum(((self._points - self._middle) @ self._axes.T).var(axis=0), 1e-12)))
         if self._closed and (gaps.max() if self._round else gaps.min()) > 0.4:
             return
-        turns = list(Rotation.random(90, rng=0).as_matrix())
+        turns = list(Rotation.random(90, rng=np.random.default_rng(0)).as_matrix())
         rng = np.random.default_rng(0)
         if not self._round:
-            yield self._drawn_in([*turns, *Rotation.random(150, rng=1).as_matrix()], self._starts((0,)))
+            more = Rotation.random(150, rng=np.random.default_rng(1)).as_matrix()
+            yield self._drawn_in([*turns, *more], self._starts((0,)))
         patches = self._reference.even[rng.permutation(len(self._reference.even))[:3]]
         yield self._drawn_in(turns, [*self._starts((0,)), *(0.7 * patches + 0.3 * self._design_middle)])
 

@@ -55,7 +55,7 @@ class Reference:
         """A narrow face gets a row of samples, as close as those of the others."""
         vectors = area_vectors(corners)
         areas = np.linalg.norm(vectors, axis=1)
-        rim = math.fsum(edge.Length() for edge in face.face.Edges())
+        rim = math.fsum(edge.Length() for edge in face.face.Edges())  # pyright: ignore
         count = max(areas.sum() / self.spacing**2, rim / 2 / self.spacing, _LEAST_ON_A_FACE)
         points, chosen = scattered(corners, round(count))
         return points, vectors[chosen] / areas[chosen, None]

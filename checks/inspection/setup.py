@@ -92,11 +92,13 @@ class Fixture:
         left, left_by_sizes = (
             np.percentile(np.abs(one), 75) for one in (scaled.offsets, rigid.offsets - levels[rigid.surfaces])
         )
-        resized = left < 1.2 * left_by_sizes and abs(math.log(scale)) > max(_LEAST_RESCALED, 8 * doubt)
+        in_proportion = left < 1.2 * left_by_sizes + _EXACT
+        resized = in_proportion and abs(math.log(scale)) > max(_LEAST_RESCALED, 8 * doubt)
         if not (resized or abs(math.log(scale_of(placement.pose))) > 0.05):
             pose = rigid_pose
         placement = replace(placement, pose=pose)
-        return placement, self._match(self._thinned, placement)[0], scale if math.isfinite(doubt) else None
+        known = in_proportion and math.isfinite(doubt)
+        return placement, self._match(self._thinned, placement)[0], scale if known else None
 
     def _settled(self, pose: Array, matched: Matched, scaling: bool) -> tuple[Array, Matched, float]:
         doubt = math.inf

@@ -120,10 +120,10 @@ def test_a_build_that_breaks_off_leaves_the_last_one_whole(tmp_path, monkeypatch
         api.build(pair(13, 15, 2, 5), tmp_path / "out", progress=interrupt)
     monkeypatch.setattr(Path, "replace", disk_fails_once)
     with pytest.raises(api.BuildError, match="No space"):
-        api.build(pair(13, 15, 2, 5), tmp_path / "out")
+        api.build(pair(13, 15, 2, 5), tmp_path / "out", formats="stl")
     monkeypatch.setattr(workshop, "build_solid", lambda _body: 1 / 0)
     with pytest.raises(api.BuildError, match="kernel"):
-        api.build(SMALL, tmp_path / "other")
+        api.build(SMALL, tmp_path / "other", formats="stl")
     assert contents(tmp_path) == before
     assert [path.name for path in tmp_path.iterdir()] == ["out"]
 

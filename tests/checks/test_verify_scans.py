@@ -62,6 +62,7 @@ def test_a_wide_bore_is_not_taken_for_a_larger_gear(design, made, tmp_path):
     assert (failed(found), warnings_of(found)) == ({"pinion.bore"}, set())
     assert check(found, "pinion.bore")["actual"] == pytest.approx(16.08 + 2 * WIDER, abs=0.002)
     assert found["pinion.pressure_angle"] == pytest.approx(20, abs=0.02)
+    assert "model.scale" not in found.values
 
 
 def test_a_forgotten_probe_radius_is_pointed_out(design, made, tmp_path):

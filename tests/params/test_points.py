@@ -23,6 +23,7 @@ def read(text, encoding="utf-8"):
         "# made by a scanner\n1,1.5,-2.25,3.125\n2,10.5,20.75,-0.5\n",
         "Name\tZ\tX\tY\nP1\t3.125\t1.5\t−2.25\nP2\t-0.5\t10.5\t20.75\n",
         "Nom X,Nom Y,Nom Z,Act X,Act Y,Act Z\n1,-2,3,1.5,-2.25,3.125\n10,21,0,10.5,20.75,-0.5\n",
+        "n,x,y,z\n1,１．５,-2.25,3.125\n2,10.5,20.75,-0.5\nTotal,12,18.5,2.625\n",
         "X1.5 Y-2.25 Z3.125\nX10.5 Y20.75 Z-0.5\n",
         "1.5e0,-2.25E+00,3125e-3\n\n10.5,20.75,-.5\nEND\n",
     ],
@@ -48,6 +49,8 @@ def test_a_scanners_gaps_are_left_out_with_a_warning():
         ("1.5,2.5,3.5\n4.5,5.5,6.5\n7.5,8.5\n", "line 3"),
         ("1,5,2,25,3,125\n10,5,20,75,0,5\n", "commas"),
         ("Dear supplier,\nplease find the gear attached.\n", "three numbers"),
+        ("x,y,z\n#REF!,2.5,3.5\n4.5,5.5,6.5\n", "line 2"),
+        ("".join(f"{at},0.5,{at}.5\n" for at in range(1, 9)), "only two coordinates"),
         ("1 2 3e12\n", "larger than"),
     ],
 )

@@ -38,7 +38,7 @@ def warnings_of(outcome):
 
 
 def failed(outcome):
-    return {check["id"] for check in outcome.checks if not check["ok"]}
+    return {check["id"] for check in outcome.checks if check["ok"] is False}
 
 
 def check(outcome, name):
