@@ -5,7 +5,7 @@
 
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -24,9 +24,9 @@ from OCP.IMeshTools import IMeshTools_MeshAlgoType, IMeshTools_Parameters
 from OCP.TopAbs import TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
 
-from ..calc.shapes import Array
+from ..calc.shapes import Array, Vector
 from ..params.errors import BuildError
-from .refine import Refinement
+from .refine import Refinement, Surface
 
 STL_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
 STL_HEADER = 80
@@ -60,12 +60,13 @@ class Mesh:
         corners = self.corners
         return np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]) / 2
 
-    @property
+    @cached_property
     def open_edges(self) -> int:
         """Edges that are not shared by exactly two triangles, running opposite ways."""
         start, end = self.triangles.ravel(), np.roll(self.triangles, -1, axis=1).ravel()
         edges, uses = np.unique(start * len(self.vertices) + end, return_counts=True)
-        opposite = np.isin(edges, end * len(self.vertices) + start)
+        backward = np.sort(end * len(self.vertices) + start)
+        opposite = backward[np.searchsorted(backward, edges).clip(max=len(backward) - 1)] == edges
         return int(np.count_nonzero((uses != 1) | ~opposite) + np.count_nonzero(start == end))
 
 
@@ -117,7 +118,7 @@ def face_triangles(face: cq.Face, chord_tolerance: float, refined: dict[bytes, R
     if found is None:
         raise BuildError("the kernel could not mesh a face")
     numbers = range(1, found.NbNodes() + 1)
-    nodes = [found.Node(number) for number in numbers]
+    nodes = list(map(found.Node, numbers))
     if not place.IsIdentity():
         nodes = [node.Transformed(place.Transformation()) for node in nodes]
     points = np.array([node.Coord() for node in nodes])
@@ -125,14 +126,17 @@ def face_triangles(face: cq.Face, chord_tolerance: float, refined: dict[bytes, R
     surface = BRepAdaptor_Surface(face.wrapped)
     if (suspects := _may_stand_off(surface, points[triangles], 0.92 * chord_tolerance)).any():
         places = np.array([found.UVNode(number).Coord() for number in numbers])
+        # The kernel numbers the nodes of like faces in any order.
+        order = np.lexsort((places - places.min(axis=0)).round(6).T)
+        places, points, triangles = places[order], points[order], np.argsort(order)[triangles]
         middle = surface.Value(*places.mean(axis=0)).Coord()
         shape = np.column_stack([places - places[0], np.linalg.norm(points - middle, axis=1)]).round(6) + 0.0
         if (key := shape.tobytes()) not in refined:
-            refined[key] = Refinement(partial(_point_and_normal, surface), places.tolist(), points, triangles.tolist())
+            refined[key] = Refinement(_points_and_normals(surface), places.tolist(), points, triangles.tolist())
             refined[key].refine(0.7 * chord_tolerance, triangles[suspects].tolist())
         added = np.reshape(refined[key].places[len(places) :], (-1, 2)) - refined[key].places[0] + places[0]
-        points = np.array([*points, *(surface.Value(*place).Coord() for place in added)])
-        triangles = np.array(refined[key].triangles)
+        points = np.vstack([points, np.reshape([surface.Value(*place).Coord() for place in added.tolist()], (-1, 3))])
+        triangles = refined[key].triangles
     return points[triangles[:, ::-1] if face.wrapped.Orientation() == TopAbs_REVERSED else triangles]
 
 
@@ -154,10 +158,16 @@ def _may_stand_off(surface: Any, corners: Array, tolerance: float) -> Array:
     return np.abs(gaps).max(axis=1) > tolerance
 
 
-def _point_and_normal(surface: Any, u: float, v: float) -> tuple[Array, Array]:
+def _points_and_normals(surface: Any) -> Surface:
     point, along_u, along_v = gp_Pnt(), gp_Vec(), gp_Vec()
-    surface.D1(u, v, point, along_u, along_v)
-    return np.array(point.Coord()), np.array(along_u.Crossed(along_v).Normalized().Coord())
+
+    def at(u: float, v: float) -> tuple[Vector, Vector]:
+        surface.D1(u, v, point, along_u, along_v)
+        along_u.Cross(along_v)
+        along_u.Normalize()
+        return point.Coord(), along_u.Coord()
+
+    return at
 
 
 def write_stl(path: Path, name: str, mesh: Mesh) -> None:

@@ -3,15 +3,20 @@
 The kernel makes triangles of even shape. A tooth's flank is straight one way and curved the other, and needs a
 hundred times fewer if they are long and lie along it. So diagonals are flipped towards the surface first, and
 only those that still stand off are split. The face's outline is never touched, so the mesh stays closed.
+The arithmetic is on plain floats, which for one point at a time is several times as quick as numpy.
 """
 
 import math
 from collections.abc import Callable
+from functools import cached_property
 
-from ..calc.shapes import Array, Point2
+import numpy as np
+from numpy.typing import NDArray
+
+from ..calc.shapes import Array, Point2, Vector
 from ..params.errors import BuildError
 
-Surface = Callable[[float, float], tuple[Array, Array]]  # a point and its unit normal
+Surface = Callable[[float, float], tuple[Vector, Vector]]  # a point and its unit normal
 Edge = tuple[int, int]
 _USUAL_ROUNDS = 10
 _MOST_POINTS = 500_000
@@ -19,16 +24,18 @@ _MOST_POINTS = 500_000
 
 class Refinement:
     def __init__(self, surface: Surface, places: list[Point2], points: Array, triangles: list[list[int]]) -> None:
-        self._surface, self.places, self._points = surface, list(places), list(points)
+        self._surface, self.places, self._points = surface, list(places), points.tolist()
         self._opposite: dict[Edge, int] = {}  # each anticlockwise edge, and its triangle's third corner
         self._sags: dict[Edge, float] = {}
+        self._close: set[Edge] = set()  # known to follow the surface
         self._unchecked: list[Edge] = []
         for triangle in triangles:
             self._add(*triangle)
 
-    @property
-    def triangles(self) -> list[tuple[int, int, int]]:
-        return [(a, b, c) for (a, b), c in self._opposite.items() if a < min(b, c)]
+    @cached_property
+    def triangles(self) -> NDArray[np.int64]:
+        """Once it is refined."""
+        return np.array([(a, b, c) for (a, b), c in self._opposite.items() if a < b and a < c])
 
     def refine(self, tolerance: float, suspects: list[list[int]]) -> None:
         """Starting from the triangles that may stand off."""
@@ -65,21 +72,27 @@ class Refinement:
         return (u1 + u2) / 2, (v1 + v2) / 2
 
     def _sag(self, a: int, b: int) -> float:
-        edge = (min(a, b), max(a, b))
-        if edge not in self._sags:
-            point, normal = self._surface(*self._middle(a, b))
-            self._sags[edge] = abs(float((point - (self._points[a] + self._points[b]) / 2) @ normal))
-        return self._sags[edge]
+        edge = (a, b) if a < b else (b, a)
+        if (sag := self._sags.get(edge)) is None:
+            sag = self._sags[edge] = self._gap(a, b, 0.5)
+        return sag
+
+    def _gap(self, a: int, b: int, share: float) -> float:
+        """From the surface to the edge, at this share of its length."""
+        (u1, v1), (u2, v2), rest = self.places[a], self.places[b], 1 - share
+        (x1, y1, z1), (x2, y2, z2) = self._points[a], self._points[b]
+        (x, y, z), (nx, ny, nz) = self._surface(rest * u1 + share * u2, rest * v1 + share * v2)
+        return abs(
+            (x - rest * x1 - share * x2) * nx + (y - rest * y1 - share * y2) * ny + (z - rest * z1 - share * z2) * nz
+        )
 
     def _stands_off(self, a: int, b: int, tolerance: float) -> bool:
         """On a twisted face an edge can pass through the surface at its middle, and leave it to either side."""
-        if self._sag(a, b) > tolerance:
+        if (a, b) in self._close:
+            return False
+        if self._sag(a, b) > tolerance or self._gap(a, b, 0.22) > tolerance or self._gap(a, b, 0.78) > tolerance:
             return True
-        (u1, v1), (u2, v2) = self.places[a], self.places[b]
-        for share in (0.22, 0.78):
-            point, normal = self._surface(u1 + share * (u2 - u1), v1 + share * (v2 - v1))
-            if abs(float((point - self._points[a] - share * (self._points[b] - self._points[a])) @ normal)) > tolerance:
-                return True
+        self._close.add((a, b))
         return False
 
     def _is_sound(self, a: int, b: int, c: int) -> bool:
@@ -88,9 +101,10 @@ class Refinement:
         first, second = (u2 - u1) * (v3 - v1), (u3 - u1) * (v2 - v1)
         if first - second <= 1e-12 + 1e-3 * (abs(first) + abs(second)):
             return False
-        sides = self._points[b] - self._points[a], self._points[c] - self._points[a]
-        squares = float(sides[0] @ sides[0]), float(sides[1] @ sides[1])
-        return math.sqrt(max(squares[0] * squares[1] - float(sides[0] @ sides[1]) ** 2, 0)) > 1e-4 * max(squares)
+        (x1, y1, z1), (x2, y2, z2), (x3, y3, z3) = self._points[a], self._points[b], self._points[c]
+        bx, by, bz, cx, cy, cz = x2 - x1, y2 - y1, z2 - z1, x3 - x1, y3 - y1, z3 - z1
+        bb, cc, bc = bx * bx + by * by + bz * bz, cx * cx + cy * cy + cz * cz, bx * cx + by * cy + bz * cz
+        return bb * cc - bc * bc > 1e-8 * max(bb, cc) ** 2
 
     def _flip_all(self, pending: list[Edge]) -> None:
         while pending:
