@@ -31,6 +31,7 @@ $(BIN)/python:
 
 .venv/installed: pyproject.toml constraints.txt | $(BIN)/python
 	$(PIP) --editable .
+	$(BIN)/python -m compileall -q api assemblies calc checks cli exports fe params parts reports
 	touch $@
 
 .venv/installed-dev: .venv/installed

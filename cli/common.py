@@ -2,12 +2,12 @@
 
 import sys
 import traceback
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Any
 
-import typer
+import click
 from rich.console import Console
 
 from .. import api
@@ -16,15 +16,24 @@ from ..params.values import plain_name
 
 CHECK_FAILED, BAD_INPUT, COULD_NOT_RUN = 1, 2, 3
 
-File = Annotated[Path, typer.Argument(help="A parameter file; `pitchcone new` writes one.", show_default=False)]
-AsJson = Annotated[bool, typer.Option("--json", help="Print the results as JSON.")]
-Settings = Annotated[
-    list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Override a key. An empty value removes it.")
-]
-Debug = Annotated[bool, typer.Option("--debug", help="Show a traceback if the program fails.")]
-Formats = Annotated[
-    str | None, typer.Option(help="Of step,stl,3mf,dxf,pdf,html; all by default. STEP is always written.")
-]
+# Whether a file can be read is for its reader to say.
+PATH = click.Path(path_type=Path, readable=False)
+
+
+def _keep_debug(context: click.Context, _option: click.Parameter, asked: bool) -> None:
+    """The flag may stand before the command or after it."""
+    context.meta["debug"] = asked or context.meta.get("debug", False)
+
+
+file_argument = click.argument("file", type=PATH)
+json_option = click.option("--json", is_flag=True, help="Print the results as JSON.")
+set_option = click.option(
+    "--set", "settings", multiple=True, metavar="KEY=VALUE", help="Override a key. An empty value removes it."
+)
+formats_option = click.option("--formats", help="Of step,stl,3mf,dxf,pdf,html; all by default. STEP is always written.")
+debug_option = click.option(
+    "--debug", is_flag=True, expose_value=False, callback=_keep_debug, help="Show a traceback if the program fails."
+)
 
 
 def usual_folder(file: Path) -> Path:
@@ -42,8 +51,7 @@ def progress_bar(total: float) -> Iterator[Callable[[str, float], None]]:
         yield lambda step, done: bar.update(task, description=step, completed=done, refresh=total == 1)
 
 
-def overrides_of(settings: list[str] | None) -> dict[str, Any]:
-    settings = settings or []
+def overrides_of(settings: Sequence[str]) -> dict[str, Any]:
     if bad := [setting for setting in settings if "=" not in setting]:
         raise api.InputError(Fault("--set", "it has no value. Write --set key=value", f'"{one}"') for one in bad)
     overrides = {}
@@ -60,18 +68,18 @@ def say(message: str) -> None:
 
 
 @contextmanager
-def exit_codes(debug: bool) -> Iterator[None]:
+def exit_codes() -> Iterator[None]:
     try:
         yield
     except api.InputError as error:
         for fault in error.faults:
             say(f"error: {api.InputError([fault], error.source)}")
-        raise typer.Exit(BAD_INPUT) from None
+        sys.exit(BAD_INPUT)
     except BrokenPipeError:
         raise
     except Exception as error:
-        if debug:
+        if click.get_current_context().meta.get("debug"):
             traceback.print_exc()
         cause = error if isinstance(error, api.BuildError) else f"{type(error).__name__}: {error}. --debug shows where"
         say(f"error: {cause}")
-        raise typer.Exit(COULD_NOT_RUN) from None
+        sys.exit(COULD_NOT_RUN)

@@ -1,13 +1,10 @@
 """The `pitchcone` command."""
 
-import gc
-import io
-import signal
 import sys
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 from rich.console import Console
 
 from .. import api
@@ -21,63 +18,49 @@ from ..reports import terminal
 from ..reports.results import as_json
 from .common import (
     CHECK_FAILED,
-    AsJson,
-    Debug,
-    File,
-    Formats,
-    Settings,
+    PATH,
+    debug_option,
     exit_codes,
+    file_argument,
+    formats_option,
+    json_option,
     overrides_of,
     progress_bar,
     say,
+    set_option,
     usual_folder,
 )
 from .sweep import sweep
 from .verify import verify
 
-app = typer.Typer(
-    help="Sizes a drive, models it, and measures the exported files against the calculation.",
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-)
 
-
-def _print_version(asked: bool) -> None:
-    if asked:
-        from importlib.metadata import version
-
-        print(f"pitchcone {version('pitchcone')}")
-        raise typer.Exit
-
-
-@app.callback()
-def options(
-    context: typer.Context,
-    debug: Debug = False,
-    _version: Annotated[
-        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
-    ] = False,
-) -> None:
-    context.obj = debug
+@click.group()
+@debug_option
+@click.version_option(package_name="pitchcone", message="pitchcone %(version)s", help="Print the version.")
+def app() -> None:
+    """Sizes a drive, models it, and measures the exported files against the calculation."""
 
 
 @app.command()
-def new(kind: Annotated[str | None, typer.Argument(help="With no kind, lists the kinds.")] = None) -> None:
-    """Print a commented parameter file that builds as it stands."""
+@click.argument("kind", required=False)
+def new(kind: str | None) -> None:
+    """Print a commented parameter file.
+
+    It builds as it stands. With no KIND, the kinds are listed.
+    """
     if kind is None:
         for name, one in KINDS.items():
             print(f"{name:18}{' '.join((one.schema.__doc__ or '').split())}")
         return
-    with exit_codes(debug=False):
+    with exit_codes():
         print(template(plain_name(kind), _schema_of(kind)), end="")
 
 
 @app.command()
-def schema(kind: Annotated[str, typer.Argument(help="`pitchcone new` lists the kinds.", show_default=False)]) -> None:
+@click.argument("kind")
+def schema(kind: str) -> None:
     """Print a kind's JSON Schema, for an editor's completion."""
-    with exit_codes(debug=False):
+    with exit_codes():
         sys.stdout.write(as_json(json_schema(plain_name(kind), _schema_of(kind))))
 
 
@@ -88,28 +71,31 @@ def _schema_of(kind: str) -> type[Schema]:
 
 
 @app.command()
-def calc(
-    context: typer.Context, file: File, json: AsJson = False, settings: Settings = None, debug: Debug = False
-) -> None:
-    """Size the design and check its strength."""
-    with exit_codes(debug or context.obj):
+@file_argument
+@json_option
+@set_option
+@debug_option
+def calc(file: Path, json: bool, settings: Sequence[str]) -> None:
+    """Size the design and check its strength.
+
+    FILE is a parameter file; `pitchcone new` writes one.
+    """
+    with exit_codes():
         design = api.calculate(file, overrides=overrides_of(settings))
         _report(design, json)
-    raise typer.Exit(0 if design.ok else CHECK_FAILED)
+    sys.exit(0 if design.ok else CHECK_FAILED)
 
 
 @app.command()
-def build(
-    context: typer.Context,
-    file: File,
-    out: Annotated[Path | None, typer.Option("-o", "--out", help="Folder; out/<file's stem> by default.")] = None,
-    json: AsJson = False,
-    settings: Settings = None,
-    formats: Formats = None,
-    debug: Debug = False,
-) -> None:
+@file_argument
+@click.option("-o", "--out", type=PATH, help="Folder; out/<file's stem> by default.")
+@json_option
+@set_option
+@formats_option
+@debug_option
+def build(file: Path, out: Path | None, json: bool, settings: Sequence[str], formats: str | None) -> None:
     """Model the design, export it, and measure the files."""
-    with exit_codes(debug or context.obj):
+    with exit_codes():
         with progress_bar(1) as show:
             result = api.build(
                 file,
@@ -119,11 +105,11 @@ def build(
                 progress=show,
             )
         _report(result, json)
-    raise typer.Exit(0 if result.ok else CHECK_FAILED)
+    sys.exit(0 if result.ok else CHECK_FAILED)
 
 
-app.command()(verify)
-app.command()(sweep)
+app.add_command(verify)
+app.add_command(sweep)
 
 
 def _report(outcome: api.Design | api.Result, json: bool) -> None:
@@ -142,14 +128,3 @@ def _report(outcome: api.Design | api.Result, json: bool) -> None:
     sys.stdout.flush()
     for notice in outcome._notices:
         say(f"warning ({notice.id}): {notice.message}")
-
-
-def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
-    # So that a build which is told to stop clears its staging folder.
-    signal.signal(signal.SIGTERM, lambda number, _frame: sys.exit(128 + number))
-    # What the imports made lives to the end, so the collector need not walk it again, nor at exit.
-    gc.freeze()
-    app()

@@ -2,10 +2,10 @@
 
 import sys
 from collections import Counter
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
 from .. import api
 from ..params.errors import Fault
@@ -13,51 +13,49 @@ from ..reports.spreadsheet import Cell, as_csv, as_xlsx
 from .common import (
     CHECK_FAILED,
     COULD_NOT_RUN,
-    Debug,
-    File,
-    Formats,
-    Settings,
+    PATH,
+    debug_option,
     exit_codes,
+    file_argument,
+    formats_option,
     overrides_of,
     progress_bar,
     say,
+    set_option,
     usual_folder,
 )
 
 _TABLES = (".csv", ".xlsx")
-Vary = Annotated[
-    list[str] | None, typer.Option(metavar="KEY=A,B,C", help="Run each value; with several, every combination.")
-]
-Table = Annotated[Path | None, typer.Option(help="A .csv or .xlsx file: one design a row, with keys as headers.")]
-Show = Annotated[
-    list[str] | None, typer.Option(metavar="KEY,KEY", help="The values to list; those that are sized by default.")
-]
-Out = Annotated[
-    Path | None, typer.Option("-o", "--out", help="A .csv or .xlsx file, or a folder; CSV on stdout by default.")
-]
-Build = Annotated[bool, typer.Option("--build", help="Also build each design, in a folder of its own.")]
 
 
+@click.command()
+@file_argument
+@click.option("--vary", multiple=True, metavar="KEY=A,B,C", help="Run each value; with several, every combination.")
+@click.option("--table", type=PATH, help="A .csv or .xlsx file: one design a row, with keys as headers.")
+@click.option("--show", multiple=True, metavar="KEY,KEY", help="The values to list; those that are sized by default.")
+@click.option("-o", "--out", type=PATH, help="A .csv or .xlsx file, or a folder; CSV on stdout by default.")
+@click.option("--build", is_flag=True, help="Also build each design, in a folder of its own.")
+@set_option
+@formats_option
+@debug_option
 def sweep(
-    context: typer.Context,
-    file: File,
-    vary: Vary = None,
-    table: Table = None,
-    show: Show = None,
-    out: Out = None,
-    build: Build = False,
-    settings: Settings = None,
-    formats: Formats = None,
-    debug: Debug = False,
+    file: Path,
+    vary: Sequence[str],
+    table: Path | None,
+    show: Sequence[str],
+    out: Path | None,
+    build: bool,
+    settings: Sequence[str],
+    formats: str | None,
 ) -> None:
     """Run many variants of the design, and list them in one table."""
     from ..api import sweep as sweeps
     from ..api.pipeline import chosen_formats
 
-    with exit_codes(debug or context.obj):
+    with exit_codes():
         chosen_formats(formats)
         target, folder = _places(file, table, out)
-        planned = sweeps.plan(file, overrides_of(settings), vary or [], table, show or [])
+        planned = sweeps.plan(file, overrides_of(settings), list(vary), table, list(show))
         for notice in planned.notices:
             say(f"warning ({notice.id}): {notice.message}")
         count = len(planned.variants)
@@ -71,7 +69,7 @@ def sweep(
             say(f"error: row {row.variant.number}: {row.problems}")
     verdicts = Counter(row.verdict for row in rows)
     say(f"{count} designs: {', '.join(f'{number} {verdict}' for verdict, number in verdicts.items())}")
-    raise typer.Exit(COULD_NOT_RUN if sweeps.BROKEN in verdicts else CHECK_FAILED if verdicts[sweeps.OK] < count else 0)
+    sys.exit(COULD_NOT_RUN if sweeps.BROKEN in verdicts else CHECK_FAILED if verdicts[sweeps.OK] < count else 0)
 
 
 def _places(file: Path, table: Path | None, out: Path | None) -> tuple[Path | None, Path]:

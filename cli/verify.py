@@ -1,10 +1,10 @@
 """The command `verify`."""
 
 import sys
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 from rich.console import Console
 from rich.text import Text
 
@@ -12,35 +12,49 @@ from .. import api
 from ..reports import terminal
 from ..reports.results import as_json
 from ..reports.verification import HEADING, finding_cells
-from .common import CHECK_FAILED, AsJson, Debug, File, Settings, exit_codes, overrides_of, say, usual_folder
+from .common import (
+    CHECK_FAILED,
+    PATH,
+    debug_option,
+    exit_codes,
+    file_argument,
+    json_option,
+    overrides_of,
+    say,
+    set_option,
+    usual_folder,
+)
 
 _STYLES = {True: "", False: "bold red", None: "dim"}
 
 
+@click.command()
+@file_argument
+@click.argument("model", type=PATH)
+@click.option("--part", metavar="NAME", help="The part that the model shows.")
+@click.option("--unit", help="Of a file that names none, such as inch; mm by default.")
+@click.option("--probe-radius", metavar="LENGTH", help="If the points are the centres of a probe's ball.")
+@click.option("--scan", is_flag=True, help="A mesh is a real part's: judge it on the limits alone.")
+@click.option("-o", "--out", type=PATH, help="Folder for the report; out/<file's stem>/verify by default.")
+@json_option
+@set_option
+@debug_option
 def verify(
-    context: typer.Context,
-    file: File,
-    model: Annotated[
-        Path,
-        typer.Argument(help="STEP, STL, 3MF, points (CSV, XYZ) or a filled-in inspection.csv.", show_default=False),
-    ],
-    part: Annotated[str | None, typer.Option(metavar="NAME", help="The part that the model shows.")] = None,
-    unit: Annotated[str | None, typer.Option(help="Of a file that names none, such as inch; mm by default.")] = None,
-    probe_radius: Annotated[
-        str | None, typer.Option(metavar="LENGTH", help="If the points are the centres of a probe's ball.")
-    ] = None,
-    scan: Annotated[
-        bool, typer.Option("--scan", help="A mesh is a real part's: judge it on the limits alone.")
-    ] = False,
-    out: Annotated[
-        Path | None, typer.Option("-o", "--out", help="Folder for the report; out/<file's stem>/verify by default.")
-    ] = None,
-    json: AsJson = False,
-    settings: Settings = None,
-    debug: Debug = False,
+    file: Path,
+    model: Path,
+    part: str | None,
+    unit: str | None,
+    probe_radius: str | None,
+    scan: bool,
+    out: Path | None,
+    json: bool,
+    settings: Sequence[str],
 ) -> None:
-    """Measure a model, a scan or readings of a part made elsewhere."""
-    with exit_codes(debug or context.obj):
+    """Measure a model, a scan or readings of a part.
+
+    MODEL is STEP, STL, 3MF, points (CSV, XYZ) or a filled-in inspection.csv.
+    """
+    with exit_codes():
         options = {"unit": unit, "probe_radius": probe_radius, "scan": scan, "overrides": overrides_of(settings)}
         verification = api.verify(file, model, part, **options, out=out or usual_folder(file) / "verify")
         found = verification._found
@@ -53,7 +67,7 @@ def verify(
             say(f"warning ({notice.id}): {notice.message}")
         if json and found.stranger:
             say(found.stranger)
-    raise typer.Exit(0 if verification.ok else CHECK_FAILED)
+    sys.exit(0 if verification.ok else CHECK_FAILED)
 
 
 def _print(verification: api.Verification) -> None:

@@ -3,8 +3,6 @@
 from collections.abc import Iterator, Set
 from typing import Annotated
 
-from pydantic import Field
-
 from . import quantities as q
 from .errors import Fault
 from .schema import Key, Schema, Section, at_least_one
@@ -14,10 +12,10 @@ _CATALOGUE = "the catalogue size's"
 
 
 class CouplingService(Section):
-    overload_factor: Annotated[float | None, factor("Design torque over nominal torque", 1)] = None
+    overload_factor: Annotated[float, factor("Design torque over nominal torque", 1)]
     misalignment: Annotated[
-        float | None, Key(q.ANGLE, "Angle between a hub and its sleeve that it must take", 0.05, 3, default=1)
-    ] = None
+        float, Key(q.ANGLE, "Angle between a hub and its sleeve that it must take", 0.05, 3, default=1)
+    ]
 
 
 class CouplingDuty(CouplingService, Running):
@@ -25,38 +23,36 @@ class CouplingDuty(CouplingService, Running):
 
 
 class CouplingSize(Section):
-    rated_torque: Annotated[float | None, torque_key("Picks a catalogue size", "the smallest that serves")] = None
-    max_speed: Annotated[float | None, speed_key("Highest speed", _CATALOGUE)] = None
-    hub_diameter: Annotated[float | None, size("Outside diameter of a hub", _CATALOGUE)] = None
-    hub_length: Annotated[float | None, size("Length of a hub", _CATALOGUE, 10)] = None
-    gap: Annotated[float | None, size("Between the two hubs", _CATALOGUE)] = None
-    row_distance: Annotated[float | None, size("Between the middles of the two rows of teeth", _CATALOGUE)] = None
-    sleeve_diameter: Annotated[float | None, size("Outside diameter of a sleeve", _CATALOGUE)] = None
-    flange_diameter: Annotated[float | None, size("Outside diameter of the flanges", _CATALOGUE)] = None
+    rated_torque: Annotated[float, torque_key("Picks a catalogue size", "the smallest that serves")]
+    max_speed: Annotated[float, speed_key("Highest speed", _CATALOGUE)]
+    hub_diameter: Annotated[float, size("Outside diameter of a hub", _CATALOGUE)]
+    hub_length: Annotated[float, size("Length of a hub", _CATALOGUE, 10)]
+    gap: Annotated[float, size("Between the two hubs", _CATALOGUE)]
+    row_distance: Annotated[float, size("Between the middles of the two rows of teeth", _CATALOGUE)]
+    sleeve_diameter: Annotated[float, size("Outside diameter of a sleeve", _CATALOGUE)]
+    flange_diameter: Annotated[float, size("Outside diameter of the flanges", _CATALOGUE)]
 
 
 class CouplingTeeth(Section):
-    module: Annotated[float | None, size("With the count, gives a size of your own", _CATALOGUE, 1, 40)] = None
-    count: Annotated[int | None, Key(q.COUNT, "Teeth in a row", 30, 200, otherwise=_CATALOGUE)] = None
-    face_width: Annotated[float | None, size("Length of a hub's teeth", _CATALOGUE, 3, 1000)] = None
+    module: Annotated[float, size("With the count, gives a size of your own", _CATALOGUE, 1, 40)]
+    count: Annotated[int, Key(q.COUNT, "Teeth in a row", 30, 200, otherwise=_CATALOGUE)]
+    face_width: Annotated[float, size("Length of a hub's teeth", _CATALOGUE, 3, 1000)]
     backlash: Annotated[
-        float | None, size("Along the pitch circle; hub and sleeve each give half", "from the misalignment", 0.02, 50)
-    ] = None
+        float, size("Along the pitch circle; hub and sleeve each give half", "from the misalignment", 0.02, 50)
+    ]
     crowning: Annotated[
-        float | None,
+        float,
         Key(q.FINE_LENGTH, "Relief of each flank at its ends", 1, 20_000, otherwise="from the misalignment"),
-    ] = None
-    load_factor: Annotated[float | None, factor("Peak over mean load of the teeth", 1)] = None
+    ]
+    load_factor: Annotated[float, factor("Peak over mean load of the teeth", 1)]
 
 
 class FittedHub(Keyed):
-    bore_fit: Annotated[str | None, Key(q.TEXT, "ISO 286 class of the bore", default="H7")] = None
+    bore_fit: Annotated[str, Key(q.TEXT, "ISO 286 class of the bore", default="H7")]
 
 
 class Bore(Section):
-    bore: Annotated[
-        float | None, size('Bore; may carry its fit, as in "120 H7"', "from the torque", 8, 3150, "bore_fit")
-    ] = None
+    bore: Annotated[float, size('Bore; may carry its fit, as in "120 H7"', "from the torque", 8, 3150, "bore_fit")]
 
 
 class CouplingHub(FittedHub, Bore):
@@ -64,30 +60,26 @@ class CouplingHub(FittedHub, Bore):
 
 
 class CouplingBolts(Section):
-    diameter: Annotated[
-        float | None, size("Thread of the fitted bolts", "the largest that the flange takes", 3, 64)
-    ] = None
-    count: Annotated[int | None, Key(q.COUNT, "Number of bolts", 4, 100, otherwise="as the torque needs, from 6")] = (
-        None
-    )
+    diameter: Annotated[float, size("Thread of the fitted bolts", "the largest that the flange takes", 3, 64)]
+    count: Annotated[int, Key(q.COUNT, "Number of bolts", 4, 100, otherwise="as the torque needs, from 6")]
 
 
 class CouplingAllowed(Allowed):
-    flank_pressure: Annotated[float | None, Key(q.STRESS, "Mean pressure on the flanks", 1, 500, default=15)] = None
-    bolt_shear: Annotated[float | None, Key(q.STRESS, "Shear stress in a fitted bolt", 1, 1000, default=130)] = None
+    flank_pressure: Annotated[float, Key(q.STRESS, "Mean pressure on the flanks", 1, 500, default=15)]
+    bolt_shear: Annotated[float, Key(q.STRESS, "Shear stress in a fitted bolt", 1, 1000, default=130)]
 
 
 class CouplingParts(Section):
-    size: CouplingSize = Field(default_factory=CouplingSize)
-    teeth: CouplingTeeth = Field(default_factory=CouplingTeeth)
-    bolts: CouplingBolts = Field(default_factory=CouplingBolts)
-    allowed: CouplingAllowed = Field(default_factory=CouplingAllowed)
+    size: CouplingSize
+    teeth: CouplingTeeth
+    bolts: CouplingBolts
+    allowed: CouplingAllowed
 
 
 class _CouplingLoad(Schema):
-    duty: CouplingDuty = Field(default_factory=CouplingDuty)
-    hub_a: CouplingHub = Field(default_factory=CouplingHub)
-    hub_b: CouplingHub = Field(default_factory=CouplingHub)
+    duty: CouplingDuty
+    hub_a: CouplingHub
+    hub_b: CouplingHub
 
 
 class GearCoupling(CouplingParts, _CouplingLoad):

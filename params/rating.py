@@ -8,11 +8,9 @@ from .sections import GearMaterial, Steel, factor
 
 
 class FatigueLimits(Section):
-    quality: Annotated[
-        str | None, Key(q.TEXT, "Material quality of ISO 6336-5", default="MQ", choices=("ML", "MQ", "ME"))
-    ] = None
-    contact_limit: Annotated[float | None, Key(q.STRESS, "σ_Hlim", 20, 3000, otherwise="the steel's")] = None
-    bending_limit: Annotated[float | None, Key(q.STRESS, "σ_Flim", 5, 1500, otherwise="the steel's")] = None
+    quality: Annotated[str, Key(q.TEXT, "Material quality of ISO 6336-5", default="MQ", choices=("ML", "MQ", "ME"))]
+    contact_limit: Annotated[float, Key(q.STRESS, "σ_Hlim", 20, 3000, otherwise="the steel's")]
+    bending_limit: Annotated[float, Key(q.STRESS, "σ_Flim", 5, 1500, otherwise="the steel's")]
 
 
 class RatedSteel(FatigueLimits, Steel):
@@ -40,30 +38,30 @@ def _deviation(help_text: str) -> Key:
 
 
 class Rating(Section):
-    application_factor: Annotated[float | None, factor("K_A: shocks from the driver and the load", 1.25)] = None
-    least_contact_safety: Annotated[float | None, factor("Against pitting", 1, 0.5)] = None
-    least_bending_safety: Annotated[float | None, factor("Against a tooth breaking", 1.3, 0.5)] = None
-    pitting: Annotated[str | None, pitting_key("none")] = None
-    oil_viscosity: Annotated[float | None, viscosity_key(220)] = None
-    flank_roughness: Annotated[float | None, roughness_key("flanks", 0.8)] = None
-    root_roughness: Annotated[float | None, roughness_key("roots", 3.2)] = None
-    pitch_deviation: Annotated[float | None, _deviation("Single pitch deviation")] = None
-    dynamic_factor: Annotated[float | None, Key(q.NUMBER, "K_v", 1, 10, otherwise="method B's")] = None
+    application_factor: Annotated[float, factor("K_A: shocks from the driver and the load", 1.25)]
+    least_contact_safety: Annotated[float, factor("Against pitting", 1, 0.5)]
+    least_bending_safety: Annotated[float, factor("Against a tooth breaking", 1.3, 0.5)]
+    pitting: Annotated[str, pitting_key("none")]
+    oil_viscosity: Annotated[float, viscosity_key(220)]
+    flank_roughness: Annotated[float, roughness_key("flanks", 0.8)]
+    root_roughness: Annotated[float, roughness_key("roots", 3.2)]
+    pitch_deviation: Annotated[float, _deviation("Single pitch deviation")]
+    dynamic_factor: Annotated[float, Key(q.NUMBER, "K_v", 1, 10, otherwise="method B's")]
 
 
 class BevelRating(Rating):
     mounting_factor: Annotated[
-        float | None, factor("K_Hβ-be: 1 with a pattern checked under load, to 1.5 overhung and unchecked", 1.1, 1, 3)
-    ] = None
+        float, factor("K_Hβ-be: 1 with a pattern checked under load, to 1.5 overhung and unchecked", 1.1, 1, 3)
+    ]
 
 
 class CylindricalRating(Rating):
-    profile_deviation: Annotated[float | None, _deviation("Profile form deviation")] = None
-    face_load_factor: Annotated[float | None, Key(q.NUMBER, "K_Hβ", 1, 20, otherwise="from the misalignment")] = None
+    profile_deviation: Annotated[float, _deviation("Profile form deviation")]
+    face_load_factor: Annotated[float, Key(q.NUMBER, "K_Hβ", 1, 20, otherwise="from the misalignment")]
 
 
 class PairRating(CylindricalRating):
-    lead_deviation: Annotated[float | None, _deviation("Of the mesh as made and mounted, over the face")] = None
+    lead_deviation: Annotated[float, _deviation("Of the mesh as made and mounted, over the face")]
     flank_correction_factor: Annotated[
-        float | None, factor("f_ZCa of helical teeth: 1 if well corrected, 1.2 if not at all", 1.2, 1, 1.2)
-    ] = None
+        float, factor("f_ZCa of helical teeth: 1 if well corrected, 1.2 if not at all", 1.2, 1, 1.2)
+    ]

@@ -5,15 +5,12 @@ import os
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import partial
 from pathlib import Path
 from typing import Any, Protocol
 
-from pydantic import ValidationError
-
 from .errors import Fault, InputError, Notice
 from .files import DEEPEST_NESTING, load_file
-from .schema import FORMAT, MOST_ROWS, ROW, Key, Schema, Section, keys_for, keys_of
+from .schema import FORMAT, MOST_ROWS, ROW, Key, Schema, keys_for, keys_of
 from .values import plain_name, read_value
 
 Source = str | os.PathLike[str] | Mapping[str, Any]
@@ -111,11 +108,11 @@ def read_parameters(
     faults += _split_fits(known, keys)
     inch = plain_name(str(typed.get("units"))) in ("inch", "inches")
     given: dict[str, Any] = {}
-    try:
-        given = dict(_given(schema.model_validate(nested(known), context=partial(read_value, inch=inch))))
-    except ValidationError as error:
-        for item in error.errors():
-            faults.append(_fault(".".join(map(str, item["loc"])), item["msg"].removeprefix("Value error, "), typed))
+    for key in filter(known.__contains__, keys):
+        try:
+            given[key] = read_value(known[key], keys[key], inch)
+        except ValueError as error:
+            faults.append(_fault(key, str(error), typed))
     faults += [_fault(fault.key, fault.message, typed) for fault in schema.conflicts(known.keys())]
     if faults:
         raise InputError(faults, name)
@@ -146,14 +143,6 @@ def _flatten(tables: Mapping[str, Any], faults: list[Fault], prefix: str = "") -
         faults += [Fault(twice, "it is given twice. Remove one") for twice in found if twice in flat]
         flat |= found
     return flat
-
-
-def _given(section: Section | dict[str, Section], prefix: str = "") -> Iterator[tuple[str, Any]]:
-    for name, value in section.items() if isinstance(section, dict) else section:
-        if isinstance(value, Section | dict):
-            yield from _given(value, f"{prefix}{name}.")
-        elif value is not None:
-            yield prefix + name, value
 
 
 def _fault(key: str, message: str, typed: Mapping[str, Any]) -> Fault:

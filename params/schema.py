@@ -4,10 +4,7 @@ from collections.abc import Collection, Iterable, Iterator, Set
 from dataclasses import dataclass, replace
 from functools import cache
 from itertools import groupby
-from typing import Annotated, Any, get_args, get_origin
-
-from pydantic import BaseModel, ConfigDict, Field
-from pydantic_core import core_schema
+from typing import Annotated, get_args, get_origin, get_type_hints
 
 from .errors import Fault
 from .quantities import BED, LENGTH, SCALE, TEXT, Quantity
@@ -30,10 +27,6 @@ class Key:
     choices: tuple[str, ...] = ()  # words that it takes, alone or beside numbers
     fit_key: str = ""  # the key next to it that takes the fit of "120 H7"
 
-    def __get_pydantic_core_schema__(self, _source: Any, _handler: Any) -> core_schema.CoreSchema:
-        # The reader arrives as the validation context, so that a schema does not import pint.
-        return core_schema.with_info_plain_validator_function(lambda raw, info: info.context(raw, self))
-
     def allows(self, number: float) -> bool:
         return self.low is None or self.high is None or self.low <= number <= self.high
 
@@ -42,8 +35,8 @@ class Key:
         return ", ".join(numbers + [f'"{choice}"' for choice in self.choices])
 
 
-class Section(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+class Section:
+    """Each annotation is a key, a section, or a `dict` of sections for a list of tables."""
 
 
 def _printed(help_text: str, low: float, high: float, otherwise: str) -> Key:
@@ -52,36 +45,32 @@ def _printed(help_text: str, low: float, high: float, otherwise: str) -> Key:
 
 class Printing(Section):
     process: Annotated[
-        str | None,
+        str,
         Key(
             TEXT, "Any key here adds files for a 3D printer, under print/", default="fdm", choices=("fdm", "sla", "sls")
         ),
-    ] = None
-    scale: Annotated[
-        float | None, Key(SCALE, 'Printed size over real size: 0.1, "1:10" or "10 %"', 0.001, 10, default=1)
-    ] = None
+    ]
+    scale: Annotated[float, Key(SCALE, 'Printed size over real size: 0.1, "1:10" or "10 %"', 0.001, 10, default=1)]
     nozzle: Annotated[
-        float | None, _printed("Nozzle, or the narrowest line that resin or powder holds", 0.02, 3, "by process")
-    ] = None
-    wall: Annotated[float | None, _printed("Least wall thickness", 0.02, 10, "twice the nozzle")] = None
-    clearance: Annotated[float | None, _printed("Gap on each side of a shaft, key or pin", 0.02, 2, "by process")] = (
-        None
-    )
-    backlash: Annotated[float | None, _printed("Least backlash", 0.02, 5, "twice the clearance")] = None
+        float, _printed("Nozzle, or the narrowest line that resin or powder holds", 0.02, 3, "by process")
+    ]
+    wall: Annotated[float, _printed("Least wall thickness", 0.02, 10, "twice the nozzle")]
+    clearance: Annotated[float, _printed("Gap on each side of a shaft, key or pin", 0.02, 2, "by process")]
+    backlash: Annotated[float, _printed("Least backlash", 0.02, 5, "twice the clearance")]
     bed: Annotated[
-        str | None, Key(BED, 'Width, depth and, if it matters, height: "250 x 210 x 220 mm"', otherwise="not checked")
-    ] = None
+        str, Key(BED, 'Width, depth and, if it matters, height: "250 x 210 x 220 mm"', otherwise="not checked")
+    ]
 
 
 class Schema(Section):
-    """The top level of a parameter file. A key that is left out is None."""
+    """The top level of a parameter file."""
 
-    title: Annotated[str | None, Key(TEXT, "A name for the sheet and the STEP files", otherwise="none")] = None
+    title: Annotated[str, Key(TEXT, "A name for the sheet and the STEP files", otherwise="none")]
     units: Annotated[
-        str | None,
+        str,
         Key(TEXT, "Units of the sheet. With inch, every length needs its unit", default="mm", choices=("mm", "inch")),
-    ] = None
-    print: Printing = Field(default_factory=Printing)
+    ]
+    print: Printing
 
     @classmethod
     def conflicts(cls, given: Set[str]) -> Iterator[Fault]:
@@ -94,15 +83,15 @@ def keys_of(section: type[Section]) -> dict[str, Key]:
     """Every key by its dotted name, in the schema's order. In a list of tables, ROW stands for the row's number."""
     keys: dict[str, Key] = {}
     # Every kind inherits the printer's keys, which belong after its own.
-    for name, field in sorted(section.model_fields.items(), key=lambda item: item[1].annotation is Printing):
-        inside = field.annotation
+    declared = get_type_hints(section, include_extras=True)
+    for name, inside in sorted(declared.items(), key=lambda one: one[1] is Printing):
         if get_origin(inside) is dict:
             name, inside = f"{name}.{ROW}", get_args(inside)[1]
         if isinstance(inside, type) and issubclass(inside, Section):
             for inner, key in keys_of(inside).items():
                 keys[f"{name}.{inner}"] = replace(key, fit_key=key.fit_key and f"{name}.{key.fit_key}")
         else:
-            keys[name] = next(item for item in field.metadata if isinstance(item, Key))
+            keys[name] = get_args(inside)[1]
     return keys
 
 

@@ -28,31 +28,27 @@ def power_key(help_text: str, otherwise: str = "") -> Key:
 class Service(Section):
     life: Annotated[
         q.Life | None, Key(q.TIME, "Running time in hours, or calendar time in years", 0.01, 1e6, default=20_000)
-    ] = None
-    yearly_use: Annotated[
-        float | None, Key(q.FRACTION, "Share of the year in use, for a life in years", 0.0001, 1, default=1)
-    ] = None
-    daily_use: Annotated[
-        float | None, Key(q.FRACTION, "Share of the day in use, for a life in years", 0.0001, 1, default=1)
-    ] = None
+    ]
+    yearly_use: Annotated[float, Key(q.FRACTION, "Share of the year in use, for a life in years", 0.0001, 1, default=1)]
+    daily_use: Annotated[float, Key(q.FRACTION, "Share of the day in use, for a life in years", 0.0001, 1, default=1)]
 
 
 class Steel(Section):
     name: Annotated[
-        str | None,
+        str,
         Key(q.TEXT, "Steel, such as C45 or 42CrMo4", otherwise="a hardness alone, or 18CrNiMo7-6"),
-    ] = None
+    ]
     treatment: Annotated[
-        str | None,
+        str,
         Key(
             q.TEXT,
             "Heat treatment",
             otherwise="the steel's usual one",
             choices=("normalised", "quenched and tempered", "induction hardened", "case hardened", "nitrided"),
         ),
-    ] = None
+    ]
     hardness: Annotated[
-        float | None,
+        float,
         Key(
             q.BRINELL,
             "Brinell hardness of teeth that have no hardened surface",
@@ -60,22 +56,22 @@ class Steel(Section):
             700,
             otherwise="the steel's, or from the torque and pinion.bore",
         ),
-    ] = None
+    ]
     surface_hardness: Annotated[
-        float | None, Key(q.ROCKWELL, "Rockwell C hardness of a hardened surface", 40, 65, otherwise="the steel's")
-    ] = None
+        float, Key(q.ROCKWELL, "Rockwell C hardness of a hardened surface", 40, 65, otherwise="the steel's")
+    ]
 
 
 class GearMaterial(Steel):
-    density: Annotated[float | None, Key(q.DENSITY, "Density, for the masses", 100, 25_000, default=7850)] = None
+    density: Annotated[float, Key(q.DENSITY, "Density, for the masses", 100, 25_000, default=7850)]
 
 
 class Running(Section):
     """The load of a part that only passes a torque on."""
 
-    torque: Annotated[float | None, torque_key("Nominal torque", "from the power")] = None
-    power: Annotated[float | None, power_key("Power, in place of the torque", "from the torque")] = None
-    speed: Annotated[float | None, speed_key("Speed")] = None
+    torque: Annotated[float, torque_key("Nominal torque", "from the power")]
+    power: Annotated[float, power_key("Power, in place of the torque", "from the torque")]
+    speed: Annotated[float, speed_key("Speed")]
 
 
 def running_conflicts(given: Set[str]) -> Iterator[Fault]:
@@ -88,48 +84,44 @@ def factor(help_text: str, default: float, low: float = 1, high: float = 10) -> 
 
 
 class Allowed(Section):
-    key_pressure: Annotated[float | None, Key(q.STRESS, "Pressure on a key's side", 1, 2000, default=150)] = None
-    key_shear: Annotated[float | None, Key(q.STRESS, "Shear stress in a key", 1, 2000, default=90)] = None
+    key_pressure: Annotated[float, Key(q.STRESS, "Pressure on a key's side", 1, 2000, default=150)]
+    key_shear: Annotated[float, Key(q.STRESS, "Shear stress in a key", 1, 2000, default=90)]
     shaft_shear: Annotated[
-        float | None,
+        float,
         Key(q.STRESS, "Torsional stress that sizes a shaft; low, to leave room for bending", 1, 1000, default=30),
-    ] = None
+    ]
 
 
 class Keyed(Section):
     keys: Annotated[
-        int | None, Key(q.COUNT, "Parallel keys; two stand 120 deg apart", 0, 2, otherwise="one, or two if needed")
-    ] = None
-    key_length: Annotated[float | None, size("Length of the key", "the standard length that carries the torque", 2)] = (
-        None
-    )
+        int, Key(q.COUNT, "Parallel keys; two stand 120 deg apart", 0, 2, otherwise="one, or two if needed")
+    ]
+    key_length: Annotated[float, size("Length of the key", "the standard length that carries the torque", 2)]
     keyway_fit: Annotated[
-        str | None, Key(q.TEXT, "ISO 286 class of the keyway's width", otherwise="JS9 in a bore, N9 in a shaft")
-    ] = None
+        str, Key(q.TEXT, "ISO 286 class of the keyway's width", otherwise="JS9 in a bore, N9 in a shaft")
+    ]
 
 
 class BoredGear(Keyed):
     bore: Annotated[
-        float | None,
+        float,
         size('Bore; may carry its fit, as in "120 H7"', "from the torque or the gear's size", 0.5, 3150, "bore_fit"),
-    ] = None
-    bore_fit: Annotated[str | None, Key(q.TEXT, "ISO 286 class of the bore", default="H7")] = None
-    set_screw: Annotated[
-        str | None, Key(q.TEXT, 'Radial thread in the hub: a size such as "M6", or "auto"', default="none")
-    ] = None
-    hub_diameter: Annotated[float | None, size("Outside diameter of the hub", "about 1.6 bores")] = None
+    ]
+    bore_fit: Annotated[str, Key(q.TEXT, "ISO 286 class of the bore", default="H7")]
+    set_screw: Annotated[str, Key(q.TEXT, 'Radial thread in the hub: a size such as "M6", or "auto"', default="none")]
+    hub_diameter: Annotated[float, size("Outside diameter of the hub", "about 1.6 bores")]
     hub_length: Annotated[
-        float | None, size("Length through the bore, front face to mounting face", "from the bore and the key")
-    ] = None
+        float, size("Length through the bore, front face to mounting face", "from the bore and the key")
+    ]
 
 
 class StubShaft(Section):
     shaft_diameter: Annotated[
-        float | None,
+        float,
         size("Diameter of a stub shaft in place of the bore", "a stub only where no bore fits", 0.2, 3150, "shaft_fit"),
-    ] = None
-    shaft_fit: Annotated[str | None, Key(q.TEXT, "ISO 286 class of the stub shaft", default="k6")] = None
-    shaft_length: Annotated[float | None, size("Length of the stub shaft", "twice its diameter, or the key's")] = None
+    ]
+    shaft_fit: Annotated[str, Key(q.TEXT, "ISO 286 class of the stub shaft", default="k6")]
+    shaft_length: Annotated[float, size("Length of the stub shaft", "twice its diameter, or the key's")]
 
 
 def mounting_conflicts(given: Set[str], gear: str) -> Iterator[Fault]:

@@ -4,8 +4,6 @@ import re
 from functools import cache
 from typing import Any
 
-import pint
-
 from . import quantities as q
 from .numbers import plain_text
 
@@ -108,6 +106,8 @@ SPELLINGS: dict[q.Quantity, dict[str, str]] = {
 
 @cache
 def _registry() -> Any:
+    import pint  # a fifth of the time of `calc`, and needed only for a unit other than the result's
+
     registry = pint.UnitRegistry(None)  # pyright: ignore[reportArgumentType]
     for definition in re.split(r"[;\n]", _DEFINITIONS.strip()):
         registry.define(definition.strip())

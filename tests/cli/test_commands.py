@@ -3,7 +3,7 @@ import subprocess
 import sys
 
 import pytest
-from typer.testing import CliRunner
+from click.testing import CliRunner
 
 from pitchcone.api import workshop
 from pitchcone.api.kinds import KINDS
@@ -77,5 +77,5 @@ def test_build_prints_only_json_and_defaults_its_folder(tmp_path):
 def test_calc_never_imports_the_kernel(tmp_path):
     command = [sys.executable, "-X", "importtime", "-m", "pitchcone.cli", "calc", PUBLISHED]
     imported = subprocess.run(command, cwd=tmp_path, capture_output=True, check=True, text=True).stderr
-    assert "pydantic" in imported
+    assert "numpy" in imported
     assert not any(name in imported for name in ("cadquery", "OCP", "vtk"))

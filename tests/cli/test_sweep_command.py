@@ -7,7 +7,7 @@ import json
 
 import openpyxl
 import pytest
-from typer.testing import CliRunner
+from click.testing import CliRunner
 
 from pitchcone.cli.main import app
 

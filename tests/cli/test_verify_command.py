@@ -4,8 +4,8 @@ import json
 import cadquery as cq
 import pytest
 import tomli_w
+from click.testing import CliRunner
 from playwright.sync_api import sync_playwright
-from typer.testing import CliRunner
 
 from pitchcone import api
 from pitchcone.cli.main import app
