@@ -73,10 +73,15 @@ def check_contacts(bodies: Mapping[str, Body], play: Mapping[frozenset[str], flo
         ]
     groups = {name: {name} for name in bodies}
     worst = 0.0
+    depths: dict[object, float | None] = {}
     for (first, one), (second, other) in combinations(bodies.items(), 2):
         if (one.box[0] > other.box[1]).any() or (other.box[0] > one.box[1]).any():
             continue
-        chords, depth = one.part.chord + other.part.chord, one.overlap(other)
+        # The two ends of a drive may hold the same parts in the same places.
+        between = (np.linalg.solve(one.pose, other.pose).round(7) + 0.0).tobytes()
+        if (meeting := (id(one.part.mesh), id(other.part.mesh), between)) not in depths:
+            depths[meeting] = one.overlap(other)
+        chords, depth = one.part.chord + other.part.chord, depths[meeting]
         worst, reach = max(worst, (depth or 0) - chords), chords + play.get(frozenset((first, second)), 0)
         if groups[first] is not groups[second] and (depth is not None or one.solid.min_gap(other.solid, reach) < reach):
             joined = groups[first] | groups[second]

@@ -109,10 +109,8 @@ def _registry() -> Any:
     import pint  # a fifth of the time of `calc`, and needed only for a unit other than the result's
 
     registry = pint.UnitRegistry(None)  # pyright: ignore[reportArgumentType]
-    for definition in re.split(r"[;\n]", _DEFINITIONS.strip()):
-        registry.define(definition.strip())
-    registry.define("degC = K; offset: 273.15")
-    registry.define("degF = 5 / 9 * K; offset: 255.37222222222223")
+    with_offsets = ["degC = K; offset: 273.15", "degF = 5 / 9 * K; offset: 255.37222222222223"]
+    registry.load_definitions([*re.split(r"; |\n", _DEFINITIONS.strip()), *with_offsets])
     return registry
 
 

@@ -26,14 +26,13 @@ def print_table(console: Console, title: str, rows: Sequence[Row], right: Contai
     """The first row is the heading. Laid out here, because rich's tables take a second for a large sheet."""
     widths = [max(map(len, column)) for column in zip(*(cells[:-1] for cells, _ in rows), strict=True)]
     indent = sum(widths) + 2 * len(widths)
-    text = Text()
+    text, room = Text(), max(console.width - indent, 30)
     text.append(f"{title}\n", "bold underline")
     for (*cells, last), style in rows:
         padded = (
             cell.rjust(width) if at in right else cell.ljust(width)
             for at, (cell, width) in enumerate(zip(cells, widths, strict=True))
         )
-        room = max(console.width - indent, 30)
         lines = textwrap.wrap(last, room) if len(last) > room else [last]
         text.append("  ".join((*padded, f"\n{' ' * indent}".join(lines))).rstrip() + "\n", style)
     console.print(text, soft_wrap=True)
