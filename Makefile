@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip --disable-pip-version-check install --quiet --constraint constraints.txt
 
-.PHONY: example test clients lint docs benchmark
+.PHONY: example test clients soak lint docs benchmark
 
 example: .venv/installed
 	$(BIN)/pitchcone build params/examples/bevel_pair.toml -o out/bevel_pair
@@ -12,6 +12,10 @@ test: .venv/installed-dev
 
 clients: .venv/installed-dev
 	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4 tests/clients/every_kind.py
+
+soak: .venv/installed-dev
+	$(BIN)/pytest --quiet --numprocesses auto --max-worker-restart 1000 tests/soak/thousand.py \
+		-o faulthandler_timeout=600 -o faulthandler_exit_on_timeout=true
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -1,5 +1,6 @@
 """From parameters to a calculated design. Nothing here imports CadQuery."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -17,8 +18,27 @@ if TYPE_CHECKING:
     from ..calc.printing.printed import PrintedSet
 
 
+class Listed(ABC):
+    """The lists that every outcome has, as its JSON holds them."""
+
+    @abstractmethod
+    def to_dict(self) -> dict[str, Any]: ...
+
+    @property
+    def values(self) -> dict[str, dict[str, Any]]:
+        return self.to_dict()["values"]
+
+    @property
+    def checks(self) -> list[dict[str, Any]]:
+        return self.to_dict()["checks"]
+
+    @property
+    def warnings(self) -> list[dict[str, str]]:
+        return self.to_dict()["warnings"]
+
+
 @dataclass(frozen=True)
-class _Outcome:
+class _Outcome(Listed):
     kind: str
     _values: Mapping[str, Value] = field(repr=False)
     _checks: tuple[Check, ...] = field(repr=False)
@@ -33,18 +53,6 @@ class _Outcome:
     def ok(self) -> bool:
         """Whether every check passed."""
         return all(check.ok for check in self._checks)
-
-    @property
-    def values(self) -> dict[str, dict[str, Any]]:
-        return self.to_dict()["values"]
-
-    @property
-    def checks(self) -> list[dict[str, Any]]:
-        return self.to_dict()["checks"]
-
-    @property
-    def warnings(self) -> list[dict[str, str]]:
-        return self.to_dict()["warnings"]
 
     def __getitem__(self, key: str) -> Any:
         """One value, in its result unit: `design["pinion.tip_diameter"]`."""

@@ -6,11 +6,12 @@ import re
 import shutil
 import sys
 import tempfile
+import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
-from ..params.errors import Fault, InputError
+from ..params.errors import BuildError, Fault, InputError
 from ..params.readings import holds_readings
 from ..params.writer import DESIGN_HEADER
 
@@ -20,6 +21,7 @@ ASSEMBLY_FILE = "assembly.step"
 BOM_FILE = "bom.csv"
 REPORT_FILE = "report.html"
 INSPECTION_FILE = "inspection.csv"
+_STAGE = ".pitchcone-"
 # A stale file is removed only if it has a name that a build gives.
 _OWN_FILE = re.compile(r"(parts|drawings|print)/\w[\w.-]*\.(step|stl|3mf|pdf|dxf)|bom\.csv|report\.html")
 
@@ -32,24 +34,51 @@ def drawing_file(name: str, extension: str) -> str:
     return f"drawings/{name}.{extension}"
 
 
+def write_whole(path: Path, data: bytes, what: str) -> None:
+    """One file, which is the old one or the new one whatever happens."""
+    beside = path.with_name(f".{uuid.uuid4().hex}.part")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            beside.write_bytes(data)
+            beside.replace(path)
+        finally:
+            beside.unlink(missing_ok=True)
+    except OSError as error:
+        raise BuildError(f"the {what} could not be written: {error}") from error
+
+
 @contextmanager
 def staged(out: Path) -> Iterator[Path]:
     """An empty folder beside `out`. If the block ends well, its files replace the last build's."""
-    _refuse_foreign_files(out)
-    out = out.resolve()
+    with _locked(out):
+        _refuse_foreign_files(out)
+    target = out.resolve()
     # A rename cannot leave a file system, and the parent may not be ours to write in.
-    beside = next(folder for folder in out.parents or [out] if folder.is_dir())
-    if out.is_dir() and (out.stat().st_dev != beside.stat().st_dev or not os.access(beside, os.W_OK)):
-        beside = out
-    stage = Path(tempfile.mkdtemp(prefix=".pitchcone-", dir=beside))
-    try:
-        (stage / "new").mkdir()
-        yield stage / "new"
-        out.mkdir(parents=True, exist_ok=True)
-        with _locked(out):
-            _move_in(stage / "new", out, stage / "old")
-    finally:
-        shutil.rmtree(stage, ignore_errors=True)
+    beside = next(folder for folder in target.parents or [target] if folder.is_dir())
+    if target.is_dir() and (target.stat().st_dev != beside.stat().st_dev or not os.access(beside, os.W_OK)):
+        beside = target
+    _clear_abandoned_stages(beside)
+    stage = Path(tempfile.mkdtemp(prefix=_STAGE, dir=beside))
+    with _locked(stage):
+        try:
+            (stage / "new").mkdir()
+            yield stage / "new"
+            target.mkdir(parents=True, exist_ok=True)
+            with _locked(target):
+                # Readings may have been saved there meanwhile.
+                _refuse_foreign_files(out)
+                _move_in(stage / "new", target, stage / "old")
+        finally:
+            shutil.rmtree(stage, ignore_errors=True)
+
+
+def _clear_abandoned_stages(beside: Path) -> None:
+    """A build that was killed leaves its stage behind. One that runs holds its lock from before `new` is made."""
+    for new in beside.glob(f"{_STAGE}*/new"):
+        with _locked(new.parent, wait=False) as ours:
+            if ours and not (new.parent / "old").exists():
+                shutil.rmtree(new.parent, ignore_errors=True)
 
 
 def _refuse_foreign_files(out: Path) -> None:
@@ -103,17 +132,15 @@ def _move_in(new: Path, out: Path, old: Path) -> None:
 
 
 @contextmanager
-def _locked(folder: Path) -> Iterator[None]:
-    """Two builds into one folder take turns."""
-    if sys.platform == "win32":
-        yield
-        return
-    import fcntl
+def _locked(folder: Path, wait: bool = True) -> Iterator[bool]:
+    """So that two builds take turns. Gives whether the lock is held: some file systems have none."""
+    with ExitStack() as stack:
+        held = False
+        if sys.platform != "win32":
+            import fcntl
 
-    handle = os.open(folder, os.O_RDONLY)
-    try:
-        with suppress(OSError):  # some network file systems have no locks
-            fcntl.flock(handle, fcntl.LOCK_EX)
-        yield
-    finally:
-        os.close(handle)
+            with suppress(OSError):
+                stack.callback(os.close, handle := os.open(folder, os.O_RDONLY | os.O_DIRECTORY))
+                fcntl.flock(handle, fcntl.LOCK_EX | (0 if wait else fcntl.LOCK_NB))
+                held = True
+        yield held

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from ..assemblies.overview import Overview
+from ..assemblies.overview import Overview, Staging
 from ..assemblies.placement import Instance
 from ..calc.results import Machine
 from ..calc.sheet import Sheet
@@ -14,42 +14,47 @@ from ..params.schema import Schema
 
 @dataclass(frozen=True)
 class Kind:
+    """Its schema and its assembly are in modules that have its name."""
+
+    name: str
     _schema: str
-    _calculate: str
-    _place: str
+    _calculation: str  # the module in `calc` that has `calculate_NAME`
 
     @property
     def schema(self) -> type[Schema]:
-        return pkgutil.resolve_name(f"pitchcone.params.{self._schema}")
+        return pkgutil.resolve_name(f"pitchcone.params.{self.name}:{self._schema}")
 
     @property
     def calculate(self) -> Callable[[Sheet], Machine]:
-        return pkgutil.resolve_name(f"pitchcone.calc.{self._calculate}")
+        return pkgutil.resolve_name(f"pitchcone.calc.{self._calculation}:calculate_{self.name}")
 
     @property
     def place(self) -> Callable[[Any, float], list[Instance]]:
-        return pkgutil.resolve_name(f"pitchcone.assemblies.{self._place}")
+        return self._assembly.place
 
     @property
     def overview(self) -> Callable[[Any], Overview]:
-        return pkgutil.resolve_name(f"pitchcone.assemblies.{self._place.partition(':')[0]}:overview")
+        return self._assembly.overview
+
+    @property
+    def staging(self) -> Callable[[Any], Staging]:
+        return self._assembly.staging
+
+    @property
+    def _assembly(self) -> Any:
+        return pkgutil.resolve_name(f"pitchcone.assemblies.{self.name}")
 
 
 KINDS = {
-    "bevel_pair": Kind("bevel_pair:BevelPair", "bevel.pair:calculate_bevel_pair", "bevel_pair:place"),
-    "cylindrical_pair": Kind(
-        "cylindrical_pair:CylindricalPair", "cylindrical.pair:calculate_cylindrical_pair", "cylindrical_pair:place"
-    ),
-    "gear_coupling": Kind(
-        "gear_coupling:GearCoupling", "coupling.coupling:calculate_gear_coupling", "gear_coupling:place"
-    ),
-    "shaft": Kind("shaft:Shaft", "shaft.shaft:calculate_shaft", "shaft:place"),
-    "bevel_reducer": Kind(
-        "bevel_reducer:BevelReducer", "reducer.reducer:calculate_bevel_reducer", "bevel_reducer:place"
-    ),
-    "camshaft_drive": Kind(
-        "camshaft_drive:CamshaftDrive", "camshaft.drive:calculate_camshaft_drive", "camshaft_drive:place"
-    ),
-    "steering_gear": Kind("steering_gear:SteeringGear", "steering.gear:calculate_steering_gear", "steering_gear:place"),
-    "girth_gear": Kind("girth_gear:GirthGear", "girth.drive:calculate_girth_gear", "girth_gear:place"),
+    kind.name: kind
+    for kind in (
+        Kind("bevel_pair", "BevelPair", "bevel.pair"),
+        Kind("cylindrical_pair", "CylindricalPair", "cylindrical.pair"),
+        Kind("gear_coupling", "GearCoupling", "coupling.coupling"),
+        Kind("shaft", "Shaft", "shaft.shaft"),
+        Kind("bevel_reducer", "BevelReducer", "reducer.reducer"),
+        Kind("camshaft_drive", "CamshaftDrive", "camshaft.drive"),
+        Kind("steering_gear", "SteeringGear", "steering.gear"),
+        Kind("girth_gear", "GirthGear", "girth.drive"),
+    )
 }

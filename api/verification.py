@@ -8,17 +8,18 @@ from pathlib import Path
 from typing import Any
 
 from ..calc.results import Part
-from ..params.errors import BuildError, Fault, InputError
+from ..params.errors import Fault, InputError
 from ..params.files import read_bytes, refusal
 from ..params.reader import Source
 from ..reports.verification import Verified, verified_entry
-from .design import Design, calculate
+from .design import Design, Listed, calculate
+from .folder import write_whole
 
 LARGEST_MODEL = 500_000_000
 
 
 @dataclass(frozen=True)
-class Verification:
+class Verification(Listed):
     """What was measured on a part that was made elsewhere."""
 
     _found: Verified = field(repr=False)
@@ -32,18 +33,6 @@ class Verification:
     def ok(self) -> bool:
         """Whether no check failed. What could not be measured does not count."""
         return self._found.ok
-
-    @property
-    def values(self) -> dict[str, dict[str, Any]]:
-        return self.to_dict()["values"]
-
-    @property
-    def checks(self) -> list[dict[str, Any]]:
-        return self.to_dict()["checks"]
-
-    @property
-    def warnings(self) -> list[dict[str, str]]:
-        return self.to_dict()["warnings"]
 
     def __getitem__(self, key: str) -> Any:
         """One value, in its result unit: `found["pinion.accuracy_grade"]`."""
@@ -128,15 +117,8 @@ def _choices(design: Design) -> str:
 def _write_report(found: Verified, model: Path, folder: Path) -> Path:
     from ..reports.page.verification import verification_page
 
-    report = folder / f"{model.name[-120:]}{'.' * bool(found.part)}{found.part or ''}.html"
-    partial = report.with_name(f".{os.getpid()}.part")
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        try:
-            partial.write_bytes(verification_page(found).encode(errors="replace"))
-            partial.replace(report)
-        finally:
-            partial.unlink(missing_ok=True)
-    except OSError as error:
-        raise BuildError(f"the report could not be written: {error}") from error
+    # A file's name has at most 255 bytes.
+    name = os.fsencode(model.name)[-120:].decode(errors="ignore")
+    report = folder / f"{name}{'.' * bool(found.part)}{found.part or ''}.html"
+    write_whole(report, verification_page(found).encode(errors="replace"), "report")
     return report

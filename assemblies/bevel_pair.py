@@ -3,7 +3,7 @@
 import math
 
 from ..calc.bevel.pair import Pair
-from .overview import Overview
+from .overview import Overview, Staging
 from .placement import BRONZE, STEEL, Instance, mate_angle, turn
 
 
@@ -21,3 +21,7 @@ def overview(pair: Pair) -> Overview:
     angle, (first, second) = pair.proportions.shaft_angle, (blank.mounting_distance for blank in pair.blanks)
     legs = (0, 0, -first), (second * math.sin(angle), 0, -second * math.cos(angle))
     return Overview(r".*\.(mounting_distance|bore|shaft_diameter|shaft_length)", shaft_angle=legs)
+
+
+def staging(_pair: Pair) -> Staging:
+    return Staging("Pinion angle", (-1, 0, 0), (-0.7, 1, 0.55))

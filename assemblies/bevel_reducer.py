@@ -9,9 +9,10 @@ from ..calc.reducer.reducer import Reducer
 from ..calc.reducer.spindle_parts import still_group
 from ..calc.shapes import Z_AXIS, Array
 from ..calc.stage import GEARS
-from .overview import Overview
+from .overview import Overview, Staging
 from .placement import Instance, mate_angle, place_kit, turn
 
+CASINGS = ("housing_lower", "housing_upper", "pinion_cartridge", "wheel_cartridge")
 SHIMMING = "Shim each cartridge until its gear has its mounting distance, then check the backlash."
 
 AXES = np.eye(4), turn(1, -math.pi / 2)
@@ -39,3 +40,7 @@ def place(reducer: Reducer, angle: float = 0.0) -> list[Instance]:
 def overview(reducer: Reducer) -> Overview:
     fitting = r".*\.(end\.(diameter|end)|centre_height|foot_holes|mounting_distance|reach)"
     return Overview(fitting, Z_AXIS, (reducer.up, 0, 0), "above", notes=(SHIMMING,))
+
+
+def staging(reducer: Reducer) -> Staging:
+    return Staging("Input shaft angle", (0, reducer.up, 0), (-0.7, 0.9 * reducer.up, 0.8), CASINGS)

@@ -7,10 +7,10 @@ import numpy as np
 from ..calc.camshaft.drive import Drive, Side
 from ..calc.elements.keys import KEY_SPACING, KeyedJoint
 from ..calc.kit import FIXED
-from ..calc.shapes import X_AXIS, Array
+from ..calc.shapes import X_AXIS, Y_AXIS, Array
 from ..calc.stage import GEARS
 from . import bevel_reducer
-from .overview import Overview
+from .overview import Overview, Staging
 from .placement import Instance, place_kit, shift, turn
 
 _OVER = turn(0, math.pi)
@@ -78,3 +78,7 @@ def overview(drive: Drive) -> Overview:
     fitting = r".*\.(centre_height|foot_holes)|.*_stub\.(flange_diameter|length)|intermediate_shaft\.length"
     centres = (0, 0, 0), (drive.centre_distance, 0, 0)
     return Overview(fitting, X_AXIS, (0, 0, -1), "above", (centres,), notes=(bevel_reducer.SHIMMING,))
+
+
+def staging(_drive: Drive) -> Staging:
+    return Staging("Crankshaft angle", Y_AXIS, (-0.35, 0.9, 1), (*bevel_reducer.CASINGS, "sleeve"))

@@ -1,7 +1,8 @@
 """A cylindrical pair in mesh: the pinion in its own frame, the wheel on its +X side."""
 
 from ..calc.cylindrical.pair import Pair
-from .overview import Overview
+from ..calc.shapes import Y_AXIS
+from .overview import Overview, Staging
 from .placement import BRONZE, STEEL, Instance, mate_angle, shift, turn
 
 
@@ -14,3 +15,7 @@ def place(pair: Pair, angle: float = 0.0) -> list[Instance]:
 def overview(pair: Pair) -> Overview:
     centres = (0, 0, 0), (pair.centre_distance, 0, 0)
     return Overview(r".*\.(bore|shaft_diameter|shaft_length|hub_length)", centres=(centres,))
+
+
+def staging(_pair: Pair) -> Staging:
+    return Staging("Pinion angle", Y_AXIS, (-0.35, 0.5, 1))

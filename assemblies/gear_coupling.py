@@ -2,7 +2,8 @@
 
 from ..calc.coupling.coupling import Coupling
 from ..calc.kit import FIXED
-from .overview import Overview
+from ..calc.shapes import X_AXIS
+from .overview import Overview, Staging
 from .placement import Instance, place_kit, turn
 
 
@@ -12,3 +13,7 @@ def place(coupling: Coupling, angle: float = 0.0) -> list[Instance]:
 
 def overview(_coupling: Coupling) -> Overview:
     return Overview(r"hub_.\.(bore|hub_length)")
+
+
+def staging(_coupling: Coupling) -> Staging:
+    return Staging("Shaft angle", X_AXIS, (0.4, 1, 0.55), ("sleeve",))

@@ -5,7 +5,7 @@ import math
 from ..calc.girth.drive import Layout
 from ..calc.girth.mount_parts import RING
 from ..calc.shapes import X_AXIS, Y_AXIS, Z_AXIS, Array, polar
-from .overview import Overview
+from .overview import Overview, Staging
 from .placement import Instance, place_kit, shift, turn
 
 
@@ -44,3 +44,7 @@ def overview(layout: Layout) -> Overview:
     section = Z_AXIS, polar(-1, layout.directions[0])
     fitting += r"|pinion\.face_width"
     return Overview(fitting, X_AXIS, Y_AXIS, "right", centres, section, instances=_mount_at_pinion(layout))
+
+
+def staging(_layout: Layout) -> Staging:
+    return Staging("Pinion angle", Y_AXIS, (0.8, 0.15, 1), ("shell",))

@@ -1,4 +1,4 @@
-"""What a kind's assembly drawing shows."""
+"""What a kind's assembly drawing shows, and how its report first shows the model."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -20,3 +20,12 @@ class Overview:
     shaft_angle: tuple[Vector, Vector] | None = None  # a point on each of two axes through the origin
     instances: tuple[Instance, ...] = ()  # where the assembly file's position would make a poor section
     notes: tuple[str, ...] = ()  # for the fitter
+
+
+@dataclass(frozen=True)
+class Staging:
+    driver: str  # what the slider turns
+    up: Vector
+    eye: Vector
+    casings: tuple[str, ...] = ()  # parts that hide the mechanism, by the last word of their names
+    swing: tuple[float, float] | None = None  # if it does not go round: the assembly file's angle, and the stop's

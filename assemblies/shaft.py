@@ -1,7 +1,8 @@
 """A shaft on Z, with its keys."""
 
 from ..calc.kit import FIXED, Kit
-from .overview import Overview
+from ..calc.shapes import X_AXIS
+from .overview import Overview, Staging
 from .placement import Instance, place_kit, turn
 
 
@@ -11,3 +12,7 @@ def place(kit: Kit, angle: float = 0.0) -> list[Instance]:
 
 def overview(_kit: Kit) -> Overview:
     return Overview(r".*\.diameter")
+
+
+def staging(_kit: Kit) -> Staging:
+    return Staging("Shaft angle", X_AXIS, (0.7, 1, 0.45))

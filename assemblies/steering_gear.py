@@ -8,7 +8,7 @@ from ..calc.steering.gear import RODS, RUDDER, Layout
 from ..calc.steering.slide_parts import CRANK, SLIDE
 from ..params import quantities as q
 from ..params.errors import Fault, InputError
-from .overview import Overview
+from .overview import Overview, Staging
 from .placement import Instance, place_kit, shift, turn
 
 
@@ -31,3 +31,7 @@ def overview(layout: Layout) -> Overview:
     centres = (0, 0, 0), (float(layout.linkage.centre_distance(layout.angle)), 0, 0)
     stops = f"Weld the stops to the deck so that the tiller meets them at {q.ANGLE.text(layout.stop_angle)} either way."
     return Overview(fitting, X_AXIS, Z_AXIS, "below", (centres,), notes=(stops,))
+
+
+def staging(layout: Layout) -> Staging:
+    return Staging("Rudder angle", Z_AXIS, (0.45, -1, 0.75), ("deck",), (layout.angle, layout.stop_angle))

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any, NoReturn
 
 from ..params import quantities as q
+from ..params.errors import ShapeFault
 from .elements.relief import UNRELIEVED, Relief
 from .rounding import edge, inward
 from .sheet import Sheet
@@ -44,7 +45,7 @@ def refuse_teeth(sheet: Sheet, now: Any, defect_of: Callable[[Any], str | None],
             limit = inward(shown(one.sign * edge(works, good, bad, 16)), shown(one.sign * good))
             extreme = "largest" if one.sign * bad > one.sign * good else "smallest"
             mend = f"The {extreme} value that works is {limit:g} {one.quantity.unit}"
-            sheet.refuse(one.key, f"{defect_of(now)}. {mend}".strip())
+            sheet.refuse(one.key, f"{defect_of(now)}. {mend}".strip(), ShapeFault)
     smaller = now.teeth.index(min(now.teeth))
     key = f"{GEARS[smaller]}.teeth"
     for count in range(now.teeth[smaller] + 1, now.teeth[smaller] + 20):

@@ -160,8 +160,8 @@ class Sheet:
     def passes(self) -> bool:
         return all(check.ok for check in self.checks)
 
-    def refuse(self, key: str, message: str) -> NoReturn:
-        raise InputError([Fault(self.prefix + key, message)])
+    def refuse(self, key: str, message: str, sort: type[Fault] = Fault) -> NoReturn:
+        raise InputError([sort(self.prefix + key, message)])
 
     def by_section(self) -> dict[str, Value]:
         """The values, with sections in the schema's order. One that has only results follows the one before it."""

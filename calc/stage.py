@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from ..params import quantities as q
-from ..params.errors import InputError
+from ..params.errors import InputError, ShapeFault
 from ..params.stage import FEWEST_TEETH, MOST_TEETH
 from .duty import Duty, read_duty
 from .elements.relief import Relief
@@ -176,7 +176,7 @@ def smallest_that_passes(
         except InputError as refusal:
             first_refusal = first_refusal or refusal
             # Teeth of a shape that cannot exist are refused in the same words at every size.
-            repeats += "value that works" in str(refusal) and refusal.faults == first_refusal.faults
+            repeats += isinstance(refusal.faults[0], ShapeFault) and refusal.faults == first_refusal.faults
             if repeats > 2:
                 break
             continue

@@ -8,6 +8,7 @@ from pathlib import Path
 import click
 
 from .. import api
+from ..api.folder import write_whole
 from ..params.errors import Fault
 from ..reports.spreadsheet import Cell, as_csv, as_xlsx
 from .common import (
@@ -90,13 +91,4 @@ def _write(cells: list[list[Cell]], target: Path | None) -> None:
         return
     # Without the byte-order mark, a spreadsheet reads UTF-8 as a legacy code page.
     data = as_xlsx(cells, "sweep") if target.suffix.lower() == ".xlsx" else as_csv(cells).encode("utf-8-sig")
-    beside = target.with_name(f".{target.name}.part")
-    try:
-        target.parent.mkdir(parents=True, exist_ok=True)
-        beside.write_bytes(data)
-        beside.replace(target)
-    except OSError as error:
-        raise api.BuildError(f"the table could not be written: {error}") from error
-    finally:
-        if beside.exists():
-            beside.unlink()
+    write_whole(target, data, "table")

@@ -17,6 +17,10 @@ class Fault:
         return f"{subject}: {self.message}" if subject else self.message
 
 
+class ShapeFault(Fault):
+    """Of proportions that cannot exist, which a larger size seldom mends."""
+
+
 @dataclass(frozen=True)
 class Notice:
     """A warning: a stable id for programs and a sentence for people."""

@@ -1,21 +1,13 @@
 import json
 import sys
-from pathlib import Path
 
 import cadquery as cq
 import pytest
 import trimesh
 
 from pitchcone import api
-from pitchcone.api import workshop
 from support import random_designs
-from support.designs import CASES, check, failed, pair, warnings_of
-
-SMALL = pair(13, 14, 2, 5)
-
-
-def contents(folder):
-    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+from support.designs import CASES, SMALL, check, contents, failed, pair, warnings_of
 
 
 def test_the_published_pair_as_other_programs_read_it(tmp_path):
@@ -81,59 +73,6 @@ def test_a_failed_check_still_writes_the_files(tmp_path):
     assert "contact_stress" in failed(result)
     assert "no-effect" not in warnings_of(result)
     assert json.loads((tmp_path / "results.json").read_text())["ok"] is False
-
-
-def test_only_its_own_stale_files_are_removed(tmp_path):
-    api.build(SMALL, tmp_path / "out")
-    (tmp_path / "out" / "parts" / "mine.stl").write_text("mine")
-    api.build(SMALL, tmp_path / "out", formats="step")
-    assert sorted(contents(tmp_path)) == [
-        f"out/{name}"
-        for name in (
-            "assembly.step",
-            "bom.csv",
-            "design.toml",
-            "inspection.csv",
-            "parts/mine.stl",
-            "parts/pinion.step",
-            "parts/wheel.step",
-            "results.json",
-        )
-    ]
-
-
-def test_a_build_that_breaks_off_leaves_the_last_one_whole(tmp_path, monkeypatch):
-    api.build(SMALL, tmp_path / "out")
-    before, rename, moves = contents(tmp_path), Path.replace, []
-
-    def disk_fails_once(source, target):
-        moves.append(source)
-        if len(moves) == 10:
-            raise OSError(28, "No space left on device")
-        return rename(source, target)
-
-    def interrupt(step, _done):
-        if step == "measuring wheel":
-            raise KeyboardInterrupt
-
-    with pytest.raises(KeyboardInterrupt):
-        api.build(pair(13, 15, 2, 5), tmp_path / "out", progress=interrupt)
-    monkeypatch.setattr(Path, "replace", disk_fails_once)
-    with pytest.raises(api.BuildError, match="No space"):
-        api.build(pair(13, 15, 2, 5), tmp_path / "out", formats="stl")
-    monkeypatch.setattr(workshop, "build_solid", lambda _body: 1 / 0)
-    with pytest.raises(api.BuildError, match="kernel"):
-        api.build(SMALL, tmp_path / "other", formats="stl")
-    assert contents(tmp_path) == before
-    assert [path.name for path in tmp_path.iterdir()] == ["out"]
-
-
-@pytest.mark.parametrize("name", ["design.toml", "results.json"])
-def test_a_users_own_file_is_not_overwritten(tmp_path, name):
-    (tmp_path / name).write_text("# mine")
-    with pytest.raises(api.InputError, match="would be lost"):
-        api.build(SMALL, tmp_path)
-    assert contents(tmp_path) == {name: b"# mine"}
 
 
 def test_missing_libgl_says_what_to_install(monkeypatch):

@@ -2,13 +2,14 @@
 
 import math
 import re
+from functools import partial
 
 import numpy as np
 import pytest
 
 from pitchcone import api
 from pitchcone.api.kinds import KINDS
-from pitchcone.api.report import VIEWS, slider_angles
+from pitchcone.assemblies.motion import slider_angles
 from pitchcone.calc.plots.machine import plots_of
 from pitchcone.calc.plots.plot import Axis, Curve, Plot
 from pitchcone.calc.results import Check
@@ -69,13 +70,14 @@ def test_any_design_has_plots_within_their_frames_and_a_slider(kind, seed):
         for trace in drawn.traces:
             points = np.array(re.findall(r"([-\d.]+),([-\d.]+)", trace.path), float)
             assert ((points >= (chart.LEFT, chart.TOP)) & (points <= (chart.RIGHT, chart.BOTTOM))).all()
-    angles, start = slider_angles(machine.layout, machine.parts, place)
-    assert start in angles and kind in VIEWS
+    angles, start = slider_of(design)
+    assert start in angles
     assert all(place(machine.layout, math.radians(angle - start)) for angle in (angles[0], angles[-1]))
 
 
 def slider_of(design):
-    return slider_angles(design._machine.layout, design._machine.parts, KINDS[design.kind].place)
+    machine, kind = design._machine, KINDS[design.kind]
+    return slider_angles(machine, partial(kind.place, machine.layout), kind.staging(machine.layout).swing)
 
 
 @pytest.mark.parametrize("teeth", [(12, 30), (180, 20), (900, 1000)])

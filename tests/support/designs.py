@@ -63,3 +63,10 @@ SMALL_KILN = {
     "pinion": {"teeth": 18, "position": 60},
     "ring": {"teeth": 64, "face_width": 180},
 }
+
+
+SMALL = pair(13, 14, 2, 5)
+
+
+def contents(folder):
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("*") if path.is_file()}

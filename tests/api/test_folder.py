@@ -1,0 +1,144 @@
+"""What a build does to its folder when things go wrong."""
+
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+
+from pitchcone import api
+from pitchcone.api import workshop
+from pitchcone.cli.main import app
+from support.designs import SMALL, contents, pair
+
+OTHER = pair(13, 15, 2, 5)
+KILLED = f"""
+import os, signal, sys
+from pitchcone import api
+def kill(step, _done):
+    if step == "measuring wheel":
+        os.kill(os.getpid(), signal.SIGKILL)
+api.build({OTHER}, sys.argv[1], progress=kill)
+"""
+# The system then refuses to write past this size, as it does on a full disk.
+CRAMPED = f"""
+import resource, sys
+from pitchcone import api
+for size in sys.argv[2:]:
+    resource.setrlimit(resource.RLIMIT_FSIZE, (int(size), resource.RLIM_INFINITY))
+    try:
+        api.build({OTHER}, sys.argv[1], formats="stl,3mf")
+    except api.BuildError as error:
+        print(error)
+"""
+posix = pytest.mark.skipif(sys.platform == "win32", reason="needs signals, limits and locks")
+
+
+def test_only_its_own_stale_files_are_removed(tmp_path):
+    api.build(SMALL, tmp_path / "out")
+    (tmp_path / "out" / "parts" / "mine.stl").write_text("mine")
+    api.build(SMALL, tmp_path / "out", formats="step")
+    assert sorted(contents(tmp_path)) == [
+        f"out/{name}"
+        for name in (
+            "assembly.step",
+            "bom.csv",
+            "design.toml",
+            "inspection.csv",
+            "parts/mine.stl",
+            "parts/pinion.step",
+            "parts/wheel.step",
+            "results.json",
+        )
+    ]
+
+
+def test_a_build_that_breaks_off_leaves_the_last_one_whole(tmp_path, monkeypatch):
+    api.build(SMALL, tmp_path / "out")
+    before, rename, moves = contents(tmp_path), Path.replace, []
+
+    def disk_fails_once(source, target):
+        moves.append(source)
+        if len(moves) == 10:
+            raise OSError(28, "No space left on device")
+        return rename(source, target)
+
+    def interrupt(step, _done):
+        if step == "measuring wheel":
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        api.build(pair(13, 15, 2, 5), tmp_path / "out", progress=interrupt)
+    monkeypatch.setattr(Path, "replace", disk_fails_once)
+    with pytest.raises(api.BuildError, match="No space"):
+        api.build(pair(13, 15, 2, 5), tmp_path / "out", formats="stl")
+    monkeypatch.setattr(workshop, "build_solid", lambda _body: 1 / 0)
+    with pytest.raises(api.BuildError, match="kernel"):
+        api.build(SMALL, tmp_path / "other", formats="stl")
+    assert contents(tmp_path) == before
+    assert [path.name for path in tmp_path.iterdir()] == ["out"]
+
+
+@pytest.mark.parametrize("name", ["design.toml", "results.json"])
+def test_a_users_own_file_is_not_overwritten(tmp_path, name):
+    (tmp_path / name).write_text("# mine")
+    with pytest.raises(api.InputError, match="would be lost"):
+        api.build(SMALL, tmp_path)
+    assert contents(tmp_path) == {name: b"# mine"}
+
+
+@posix
+def test_a_killed_build_leaves_the_last_one_whole_and_the_next_clears_up(tmp_path):
+    out = tmp_path / "out"
+    api.build(SMALL, out, formats="step")
+    before = contents(out)
+    assert subprocess.run([sys.executable, "-c", KILLED, out]).returncode == -signal.SIGKILL
+    assert contents(out) == before
+    assert len(list(tmp_path.iterdir())) == 2
+    api.build(SMALL, out, formats="step")
+    assert list(tmp_path.iterdir()) == [out]
+
+
+@posix
+def test_a_full_disk_leaves_the_last_build_whole(tmp_path):
+    api.build(SMALL, tmp_path / "out", formats="step")
+    before = contents(tmp_path)
+    sizes = 0, (len(before["out/parts/wheel.step"]) + len(before["out/assembly.step"])) // 2
+    said = subprocess.check_output([sys.executable, "-c", CRAMPED, tmp_path / "out", *map(str, sizes)], text=True)
+    assert said.count("could not be written") == len(sizes)
+    assert contents(tmp_path) == before
+
+
+def test_of_two_builds_into_one_folder_the_later_to_end_stands_whole(tmp_path):
+    def overtake(step, _done):
+        if step == "measuring wheel":
+            assert api.build(OTHER, tmp_path / "out", formats="stl").ok
+
+    api.build(SMALL, tmp_path / "alone", formats="step")
+    api.build(SMALL, tmp_path / "out", formats="step", progress=overtake)
+    assert contents(tmp_path / "out") == contents(tmp_path / "alone")
+
+
+def test_a_file_that_the_user_saves_during_a_build_is_kept(tmp_path):
+    with pytest.raises(api.InputError, match="would be lost"):
+        api.build(SMALL, tmp_path, formats="step", progress=lambda *_: (tmp_path / "bom.csv").write_text("mine"))
+    assert contents(tmp_path) == {"bom.csv": b"mine"}
+
+
+def test_no_name_in_an_input_writes_or_removes_outside_the_folder(tmp_path, monkeypatch):
+    home = tmp_path / "a" / "b"
+    home.mkdir(parents=True)
+    monkeypatch.chdir(home)
+    Path("...toml").write_text(api.calculate(SMALL | {"title": "../../title"}).to_toml())
+    Path("rows.csv").write_text("name,pinion.teeth\n../../../row,13\n")
+    Path("mine.stl").write_text("mine")
+    Path("out/design/parts").mkdir(parents=True)
+    Path("out/design/results.json").write_text('{"parts": [{"stl": "parts/../../../mine.stl"}]}')
+    before = contents(tmp_path)
+    for words in (["build", "...toml"], ["sweep", "...toml", "--table", "rows.csv", "--build"]):
+        assert CliRunner().invoke(app, [*words, "--formats", "step"]).exit_code == 0
+    changed = {name for name, _ in contents(tmp_path).items() ^ before.items()}
+    assert {"a/b/out/design/assembly.step", "a/b/out/design/row_2/assembly.step"} <= changed
+    assert all(name.startswith("a/b/out/design/") for name in changed)
