@@ -1,27 +1,34 @@
-"""Times py-gearworks' bare gears for the work that its argument names. Runs in the peer's environment."""
+"""Times py-gearworks' bare gears for the work that is named, and writes their STEP files if a folder follows.
+
+Runs in the peer's environment.
+"""
 
 import math
 import sys
 import time
 
+from build123d import Part, export_step
 from py_gearworks import BevelGear, SpurGear
 
 
-def bevel_pair() -> None:
-    for teeth, mate in ((20, 32), (32, 20)):
-        BevelGear(number_of_teeth=teeth, module=18, height=97, cone_angle=2 * math.atan2(teeth, mate)).build_part()
+def bevel(teeth: int, mate: int, module: float, height: float, spiral: float = 0) -> Part:
+    angles = {"cone_angle": 2 * math.atan2(teeth, mate), "helix_angle": math.radians(spiral)}
+    return BevelGear(number_of_teeth=teeth, module=module, height=height, **angles).build_part()
 
 
-def spiral_pair() -> None:
-    for teeth, mate, hand in ((20, 40, 1), (40, 20, -1)):
-        cone, spiral = 2 * math.atan2(teeth, mate), hand * math.radians(35)
-        BevelGear(number_of_teeth=teeth, module=3, height=20, cone_angle=cone, helix_angle=spiral).build_part()
+def spur(teeth: int, module: float, height: float) -> Part:
+    return SpurGear(number_of_teeth=teeth, module=module, height=height).build_part()
 
 
-def spur_gear() -> None:
-    SpurGear(number_of_teeth=150, module=45, height=700).build_part()
-
-
+WORK = {
+    "bevel_pair": lambda: [bevel(20, 32, 18, 97), bevel(32, 20, 18, 97)],
+    "spiral_pair": lambda: [bevel(20, 40, 3, 20, 35), bevel(40, 20, 3, 20, -35)],
+    "spur_gear": lambda: [spur(150, 45, 700)],
+    "pinions": lambda: [spur(21, 3, 25), bevel(20, 32, 18, 97)],
+}
 start = time.perf_counter()
-globals()[sys.argv[1]]()
+gears = WORK[sys.argv[1]]()
 print(time.perf_counter() - start)
+for folder in sys.argv[2:]:
+    for number, gear in enumerate(gears):
+        export_step(gear, f"{folder}/peer_{number}.step")

@@ -1,19 +1,14 @@
 """Times pitchcone, and py-gearworks beside it. Its argument is the Python of the peer's environment."""
 
-import os
-import statistics
-import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
+
+from timing import EXAMPLES, HERE, PITCHCONE, PUBLISHED, Cost, cost_of
 
 from pitchcone.api.kinds import KINDS
 
-HERE = Path(__file__).parent
-EXAMPLES = HERE.parent / "params" / "examples"
 RUNS = 3
-MODELS_ONLY = "--formats", "step,stl"
 MODEL = """
 import sys, time, cadquery
 from pitchcone import api
@@ -42,50 +37,66 @@ print(time.perf_counter() - start)
 """
 
 
-def compare(work: str, own: float, peer: float) -> None:
-    print(f"{work}: {own:.2f} s, py-gearworks {peer:.2f} s, ratio {peer / own:.1f}")
+def against_the_peer(peer_python: str, out: Path) -> None:
+    """Each run is a first call in a new process. Modelling is timed after the CAD library's import."""
+
+    def compare(work: str, own: Cost, peer: Cost, target: int) -> None:
+        print(f"{work}: {own}; py-gearworks {peer}; ratio {peer.seconds / own.seconds:.1f}, target {target}")
+
+    peer = peer_python, HERE / "peer.py"
+    for work, own, target in (
+        ("bevel_pair", (MODEL, PUBLISHED), 30),
+        ("spiral_pair", (MODEL, HERE.parent / "tests" / "cases" / "bevel-spiral.toml"), 20),
+        ("spur_gear", (SPUR_GEAR,), 3),
+    ):
+        costs = (
+            cost_of(*command, runs=RUNS, printed=True) for command in ((sys.executable, "-c", *own), (*peer, work))
+        )
+        compare(f"modelling the {work}", *costs, target)
+    build = cost_of(*PITCHCONE, "build", PUBLISHED, "-o", out, "--formats", "step", runs=RUNS)
+    compare("the bevel_pair as STEP, whole process", build, cost_of(*peer, "bevel_pair", out, runs=RUNS), 2)
 
 
-def printed_seconds(*command: str | Path) -> float:
-    """Each run is a first call in a new process, after the CAD library's import."""
-    return statistics.median(float(subprocess.check_output(command).split()[-1]) for _ in range(RUNS))
-
-
-def whole_process(*words: str | Path) -> tuple[float, float]:
-    """Seconds and peak megabytes of one command."""
-    start = time.perf_counter()
-    command = [sys.executable, "-m", "pitchcone.cli", *words]
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise SystemExit(f"pitchcone {' '.join(map(str, words))} failed")
-    return time.perf_counter() - start, usage.ru_maxrss / 1024
-
-
-def main(peer_python: str) -> None:
-    own = printed_seconds(sys.executable, "-c", MODEL, EXAMPLES / "bevel_pair.toml")
-    compare("published bevel pair, api.model", own, printed_seconds(peer_python, HERE / "peer.py", "bevel_pair"))
-    own = printed_seconds(sys.executable, "-c", MODEL, HERE.parent / "tests" / "cases" / "bevel-spiral.toml")
-    compare("spiral pair, api.model", own, printed_seconds(peer_python, HERE / "peer.py", "spiral_pair"))
-    own = printed_seconds(sys.executable, "-c", SPUR_GEAR)
-    compare("spur gear of 150 teeth", own, printed_seconds(peer_python, HERE / "peer.py", "spur_gear"))
-    print(f"{'example':16}{'calc, s':>9}{'build, s':>10}{'build, MB':>11}{'documents, s':>14}")
+def each_kind(out: Path) -> None:
     for kind in KINDS:
         example = EXAMPLES / f"{kind}.toml"
-        calc = statistics.median(whole_process("calc", example)[0] for _ in range(RUNS))
-        with tempfile.TemporaryDirectory() as folder:
-            seconds, megabytes = whole_process("build", example, "-o", Path(folder) / kind, *MODELS_ONLY)
-        documents = printed_seconds(sys.executable, "-c", DOCUMENTS, example)
-        print(f"{kind:16}{calc:9.2f}{seconds:10.1f}{megabytes:11.0f}{documents:14.1f}")
-    with tempfile.TemporaryDirectory() as folder:
-        studied = "build", EXAMPLES / "girth_gear.toml", "--set", "deflection.enabled=on", "-o", Path(folder) / "out"
-        torques, ratios = (",".join(map(str, values)) for values in (range(100, 4100, 40), range(100, 600, 50)))
-        lists = "--vary", f"duty.output_torque={torques} N*m", "--vary", f"duty.input_speed={ratios} rpm"
-        freed = "--set", "pinion.bore=", "--set", "wheel.bore=", "--set", "duty.output_speed=100 rpm"
-        seconds, _ = whole_process("sweep", EXAMPLES / "bevel_pair.toml", *lists, *freed)
-        print(f"sweep of 1000 bevel pairs: {seconds:.1f} s")
-        print("girth_gear with finite elements: {:.1f} s, {:.0f} MB".format(*whole_process(*studied, *MODELS_ONLY)))
+        calc = cost_of(*PITCHCONE, "calc", example, runs=7)
+        print(f"{kind}: calc {calc}; build {cost_of(*PITCHCONE, 'build', example, '-o', out)}")
+    studied = "build", EXAMPLES / "girth_gear.toml", "--set", "deflection.enabled=on", "-o", out
+    print(f"girth_gear with finite elements: {cost_of(*PITCHCONE, *studied)}")
+    documents = cost_of(sys.executable, "-c", DOCUMENTS, PUBLISHED, runs=RUNS, printed=True)
+    print(f"the published pair's documents: {documents.seconds:.1f} s, target 5")
+
+
+def growth(out: Path) -> None:
+    def teeth(count: int) -> list[str | Path]:
+        (file := out.with_suffix(".toml")).write_text(
+            'kind = "cylindrical_pair"\nteeth.module = 3\nteeth.face_width = 30'
+        )
+        return ["build", file, "-o", out, f"--set=pinion.teeth={count}", f"--set=wheel.teeth={2 * count}"]
+
+    def segments(count: int) -> list[str | Path]:
+        counts = f"--set=ring.segments={count}", "--set=mount.count="
+        return ["build", EXAMPLES / "girth_gear.toml", "-o", out, *counts]
+
+    def rows(count: int) -> list[str | Path]:
+        torques = ",".join(f"{100 + 4000 * row / count:g}" for row in range(count))
+        return [
+            "sweep",
+            PUBLISHED,
+            "--set=pinion.bore=",
+            "--set=wheel.bore=",
+            f"--vary=duty.output_torque={torques} N*m",
+        ]
+
+    for command, counts in ((teeth, (20, 200)), (segments, (2, 16)), (rows, (100, 1000))):
+        few, many = (cost_of(*PITCHCONE, *command(count)) for count in counts)
+        ratios = f"{many.seconds / few.seconds:.1f} and {many.megabytes / few.megabytes:.1f}"
+        print(f"{command.__name__}, {counts[0]} and {counts[1]}: {few}; {many}; ratios {ratios}")
 
 
 if __name__ == "__main__":
-    main(sys.argv[1])
+    with tempfile.TemporaryDirectory() as scratch:
+        against_the_peer(sys.argv[1], Path(scratch) / "out")
+        each_kind(Path(scratch) / "out")
+        growth(Path(scratch) / "out")

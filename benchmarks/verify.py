@@ -5,12 +5,11 @@ import sys
 import tempfile
 from pathlib import Path
 
-from run import EXAMPLES, HERE, whole_process
+from timing import HERE, PITCHCONE, PUBLISHED, cost_of
 
 from pitchcone import api
 
 sys.path.append(str(HERE.parent / "tests"))
-PUBLISHED = EXAMPLES / "bevel_pair.toml"
 SPUR = {
     "kind": "cylindrical_pair",
     "teeth": {"module": 3, "face_width": 25},
@@ -28,14 +27,14 @@ def write_scan(folder: Path) -> None:
 def million_points(folder: Path) -> None:
     # In a process of its own: a child's peak memory starts from its parent's.
     subprocess.run([sys.executable, __file__, "--scan", folder], check=True)
-    seconds, megabytes = whole_process("verify", PUBLISHED, folder / "scan.xyz", "--part", "pinion", "-o", folder)
-    print(f"a million points of the published pinion: {seconds:.1f} s and {megabytes:.0f} MB, of 30 s and 2 GB allowed")
+    cost = cost_of(*PITCHCONE, "verify", PUBLISHED, folder / "scan.xyz", "--part", "pinion", "-o", folder)
+    print(f"a million points of the published pinion: {cost}, of 30 s and 2 GB allowed")
 
 
 def peer_gears(peer_python: str, folder: Path) -> None:
-    subprocess.run([peer_python, HERE / "peer_gears.py", folder], check=True)
-    for name, design in (("spur", SPUR), ("bevel", PUBLISHED)):
-        found = api.verify(design, folder / f"{name}.step", "pinion")
+    cost_of(peer_python, HERE / "peer.py", "pinions", folder)
+    for number, (name, design) in enumerate((("spur", SPUR), ("bevel", PUBLISHED))):
+        found = api.verify(design, folder / f"peer_{number}.step", "pinion")
         print(f"py-gearworks' {name} gear: pressure angle {found['pinion.pressure_angle']:.4f} deg")
         for check in found.checks:
             state = {True: "ok", False: "FAILED", None: "not judged"}[check["ok"]]

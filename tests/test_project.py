@@ -1,10 +1,6 @@
-import re
 import runpy
 import tomllib
 
-import pytest
-
-from pitchcone import api
 from support.designs import ROOT
 
 FOLDERS = ("params", "calc", "parts", "assemblies", "exports", "checks", "fe", "reports", "api", "cli")
@@ -19,15 +15,3 @@ def test_the_package_list_is_complete():
 def test_the_manuals_key_tables_match_the_schemas():
     for path, text in runpy.run_path(str(ROOT / "docs" / "key_tables.py"))["pages"]().items():
         assert path.read_text(encoding="utf-8") == text, "run `make docs`"
-
-
-@pytest.mark.parametrize("page", sorted(path.name for path in (ROOT / "docs").glob("*.md")))
-def test_the_manuals_examples_work(page, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    text = (ROOT / "docs" / page).read_text(encoding="utf-8")
-    for block in re.findall(r"(?s)```toml\n(.*?)```", text):
-        assert api.calculate(tomllib.loads(block)).ok
-    for block in re.findall(r"(?s)```python\n(.*?)```", text):
-        exec(block, names := {})
-        assert names["result"].ok
-    assert all((ROOT / "docs" / link).exists() for link in re.findall(r"\]\(([^):#]+)", text))

@@ -1,0 +1,94 @@
+"""Runs the manual's commands and snippets as they are written."""
+
+import csv
+import re
+import shlex
+import subprocess
+import tomllib
+from pathlib import Path
+
+import cadquery as cq
+import numpy as np
+import openpyxl
+import pytest
+from click.testing import CliRunner
+
+from pitchcone import api
+from pitchcone.cli.main import app
+from support.designs import ROOT, spur
+from support.specimens import solid_of, step_file, surface_points
+
+PAGES = {path.name: path for path in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}
+EXAMPLE = ROOT / "params" / "examples" / "bevel_pair.toml"
+
+
+def blocks(page, language):
+    return re.findall(rf"(?s)```{language}\n(.*?)```", PAGES[page].read_text(encoding="utf-8"))
+
+
+def pages_with(language):
+    return pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, language)])
+
+
+def files_for_sweeps():
+    Path("drive.toml").write_bytes(EXAMPLE.read_bytes())
+    book = openpyxl.Workbook()
+    for row in (["duty.output_torque [kN*m]"], [10], [12]):
+        book.active.append(row)
+    book.save("sizes.xlsx")
+
+
+def files_to_verify():
+    design = api.calculate(spur(17, 25, 3, 20, pinion__bore=16))
+    Path("drive.toml").write_text(design.to_toml())
+    api.build(design, "built", formats="step")
+    solid = solid_of(design, "pinion")
+    step_file(Path(), solid).rename("supplier.step")
+    points, normals = surface_points(solid, 20_000)
+    np.savetxt("points.csv", points + normals, "%.5f", ",")  # the centres of a ball of 1 mm radius
+    rows = list(csv.reader(Path("built/inspection.csv").read_text(encoding="utf-8-sig").splitlines()))
+    with Path("readings.csv").open("w", newline="", encoding="utf-8") as file:
+        csv.writer(file).writerows([rows[0], *([*row[:-1], 16.01] for row in rows if row[:2] == ["pinion", "bore"])])
+
+
+@pages_with("sh")
+def test_commands(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    {"usage.md": files_for_sweeps, "verify.md": files_to_verify}.get(page, lambda: None)()
+    for line in "".join(blocks(page, "sh")).splitlines():
+        program, *words = shlex.split(line, comments=True)
+        if program == "make":  # `make test` cannot run itself, so these are only planned
+            assert subprocess.run(["make", "--dry-run", *words], cwd=ROOT, capture_output=True).returncode == 0
+            continue
+        saved = ">" in words
+        done = CliRunner().invoke(app, words[:-2] if saved else words)
+        assert (program, done.exit_code) == ("pitchcone", 0), f"{line}\n{done.output}"
+        if saved:
+            Path(words[-1]).write_text(done.stdout, encoding="utf-8")
+
+
+@pages_with("toml")
+def test_parameter_files(page):
+    assert all(api.calculate(tomllib.loads(block)).ok for block in blocks(page, "toml"))
+
+
+@pages_with("python")
+def test_programs(page, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    Path("drive.toml").write_bytes(EXAMPLE.read_bytes())
+    shown = []
+    exec("".join(blocks(page, "python")), names := {"show_object": shown.append})
+    assert names["result"].ok
+    assert "duty.output_torque 'kg' is a unit of mass" in capsys.readouterr().out
+    assert [type(one) for one in shown] == [cq.Assembly]
+    assert names["half"].val().Volume() == pytest.approx(names["pinion"].Volume() / 2, rel=1e-3)
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_links(page):
+    for name, anchor in re.findall(r"\]\(([^):#]*)#?([^):]*)\)", PAGES[page].read_text(encoding="utf-8")):
+        target = PAGES[page].parent / name if name else PAGES[page]
+        assert target.exists()
+        if anchor:
+            headings = re.findall(r"(?m)^#+ (.*)", target.read_text(encoding="utf-8"))
+            assert anchor in [re.sub(r"[^\w -]", "", one).lower().replace(" ", "-") for one in headings]
