@@ -9,6 +9,7 @@ from timing import EXAMPLES, HERE, PITCHCONE, PUBLISHED, Cost, cost_of
 from pitchcone.api.kinds import KINDS
 
 RUNS = 3
+SPUR_PAIR = 'kind = "cylindrical_pair"\nteeth = { module = 3, face_width = 30 }'
 MODEL = """
 import sys, time, cadquery
 from pitchcone import api
@@ -70,13 +71,11 @@ def each_kind(out: Path) -> None:
 
 def growth(out: Path) -> None:
     def teeth(count: int) -> list[str | Path]:
-        (file := out.with_suffix(".toml")).write_text(
-            'kind = "cylindrical_pair"\nteeth.module = 3\nteeth.face_width = 30'
-        )
+        (file := out.with_suffix(".toml")).write_text(SPUR_PAIR)
         return ["build", file, "-o", out, f"--set=pinion.teeth={count}", f"--set=wheel.teeth={2 * count}"]
 
     def segments(count: int) -> list[str | Path]:
-        counts = f"--set=ring.segments={count}", "--set=mount.count="
+        counts = f"--set=ring.segments={count}", "--set=ring.mounts="
         return ["build", EXAMPLES / "girth_gear.toml", "-o", out, *counts]
 
     def rows(count: int) -> list[str | Path]:
