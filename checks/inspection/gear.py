@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import astuple
 from functools import cache, cached_property
 from typing import Any
 
@@ -11,7 +12,7 @@ from ...calc.dimensions import BevelSetting, SpurSetting, Touch
 from ...calc.elements.involute import involute
 from ...calc.shapes import Array
 from ..bevel_teeth import BevelSurvey
-from ..flanks import trace_turn
+from ..flanks import places_on, trace_turn
 from ..spur_teeth import SpurSurvey
 from ..teeth import ToothSurvey
 from .estimates import DRAWS, Absent, Unmeasured, shakes
@@ -190,16 +191,21 @@ class GearReader:
             raise Unmeasured("it is a size of cylindrical teeth")
         return self._setting
 
-    def _between(self, step: int, roll: float) -> Array:
-        """The angle from each tooth's low flank to the high flank so many teeth on, as gauged at this roll."""
-        setting, by_number = self._spur, {pair[0].tooth: pair for pair in self.teeth}
-        outward = -1 if setting.form_radius > setting.pitch_radius else 1
-        u = np.clip(self.fits.chart.u(outward * (roll - math.tan(setting.pressure_angle)) * self.fits.lever), -1, 1)
-        found = []
+    def _between(self, step: int, roll: float, apart: float) -> Array:
+        """The angle from each tooth's low flank to the high flank so many teeth on, as gauged at this roll.
+
+        On helical teeth the two places lie on a normal to the flanks, `apart` from the high one to the low one.
+        """
+        setting, base, by_number = self._spur, self.fits.lever, {pair[0].tooth: pair for pair in self.teeth}
+        height = apart / 2 * math.sin(math.atan(setting.twist * base))
+        place = places_on(setting, np.array([[base * math.hypot(1, roll), 0, setting.middle + height]]))
+        u, v = np.clip([self.fits.chart.u(place.rise[0]), place.along[0]], -1, 1)
+        # The fits count from the declared flank, which is relieved.
+        relief, found = float(np.array(astuple(setting.relief)) @ place.reliefs[:, 0]), []
         for number, (low, _) in by_number.items():
             if other := by_number.get((number + step) % self._toothing.count):
-                proud = self.fits.shape(low, u, 0) + self.fits.shape(other[1], u, 0)
-                found.append(step * self._toothing.pitch + 2 * self._toothing.half_angle + proud / self.fits.lever)
+                proud = self.fits.shape(low, u, v) + self.fits.shape(other[1], u, -v) - 2 * relief
+                found.append(step * self._toothing.pitch + 2 * self._toothing.half_angle + proud / base)
         if not found:
             raise Absent("the teeth that it spans have no points")
         return np.array(found)
@@ -207,7 +213,7 @@ class GearReader:
     def _span(self) -> Array:
         setting, base = self._spur, self.fits.lever
         (teeth, span), slant = setting.span, math.hypot(1, setting.twist * base)
-        angles = self._between(teeth - 1, span / slant / 2 / base)
+        angles = self._between(teeth - 1, span / slant / 2 / base, span)
         return base * (angles + 2 * involute(setting.pressure_angle)) / slant
 
     def _over_pins(self) -> Array:
@@ -227,7 +233,7 @@ class GearReader:
 
         usual = pressure_angles(np.array(self._toothing.pitch - 2 * self._toothing.half_angle)[None])[0]
         touching = math.tan(usual) - outward * spread / (1 + (setting.twist * base) ** 2)
-        radii = base / np.cos(pressure_angles(-self._between(-1, touching)))
+        radii = base / np.cos(pressure_angles(-self._between(-1, touching, -ball)))
         across, turn = np.roll(radii, count // 2, axis=0), count // 2 * self._toothing.pitch
         return np.sqrt(radii**2 + across**2 - 2 * radii * across * math.cos(turn)) + outward * ball
 

@@ -153,11 +153,14 @@ class Matcher:
 
     def _neighbours_suiting(self, facets: Array) -> tuple[Array, Array]:
         """A small fillet's samples are too few to face every way, so its facets are first given to the next face."""
-        gaps, nearest = self.tree.query(facets.mean(axis=1), 3 * _NEIGHBOURS, workers=-1)
+        # A narrow face's samples are sparse, and a wide one's beside it crowd them out of a short search.
+        gaps, nearest = self.tree.query(facets.mean(axis=1), 10 * _NEIGHBOURS, workers=-1)
         owners = np.sort(np.where(gaps < 4 * self.reference.spacing, self._owners[nearest], -1))
         owners[:, 1:][np.diff(owners) == 0] = -1
-        owners = np.sort(owners)[:, -5:]
-        offsets = self._offsets(np.repeat(facets, 5, axis=0).reshape(-1, 3), np.repeat(owners, 3)).reshape(-1, 5, 3)
+        most = max(int((owners >= 0).sum(axis=1).max()), 1)
+        owners = np.sort(owners)[:, -most:]
+        offsets = self._offsets(np.repeat(facets, most, axis=0).reshape(-1, 3), np.repeat(owners, 3))
+        offsets = offsets.reshape(-1, most, 3)
         rows, best = np.arange(len(facets)), _unlikeness(offsets).argmin(axis=1)
         return owners[rows, best], offsets[rows, best]
 

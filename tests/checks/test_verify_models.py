@@ -8,7 +8,7 @@ import pytest
 
 from pitchcone import api
 from pitchcone.exports.mesh import Mesh
-from support.designs import check, failed, keys, pair, spur, warnings_of
+from support.designs import ROOT, check, failed, keys, pair, spur, warnings_of
 from support.specimens import (
     assembly_file,
     corners_of,
@@ -46,6 +46,23 @@ def test_own_step_passes_after_a_rigid_motion(bevel, tmp_path):
     tip = 13 * 4 + 2 * bevel["pinion.addendum"] * math.cos(pitch_angle)
     assert check(found, "pinion.tip_diameter")["actual"] == pytest.approx(tip, abs=1e-3)
     assert (check(found, "pinion.teeth")["actual"], found["pinion.accuracy_grade"]) == (13, 1)
+
+
+def test_span_and_balls_feel_the_declared_relief(tmp_path):
+    plain = spur(17, 31, 3, 25, teeth__helix_angle=20)
+    design = api.calculate(plain | keys(pinion__crowning="25 um"))
+    found = api.verify(design, step_file(tmp_path, solid_of(design, "pinion")), "pinion")
+    assert all_passed(found)
+    # Each anvil touches W sin β_b / 2 from mid-face, where the parabola has taken its share.
+    span, sine = api.calculate(plain)["pinion.span"], math.sin(math.radians(20)) * math.cos(math.radians(20))
+    lost = 2 * 0.025 * (span * sine / 25) ** 2 * math.sqrt(1 - sine**2)
+    assert check(found, "pinion.span")["actual"] == pytest.approx(span - lost, abs=2e-4)
+
+
+def test_narrow_fillets_are_not_taken_for_the_root_beside_them(tmp_path):
+    design = api.calculate(ROOT / "params" / "examples" / "gear_coupling.toml")
+    found = api.verify(design, step_file(tmp_path, solid_of(design, "sleeve")), "sleeve")
+    assert check(found, "sleeve.root_diameter")["actual"] == pytest.approx(4 * (56 + 2 * 1.25), abs=1e-3)
 
 
 def test_a_nominal_seat_passes_as_a_model_and_fails_as_a_scan(tmp_path):
