@@ -35,6 +35,7 @@ class Reference:
         self.spacing = math.sqrt(self.area / _SAMPLES)
         sampled = [self._sampled(face, corners) for face, corners in zip(faces, facets, strict=True)]
         owners = self._gather(faces, facets, sampled)
+        self._facets = facets
         self._faces = list(zip(owners, faces, strict=True))
         points, normals = (np.concatenate(column) for column in zip(*sampled, strict=True))
         self.owners = np.repeat(owners, [len(one[0]) for one in sampled])
@@ -116,9 +117,12 @@ class Reference:
     @cached_property
     def _tooth_outlines(self) -> tuple[BaseGeometry, BaseGeometry]:
         """In an axial section: of the whole teeth, and of their flanks."""
+        # Samples stop short of a tooth's corners, where its tip diameter is.
+        sides = self.of_form("flank", "fillet")
+        corners = [one for (owner, _), one in zip(self._faces, self._facets, strict=True) if sides[owner]]
         whole, flanks = (
-            shapely.LineString(meridian(self.feet[self.of_form(*forms)[self.owners]])).convex_hull
-            for forms in (("flank", "fillet"), ("flank",))
+            shapely.LineString(meridian(points)).convex_hull
+            for points in (np.concatenate(corners).reshape(-1, 3), self.feet[self.of_form("flank")[self.owners]])
         )
         return whole, flanks
 

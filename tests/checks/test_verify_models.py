@@ -65,6 +65,13 @@ def test_narrow_fillets_are_not_taken_for_the_root_beside_them(tmp_path):
     assert check(found, "sleeve.root_diameter")["actual"] == pytest.approx(4 * (56 + 2 * 1.25), abs=1e-3)
 
 
+def test_the_tip_of_small_teeth_is_found_at_their_very_corner(tmp_path):
+    design = api.calculate(pair(30, 27, 0.3, 1.95, teeth__system="gleason", teeth__clearance="tapered"))
+    found = api.verify(design, stl_file(tmp_path, corners_of(design, "pinion")), "pinion")
+    tip = 30 * 0.3 + 2 * design["pinion.addendum"] * math.cos(math.atan2(30, 27))
+    assert check(found, "pinion.tip_diameter")["actual"] == pytest.approx(tip, abs=1e-3)
+
+
 def test_a_nominal_seat_passes_as_a_model_and_fails_as_a_scan(tmp_path):
     design = api.calculate(SHAFT)
     model = stl_file(tmp_path, corners_of(design, "shaft"), 5)
