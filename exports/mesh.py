@@ -3,7 +3,7 @@
 # OCP ships no types.
 # pyright: reportAttributeAccessIssue=false
 
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -90,19 +90,30 @@ def tessellate(solid: cq.Shape, chord_tolerance: float) -> Mesh:
     return first
 
 
-def _meshed(solid: cq.Shape, chord_tolerance: float, algorithm: Any) -> Mesh:
+def facets_by_face(
+    solid: cq.Shape, chord_tolerance: float, bend: float, algorithm: Any = _MESHERS[0], lenient: bool = False
+) -> list[Array]:
+    """Each face's triangles, whose corners keep all their digits. `lenient` leaves out a face that fails."""
     settings = IMeshTools_Parameters()
     settings.MeshAlgo = algorithm
     # The mesher holds its deflection on edges. Inside a face it may come to nearly twice that.
-    settings.Deflection, settings.Relative, settings.Angle = chord_tolerance / 2, False, _LARGEST_BEND
+    settings.Deflection, settings.Relative, settings.Angle = chord_tolerance / 2, False, bend
     settings.ControlSurfaceDeflection, settings.InParallel = False, True
     BRepMesh_IncrementalMesh(solid.wrapped, settings)
     refined: dict[bytes, Refinement] = {}
+    found = []
     try:
-        corners = np.concatenate([face_triangles(face, chord_tolerance, refined) for face in solid.Faces()])
+        for face in solid.Faces():
+            with suppress(BuildError) if lenient else nullcontext():
+                found.append(_face_triangles(face, chord_tolerance, refined))
     finally:
         # A cached triangulation would be reused at another tolerance, and would swell the bounding box.
         BRepTools.Clean_s(solid.wrapped)
+    return found
+
+
+def _meshed(solid: cq.Shape, chord_tolerance: float, algorithm: Any) -> Mesh:
+    corners = np.concatenate(facets_by_face(solid, chord_tolerance, _LARGEST_BEND, algorithm))
     mesh = Mesh.welded(corners.astype(np.float32))
     collapsed = (mesh.triangles == np.roll(mesh.triangles, 1, axis=1)).any(axis=1)
     triangles = mesh.triangles[~collapsed]
@@ -111,7 +122,7 @@ def _meshed(solid: cq.Shape, chord_tolerance: float, algorithm: Any) -> Mesh:
     return Mesh(mesh.vertices, triangles[counts[group] != 2])
 
 
-def face_triangles(face: cq.Face, chord_tolerance: float, refined: dict[bytes, Refinement]) -> Array:
+def _face_triangles(face: cq.Face, chord_tolerance: float, refined: dict[bytes, Refinement]) -> Array:
     """`refined` remembers each face by its shape, so that a gear's teeth share the work."""
     place = TopLoc_Location()
     found = BRep_Tool.Triangulation_s(face.wrapped, place)

@@ -20,15 +20,14 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from ...calc.shapes import Array
-from ...exports.mesh import STL_FACET, STL_HEADER, Mesh
+from ...exports.mesh import STL_FACET, STL_HEADER, Mesh, facets_by_face
 from ...params.errors import BuildError
 from ...params.files import refusal, text_of
 from ...params.points import FARTHEST
 from ..faces import Face
 from ..reading import read_named_shapes
-from .facets import facets_by_face
 from .foreign_3mf import read_facets
-from .specimen import Specimen, area_vectors, distinct, faceted, with_exact_points
+from .specimen import FACET_BEND, Specimen, area_vectors, distinct, faceted, with_exact_points
 
 MOST_FACETS = 5_000_000
 _MOST_EXACT_POINTS = 120_000
@@ -68,7 +67,7 @@ def _from_solid(shape: cq.Shape, chord: float) -> Specimen:
     box = Bnd_Box()
     BRepBndLib.Add_s(shape.wrapped, box, False)
     size = box.SquareExtent() ** 0.5
-    facets = facets_by_face(shape, float(np.clip(chord, 2e-5 * size, 3e-4 * size)), lenient=True)
+    facets = facets_by_face(shape, float(np.clip(chord, 2e-5 * size, 3e-4 * size)), FACET_BEND, lenient=True)
     specimen = faceted(*_welded(np.concatenate(facets).round(9)), 1e-7, bool(shape.Solids()))
     # A ruled flank is meshed from end to end, which would show nothing of its middle.
     free = [face for face in map(Face, shape.Faces()) if face.free_form]

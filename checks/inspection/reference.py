@@ -13,10 +13,10 @@ from shapely.geometry.base import BaseGeometry
 
 from ...calc.dimensions import BevelSetting, SpurSetting
 from ...calc.shapes import Array
+from ...exports.mesh import facets_by_face
 from ..faces import Face
 from ..flanks import places_on, wrapped
-from .facets import facets_by_face
-from .specimen import area_vectors, scattered
+from .specimen import FACET_BEND, area_vectors, scattered
 from .surfaces import Surface, Toothing, surface_of
 
 _SAMPLES, _LEAST_ON_A_FACE = 120_000, 12
@@ -28,7 +28,7 @@ class Reference:
     def __init__(
         self, solid: cq.Shape, chord: float, teeth: tuple[BevelSetting | SpurSetting, int] | None, probe_radius: float
     ) -> None:
-        faces, facets = [Face(face) for face in solid.Faces()], facets_by_face(solid, chord)
+        faces, facets = [Face(face) for face in solid.Faces()], facets_by_face(solid, chord, FACET_BEND)
         self.toothing, self.probe_radius = Toothing(*teeth) if teeth else None, probe_radius
         self.surfaces: list[Surface] = []
         self.area = float(sum(np.linalg.norm(area_vectors(one), axis=1).sum() for one in facets))

@@ -8,6 +8,7 @@ import numpy as np
 from ...calc.shapes import Array
 
 EVEN_SITES = 60_000
+FACET_BEND = 0.3  # rad between the facets of a solid, so that a small fillet has several
 _MOST_FACETS = 500_000
 
 
