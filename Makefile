@@ -8,7 +8,7 @@ example: .venv/installed
 	$(BIN)/pitchcone build params/examples/bevel_pair.toml -o out/bevel_pair
 
 test: .venv/installed-dev
-	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4
+	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4 --dist worksteal
 
 clients: .venv/installed-dev
 	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4 tests/clients/every_kind.py
