@@ -110,11 +110,14 @@ def _last_files(out: Path) -> list[str] | None:
 
 
 def _move_in(new: Path, out: Path, old: Path) -> None:
-    """Renames only. The results go out first and come in last, so they never describe another build's files."""
+    """Renames only. The results go out first and come in last, so they never describe another build's files.
+
+    The design goes out last and comes in first: by it the next build knows that a part-filled folder is ours.
+    """
     files = sorted(path.relative_to(new).as_posix() for path in new.rglob("*") if path.is_file())
-    files.sort(key=lambda name: name == RESULTS_FILE)
+    files.sort(key=lambda name: (name == RESULTS_FILE, name != DESIGN_FILE))
     stale = sorted(set(_last_files(out) or []) - set(files))
-    leaving = [name for name in files[::-1] + stale if (out / name).is_file()]
+    leaving = [name for name in [*files[:0:-1], *stale, *files[:1]] if (out / name).is_file()]
     done: list[tuple[Path, Path]] = []
     try:
         for source, target in [(out / name, old / name) for name in leaving] + [

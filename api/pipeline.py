@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 from ..params.errors import BuildError, Fault, InputError
 from ..params.reader import Source
 from ..reports.results import as_json
+from .crew import Crew
 from .design import Design, Result, calculate
 from .folder import DESIGN_FILE, RESULTS_FILE, staged
 from .kinds import KINDS
@@ -18,7 +19,10 @@ from .kinds import KINDS
 if TYPE_CHECKING:
     import cadquery
 
+    from .workshop import Made
+
 FORMATS = ("step", "stl", "3mf", "dxf", "pdf", "html")
+MOST_PROCESSES = 16
 Progress = Callable[[str, float], None]
 
 
@@ -59,33 +63,33 @@ def build(
     overrides: Mapping[str, Any] | None = None,
     formats: Iterable[str] | None = None,
     progress: Progress | None = None,
+    processes: int = 1,
 ) -> Result:
     """Writes the design's files into the folder `out`, and measures them.
 
     STEP is written whatever `formats` says. `progress` gets the name of each step and the share that is done.
+    More `processes` write the same files sooner. They are spawned, so a script needs its `__main__` guard.
     A failed check raises nothing: see `Result.ok`.
     """
     chosen = chosen_formats(formats)
+    if type(processes) is not int or not 1 <= processes <= MOST_PROCESSES:
+        raise InputError([Fault("processes", f"it is out of range. Give 1 to {MOST_PROCESSES}", repr(processes))])
     if isinstance(source, Design) and overrides:
         raise InputError([Fault("overrides", "a Design is already calculated. Give them to calculate()")])
     design = source if isinstance(source, Design) else calculate(source, overrides=overrides)
     report = progress or (lambda _step, _done: None)
-    study, values, tables = design._machine.study, design._values, design._tables
-    if study and importlib.util.find_spec("ngsolve") is None:
+    if design._machine.study and importlib.util.find_spec("ngsolve") is None:
         raise BuildError('deflection.enabled needs the finite-element solver. Install it: pip install "pitchcone[fe]"')
-    with kernel_errors(), staged(Path(out)) as folder:
+    modules = "workshop", *["drawings"] * bool(chosen & {"pdf", "dxf"})
+    helpers = min(processes, len(design._machine.parts)) - 1
+    # The crew ends before its folder is moved or cleared.
+    with (
+        kernel_errors(),
+        staged(Path(out)) as folder,
+        Crew(helpers, [f"{__package__}.{one}" for one in modules]) as crew,
+    ):
         report("loading CadQuery", 0)
-        from .documents import write_documents
-        from .workshop import make_and_measure, run_study
-
-        made = make_and_measure(design, folder, chosen, report)
-        if study:
-            report("solving the finite elements", 0.99)
-            solved = run_study(study, folder)
-            values, tables = {**values, **solved.values}, {**tables, **solved.tables}
-        checks = (*(check for check in design._checks if not check.is_of_print), *made.checks)
-        result = Result(design.kind, values, checks, design._notices, tables, design, Path(out), made.files)
-        result = write_documents(result, made, folder, chosen, report)
+        result, made = _make(design, Path(out), folder, chosen, crew, report)
         if design._printed:
             from .print_files import write_print
 
@@ -98,6 +102,32 @@ def build(
         (folder / DESIGN_FILE).write_bytes(design.to_toml().encode())
         (folder / RESULTS_FILE).write_bytes(as_json(result.to_dict()).encode())
     return result
+
+
+def _make(
+    design: Design, out: Path, folder: Path, formats: set[str], crew: Crew, report: Progress
+) -> tuple[Result, "Made"]:
+    """What a shop needs. The helpers draw while the assembly is measured here."""
+    from .documents import drawing_formats, write_documents
+    from .workshop import make_parts, measure_assembly, run_study
+
+    made, read = make_parts(design, folder, formats, crew, report)
+    checks = (*(check for check in design._checks if not check.is_of_print), *made.checks)
+    drawings, values, tables = None, design._values, design._tables
+    if kinds := drawing_formats(formats):
+        from .drawings import Drawings
+
+        drawings = Drawings(design, made, kinds, crew, checks)
+    report("measuring the assembly", 0.6)
+    checks += tuple(measure_assembly(design, made, read))
+    del read
+    if study := design._machine.study:
+        report("solving the finite elements", 0.65)
+        solved = run_study(study, folder)
+        values, tables = {**values, **solved.values}, {**tables, **solved.tables}
+    report("writing the documents", 0.7)
+    result = Result(design.kind, values, checks, design._notices, tables, design, out, made.files)
+    return write_documents(result, made, drawings.finish(checks, report) if drawings else {}, folder, formats), made
 
 
 def chosen_formats(formats: Iterable[str] | None) -> set[str]:

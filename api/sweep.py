@@ -2,6 +2,7 @@
 
 import multiprocessing
 import os
+import threading
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
@@ -15,6 +16,7 @@ from ..params.reader import base_of, plain_key
 from ..params.schema import keys_of
 from ..params.variants import Variant, combined, key_for, read_table, varied
 from ..reports.spreadsheet import Cell
+from .crew import SPAWN, cores
 from .design import calculate
 from .kinds import KINDS
 from .pipeline import build
@@ -101,14 +103,18 @@ def _folders(variants: Sequence[Variant], out: Path) -> Iterator[str]:
         yield str(out / (f"row_{one.number:0{digits}}" + f"_{seen[one.number]}" * (copies[one.number] > 1)))
 
 
+def _end_with_owner() -> None:
+    """A pool's workers would wait for ever after their owner is killed."""
+    owner: Any = multiprocessing.parent_process()
+    threading.Thread(target=lambda: (owner.join(), os._exit(1)), daemon=True).start()
+
+
 def run(sweep: Sweep, out: Path | None, formats: str | None, progress: Callable[[int], None]) -> list[Row]:
     """With `out`, each design is built in a folder there."""
     variants, work = sweep.variants, partial(_run, sweep.base, sweep.shown, formats)
     jobs = list(zip(variants, _folders(variants, out) if out else [""] * len(variants), strict=True))
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    workers, rows = min(cores, len(jobs), _MOST_BUILDERS if out else len(jobs) // _WORTH_WORKERS), []
-    # The kernel's threads do not survive a fork.
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn")) if workers > 1 else None
+    workers, rows = min(cores(), len(jobs), _MOST_BUILDERS if out else len(jobs) // _WORTH_WORKERS), []
+    pool = ProcessPoolExecutor(workers, SPAWN, _end_with_owner) if workers > 1 else None
     try:
         for row in pool.map(work, jobs, chunksize=1 if out else 10) if pool else map(work, jobs):
             rows.append(row)

@@ -1,26 +1,25 @@
 """The steps of a build that need the kernel: model, export, read back, measure."""
 
-import hashlib
-from collections.abc import Callable, Set
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping, Set
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ..calc.detailing.part import Detailed, detail
+from ..calc.detailing.part import Detailed
 from ..calc.results import Check, Part, ToothStudy
 from ..calc.shapes import Array
 from ..calc.sheet import Sheet
 from ..checks.assembly import check_assembly
-from ..checks.part import Measured, measure_part
-from ..checks.reading import read_assembly, read_part, read_stl
-from ..checks.three_mf import check_3mf, read_3mf
+from ..checks.probe import Probe
+from ..checks.reading import Placed, read_assembly
 from ..exports import step
-from ..exports.mesh import STL_HEADER, Mesh, tessellate, write_stl
-from ..exports.three_mf import write_3mf
+from ..exports.mesh import Mesh
 from ..parts.solids import build_solid
 from ..reports.results import PartFiles
+from .bench import Bench, Twins, unpacked
+from .crew import Crew
 from .design import Design
-from .folder import ASSEMBLY_FILE, part_file
+from .folder import ASSEMBLY_FILE
 from .kinds import KINDS
 
 
@@ -29,55 +28,63 @@ class Made:
     parts: tuple[Part, ...]  # each with its whole list of dimensions
     files: tuple[PartFiles, ...]
     meshes: dict[str, Mesh]
-    checks: list[Check]
+    checks: list[Check]  # of the parts alone
     detailed: dict[str, Detailed]  # the parts that are made, by name
 
 
-def make_and_measure(design: Design, folder: Path, formats: Set[str], report: Callable[[str, float], None]) -> Made:
+@dataclass(frozen=True)
+class ReadBack:
+    placed: Mapping[str, Placed]
+    probes: Mapping[str, Probe]  # of the parts' own files
+
+
+def make_parts(
+    design: Design, folder: Path, formats: Set[str], crew: Crew, report: Callable[[str, float], None]
+) -> tuple[Made, ReadBack]:
+    """Writes the parts and the assembly, and measures the parts."""
     machine = design._machine
     instances = KINDS[design.kind].place(machine.layout, 0.0)
-    colours = {one.part: one.colour for one in instances}
-    title = design._title
-    detailed = {part.name: detail(part, design._values) for part in machine.parts if not part.bought}
-    parts = tuple(detailed[part.name].part if part.name in detailed else part for part in machine.parts)
+    bench = Bench(folder, formats, design._title, design._values, {one.part: one.colour for one in instances})
+    alike: dict[Any, list[Part]] = {}
+    for part in machine.parts:
+        alike.setdefault((part.body, part.chord_tolerance), []).append(part)
+    # The longest jobs first, so that the processes end together.
+    groups = sorted(alike.values(), key=lambda parts: -(parts[0].body.teeth.count if parts[0].body.teeth else 0))
     (folder / "parts").mkdir()
-    solids, probes, meshes, checks, files = {}, {}, {}, [], []
-    modelled: dict[Any, str] = {}
-    known: dict[Any, Measured] = {}
-    steps = len(machine.parts) + 1
-    for index, part in enumerate(parts):
-        name = part.name
-        step_file, stl_file = part_file(name, "step"), part_file(name, "stl") if "stl" in formats else None
-        report(f"modelling {name}", index / steps)
-        if (twin := modelled.setdefault((part.body, part.chord_tolerance), name)) == name:
-            solids[name] = build_solid(part.body)
-            meshes[name] = tessellate(solids[name], part.chord_tolerance)
-        else:
-            # A copy, or the assembly file would hold the two as one part under one name.
-            solids[name], meshes[name] = solids[twin].copy(), meshes[twin]
-        step.write_part(folder / step_file, name, solids[name], colours[name], title)
-        if stl_file:
-            write_stl(folder / stl_file, name, meshes[name])
-        report(f"measuring {name}", (index + 0.5) / steps)
-        measured = _measure(part, folder / step_file, folder / stl_file if stl_file else None, known)
-        probes[name] = measured.probe
-        own, package = measured.checks, part_file(name, "3mf") if "3mf" in formats else None
-        if package:
-            write_3mf(folder / package, name, meshes[name], title)
-            own = [*own, *check_3mf(read_3mf(folder / package), name, meshes[name])]
-        checks += [replace(check, id=f"{name}.{check.id}") for check in own]
-        mass = measured.volume * part.density
-        files.append(
-            PartFiles(name, part.quantity, mass, part.material, part.bought, step_file, stl_file, three_mf=package)
-        )
-    report("measuring the assembly", 1 - 1 / steps)
-    step.write_assembly(folder / ASSEMBLY_FILE, design._assembly_name, solids, instances, title)
+    shared = crew.share(bench.make, groups)
 
+    solids = {}
+    for index, (first, *twins) in enumerate(groups):
+        report(f"modelling {first.name}", 0.1 * index / len(groups))
+        solids[first.name] = solid = build_solid(first.body)
+        # Copies, or the assembly file would hold them as one part under one name.
+        solids |= {twin.name: solid.copy() for twin in twins}
+    report("writing the assembly", 0.1)
+    step.write_assembly(folder / ASSEMBLY_FILE, design._assembly_name, solids, instances, design._title)
+    placed = read_assembly(folder / ASSEMBLY_FILE)
+
+    def make_here(parts: list[Part]) -> Twins:
+        report(f"measuring {parts[0].name}", 0.2 + 0.4 * groups.index(parts) / len(groups))
+        return bench.make(parts, solids.pop(parts[0].name))
+
+    finished = {one.part.name: (twins.mesh, one) for twins in shared.finish(make_here) for one in twins.parts}
+    ordered = {part.name: finished[part.name][1] for part in machine.parts}
+    made = Made(
+        tuple(one.part for one in ordered.values()),
+        tuple(one.files for one in ordered.values()),
+        {name: finished[name][0] for name in ordered},
+        [check for one in ordered.values() for check in one.checks],
+        {name: one.detailed for name, one in ordered.items() if one.detailed},
+    )
+    probes = {shape: Probe(unpacked(shape)) for shape in {one.shape for one in ordered.values()}}
+    return made, ReadBack(placed, {name: probes[one.shape] for name, one in ordered.items()})
+
+
+def measure_assembly(design: Design, made: Made, read: ReadBack) -> list[Check]:
     def poses_at(angle: float) -> dict[str, Array]:
-        return {one.name: one.pose for one in KINDS[design.kind].place(machine.layout, angle)}
+        return {one.name: one.pose for one in KINDS[design.kind].place(design._machine.layout, angle)}
 
-    checks += check_assembly(machine, read_assembly(folder / ASSEMBLY_FILE), probes, meshes, poses_at)
-    return Made(parts, tuple(files), meshes, checks, detailed)
+    return check_assembly(design._machine, read.placed, read.probes, made.meshes, poses_at)
 
 
 def run_study(study: ToothStudy, folder: Path) -> Sheet:
@@ -89,13 +96,3 @@ def run_study(study: ToothStudy, folder: Path) -> Sheet:
     study_tooth(sheet, study, file)
     file.unlink()
     return sheet
-
-
-def _measure(part: Part, step_file: Path, stl_file: Path | None, known: dict[Any, Measured]) -> Measured:
-    """Files that differ from ones already measured only by the part's name are not measured again."""
-    geometry = step_file.read_bytes().partition(b"PRODUCT_CONTEXT")[2]
-    triangles = stl_file.read_bytes()[STL_HEADER:] if stl_file else b""
-    key = hashlib.sha256(geometry + triangles).digest(), part.dimensions, part.chord_tolerance
-    if not geometry or key not in known:
-        known[key] = measure_part(part, read_part(step_file), read_stl(stl_file) if stl_file else None)
-    return known[key]

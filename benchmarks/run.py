@@ -21,10 +21,13 @@ print(time.perf_counter() - start)
 DOCUMENTS = """
 import sys, tempfile, time
 from pitchcone import api
-starts = {}
+from pitchcone.api import workshop
+starts, before = {}, time.process_time()
+from pitchcone.api import drawings
+importing = time.process_time() - before
 with tempfile.TemporaryDirectory() as folder:
     api.build(sys.argv[1], folder, progress=lambda step, _: starts.setdefault(step, time.process_time()))
-    print(time.process_time() - starts["writing the documents"])
+    print(importing + time.process_time() - starts["writing the documents"])
 """
 SPUR_GEAR = """
 import time, cadquery
@@ -63,6 +66,8 @@ def each_kind(out: Path) -> None:
         example = EXAMPLES / f"{kind}.toml"
         calc = cost_of(*PITCHCONE, "calc", example, runs=7)
         print(f"{kind}: calc {calc}; build {cost_of(*PITCHCONE, 'build', example, '-o', out)}")
+    alone = "build", EXAMPLES / "camshaft_drive.toml", "--processes", "1", "-o", out
+    print(f"camshaft_drive in one process: {cost_of(*PITCHCONE, *alone)}")
     studied = "build", EXAMPLES / "girth_gear.toml", "--set", "deflection.enabled=on", "-o", out
     print(f"girth_gear with finite elements: {cost_of(*PITCHCONE, *studied)}")
     documents = cost_of(sys.executable, "-c", DOCUMENTS, PUBLISHED, runs=RUNS, printed=True)

@@ -8,6 +8,7 @@ import click
 from rich.console import Console
 
 from .. import api
+from ..api.crew import cores
 from ..api.kinds import KINDS
 from ..params.errors import Fault
 from ..params.json_schema import json_schema
@@ -92,8 +93,11 @@ def calc(file: Path, json: bool, settings: Sequence[str]) -> None:
 @json_option
 @set_option
 @formats_option
+@click.option("--processes", type=int, help="How many share the work; 2 by default, or 1 on one core.")
 @debug_option
-def build(file: Path, out: Path | None, json: bool, settings: Sequence[str], formats: str | None) -> None:
+def build(
+    file: Path, out: Path | None, json: bool, settings: Sequence[str], formats: str | None, processes: int | None
+) -> None:
     """Model the design, export it, and measure the files."""
     with exit_codes():
         with progress_bar(1) as show:
@@ -103,6 +107,7 @@ def build(file: Path, out: Path | None, json: bool, settings: Sequence[str], for
                 overrides=overrides_of(settings),
                 formats=formats,
                 progress=show,
+                processes=min(cores(), 2) if processes is None else processes,
             )
         _report(result, json)
     sys.exit(0 if result.ok else CHECK_FAILED)

@@ -4,7 +4,7 @@ Calculations run in mm, N, MPa, s and rad. `scale` is the size of the result's u
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 
 HOUR = 3600.0
 YEAR = 365 * 24 * HOUR
@@ -29,6 +29,10 @@ class Quantity:
     def text(self, value: float) -> str:
         """For a message."""
         return f"{self.shown(value):.6g} {self.unit}".strip()
+
+    def __reduce__(self) -> str | tuple[type, tuple[object, ...]]:
+        """Quantities are compared by identity, so a copy or a pickle is this module's own again."""
+        return next((name for name, known in globals().items() if known is self), (Quantity, astuple(self)))
 
 
 NUMBER = Quantity("number")

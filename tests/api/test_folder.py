@@ -1,5 +1,6 @@
 """What a build does to its folder when things go wrong."""
 
+import shutil
 import signal
 import subprocess
 import sys
@@ -10,7 +11,9 @@ from click.testing import CliRunner
 
 from pitchcone import api
 from pitchcone.api import workshop
+from pitchcone.api.folder import staged
 from pitchcone.cli.main import app
+from pitchcone.params.writer import DESIGN_HEADER
 from support.designs import SMALL, contents, pair
 
 OTHER = pair(13, 15, 2, 5)
@@ -56,7 +59,7 @@ def test_only_its_own_stale_files_are_removed(tmp_path):
 
 
 def test_a_build_that_breaks_off_leaves_the_last_one_whole(tmp_path, monkeypatch):
-    api.build(SMALL, tmp_path / "out")
+    api.build(SMALL, tmp_path / "out", formats="stl,3mf")
     before, rename, moves = contents(tmp_path), Path.replace, []
 
     def disk_fails_once(source, target):
@@ -99,6 +102,31 @@ def test_a_killed_build_leaves_the_last_one_whole_and_the_next_clears_up(tmp_pat
     assert len(list(tmp_path.iterdir())) == 2
     api.build(SMALL, out, formats="step")
     assert list(tmp_path.iterdir()) == [out]
+
+
+def test_a_folder_left_at_any_point_of_the_renames_takes_the_next_build(tmp_path, monkeypatch):
+    out, rename, states = tmp_path / "out", Path.replace, []
+
+    def build():
+        with staged(out) as new:
+            (new / "design.toml").write_text(DESIGN_HEADER)
+            (new / "results.json").write_text('{"parts": [], "files": ["bom.csv", "report.html"]}')
+            for name in ("assembly.step", "bom.csv", "report.html"):
+                (new / name).write_text(name)
+
+    def keep_state(source, target):
+        rename(source, target)
+        states.append(shutil.copytree(out, tmp_path / str(len(states))))
+
+    build()
+    whole = contents(out)
+    with monkeypatch.context() as patch:
+        patch.setattr(Path, "replace", keep_state)
+        build()
+    assert [(state / "results.json").exists() for state in states] == [False] * 9 + [True]
+    for out in states:
+        build()
+        assert contents(out) == whole
 
 
 @posix

@@ -24,6 +24,7 @@ def test_the_record_of_a_design_gives_the_same_parts(kind, seed):
     assert "no-effect" not in warnings_of(again)
 
 
+@pytest.mark.slow
 def test_a_small_drive_with_a_step_up_and_a_pinion_shaft(tmp_path):
     changes = keys(
         engine__strokes=4,

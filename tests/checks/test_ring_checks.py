@@ -19,6 +19,7 @@ from support.designs import SMALL_KILN, check, failed
 DESIGN = api.calculate(SMALL_KILN)
 
 
+@pytest.mark.slow
 def test_a_drive_with_every_option(tmp_path):
     options = {"ring.segments": 3, "pinion.count": 2, "pinion.floating": True, "mount.type": "spring plate"}
     result = api.build(SMALL_KILN, tmp_path, overrides=options, formats="stl,html")

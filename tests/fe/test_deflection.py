@@ -31,6 +31,7 @@ def test_a_cantilever_bends_as_timoshenkos_beam(tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_the_build_solves_the_tooth_and_a_finer_mesh_agrees(tmp_path):
     result = api.build(STUDIED, tmp_path / "out", formats=["step"])
     assert not failed(result)

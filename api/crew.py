@@ -1,0 +1,123 @@
+"""Processes that share a build's jobs with the one that started it. Each takes the next job when it is free."""
+
+import gc
+import importlib
+import multiprocessing
+import os
+import pickle
+import signal
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor, as_completed
+from contextlib import suppress
+from typing import Any, Generic, Self, TypeVar
+
+Job = TypeVar("Job")
+Done = TypeVar("Done")
+# The kernel's threads do not survive a fork.
+SPAWN = multiprocessing.get_context("spawn")
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class Crew:
+    """With no helpers, or if none can be started, every job is done here.
+
+    A process pool would not do: it cannot hand a waiting job back to its owner, or end a busy worker.
+    """
+
+    def __init__(self, helpers: int, modules: Sequence[str] = ()) -> None:
+        self._helpers: list[_Helper] = []
+        self._next_ticket: Any = None
+        self._issued = 0
+        # Some systems have no shared memory, or no room for another process.
+        with suppress(OSError, ImportError):
+            self._next_ticket = SPAWN.Value("q", 0) if helpers else None
+            for _ in range(helpers):
+                self._helpers.append(_Helper(self._next_ticket, modules))
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_error: object) -> None:
+        for helper in self._helpers:
+            helper.end()
+
+    def share(self, work: Callable[[Job], Done], jobs: Sequence[Job]) -> "Shared[Job, Done]":
+        """The helpers start on the jobs, in order, with copies of both arguments. Earlier jobs are dropped."""
+        if not self._helpers:
+            return Shared(work, jobs, iter(()), [])
+        tickets = range(self._issued, self._issued + len(jobs))
+        self._next_ticket.value, self._issued = tickets.start, tickets.stop
+        batch = pickle.dumps((work, jobs, tickets), pickle.HIGHEST_PROTOCOL)
+        return Shared(work, jobs, _claims(self._next_ticket, tickets), [one.ask(batch) for one in self._helpers])
+
+
+class Shared(Generic[Job, Done]):
+    def __init__(
+        self, work: Callable[[Job], Done], jobs: Sequence[Job], claims: Iterator[int], answers: list[Future[Any]]
+    ) -> None:
+        self._work, self._jobs, self._claims, self._answers = work, jobs, claims, answers
+
+    def finish(self, work: Callable[[Job], Done] | None = None) -> list[Done]:
+        """Joins in, by its own `work` if given. What a helper failed at is done again here, so errors arise here."""
+        work = work or self._work
+        done = {index: work(self._jobs[index]) for index in self._claims}
+        answers = as_completed(self._answers)
+        while len(done) < len(self._jobs) and (answer := next(answers, None)):
+            done |= answer.result()
+        self._answers.clear()
+        return [done[index] if index in done else work(job) for index, job in enumerate(self._jobs)]
+
+
+class _Helper:
+    def __init__(self, next_ticket: Any, modules: Sequence[str]) -> None:
+        self._pipe, far_end = SPAWN.Pipe()
+        self._process = SPAWN.Process(target=_serve, args=(far_end, next_ticket, modules), daemon=True)
+        with far_end:
+            self._process.start()
+        # Sending blocks until the helper listens.
+        self._courier = ThreadPoolExecutor(1)
+
+    def ask(self, batch: bytes) -> Future[Any]:
+        return self._courier.submit(self._exchange, batch)
+
+    def _exchange(self, batch: bytes) -> dict[int, Any]:
+        try:
+            self._pipe.send_bytes(batch)
+            return self._pipe.recv()
+        except (OSError, EOFError):
+            return {}
+
+    def end(self) -> None:
+        self._process.kill()
+        self._process.join()
+        self._courier.shutdown()
+        self._pipe.close()
+
+
+def _claims(next_ticket: Any, tickets: range) -> Iterator[int]:
+    """The numbers of jobs that no other process has taken."""
+    while True:
+        with next_ticket.get_lock():
+            if (ticket := next_ticket.value) not in tickets:
+                return
+            next_ticket.value += 1
+        yield ticket - tickets.start
+
+
+def _serve(pipe: Any, next_ticket: Any, modules: Sequence[str]) -> None:
+    """A helper's life. It says nothing of a failure: its owner meets the same one, and reports it."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    owner: Any = multiprocessing.parent_process()
+    with suppress(Exception):
+        gc.disable()
+        for name in modules:
+            importlib.import_module(name)
+        gc.freeze()
+        gc.set_threshold(100_000)
+        gc.enable()
+        while True:
+            work, jobs, tickets = pickle.loads(pipe.recv_bytes())
+            pipe.send({index: work(jobs[index]) for index in _claims(next_ticket, tickets) if owner.is_alive()})
