@@ -4,16 +4,20 @@
 # pyright: reportAttributeAccessIssue=false
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from typing import Any
 
 import cadquery as cq
 from OCP.BRep import BRep_Builder, BRep_Tool
+from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut
+from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
 from OCP.Geom import Geom_Plane
+from OCP.gp import gp_Ax1
 from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_WIRE
 from OCP.TopExp import TopExp, TopExp_Explorer
 from OCP.TopoDS import TopoDS, TopoDS_Shell, TopoDS_Solid
+from OCP.TopTools import TopTools_ListOfShape
 
 from ..calc.shapes import (
     FULL_TURN,
@@ -41,8 +45,23 @@ def build_solid(body: Body) -> cq.Solid:
     if body.added:
         shape = shape.fuse(*map(_primitive, body.added))
     if body.cut:
-        shape = shape.cut(*map(_primitive, body.cut))
+        shape = _less(shape, map(_primitive, body.cut))
     return _only_solid(shape.clean() if body.added else shape)
+
+
+def _less(shape: cq.Shape, tools: Iterable[cq.Shape]) -> cq.Shape:
+    """CadQuery's `cut`, without its history and its test for inverted solids."""
+    cut, kept, taken = BRepAlgoAPI_Cut(), TopTools_ListOfShape(), TopTools_ListOfShape()
+    kept.Append(shape.wrapped)
+    for tool in tools:
+        taken.Append(tool.wrapped)
+    cut.SetArguments(kept)
+    cut.SetTools(taken)
+    cut.SetRunParallel(True)
+    cut.SetToFillHistory(False)
+    cut.SetCheckInverted(False)
+    cut.Build()
+    return cq.Shape.cast(cut.Shape())
 
 
 def _only_solid(shape: cq.Shape) -> cq.Solid:
@@ -59,10 +78,13 @@ def _primitive(shape: Shape) -> cq.Solid:
     def place(point: Point2) -> cq.Vector:
         return origin + across * point[0] + upward * point[1]
 
+    # CadQuery's own two are overloaded, and choosing the overload is slow at first.
     if isinstance(shape, Revolved):
-        return cq.Solid.revolve(_face(shape.outline, place), math.degrees(shape.sweep), origin, origin + axis)
+        about = gp_Ax1(origin.toPnt(), axis.toDir())
+        return cq.Solid(BRepPrimAPI_MakeRevol(_face(shape.outline, place).wrapped, about, shape.sweep, True).Shape())
     if isinstance(shape, Prism):
-        return cq.Solid.extrudeLinear(_face(shape.outline, place), axis * shape.length)
+        along = (axis * shape.length).wrapped
+        return cq.Solid(BRepPrimAPI_MakePrism(_face(shape.outline, place).wrapped, along, True).Shape())
     # The mesher covers a surface of extrusion with a fine grid, and a ruled one with strips.
     wire = _curved_wire(shape, place)
     return cq.Solid.makeLoft([wire, wire.translate(axis * shape.length)], ruled=True)

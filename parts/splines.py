@@ -11,7 +11,8 @@ from ..params.errors import BuildError
 
 FIT_TOLERANCE = 3e-6
 _DEGREE = 5
-_POLE_COUNTS = (2, 4, 6, 8, 10, 13, 16, 20, 26, 34, 46, 64, 90, 128)
+# In batches: the points for several counts cost no more than those for one.
+_POLE_COUNTS = (2, 4, 6, 8, 10, 13, 16), (20, 26, 34), (46, 64, 90, 128)
 
 
 @dataclass(frozen=True)
@@ -58,13 +59,20 @@ def _basis(count: int) -> Basis:
     return Basis(degree, tuple(distinct.tolist()), nodes, inverse, tests, _basis_values(knots, degree, tests))
 
 
+@cache
+def _samples(counts: tuple[int, ...]) -> Array:
+    return np.concatenate([places for basis in map(_basis, counts) for places in (basis.nodes, basis.tests)])
+
+
 def fit_curve(points: Callable[[Array], Array], scale: Sequence[float] | float = 1.0) -> Spline:
     """`scale` turns each coordinate into millimetres."""
-    for count in _POLE_COUNTS:
-        basis = _basis(count)
-        poles = basis.poles_from_nodes @ points(basis.nodes)
-        if np.abs((basis.tests_from_poles @ poles - points(basis.tests)) * scale).max() <= FIT_TOLERANCE:
-            return Spline((basis,), poles)
+    for counts in _POLE_COUNTS:
+        found, end = points(_samples(counts)), 0
+        for basis in map(_basis, counts):
+            start, middle, end = end, end + len(basis.nodes), end + len(basis.nodes) + len(basis.tests)
+            poles = basis.poles_from_nodes @ found[start:middle]
+            if np.abs((basis.tests_from_poles @ poles - found[middle:end]) * scale).max() <= FIT_TOLERANCE:
+                return Spline((basis,), poles)
     raise BuildError(f"a tooth's curve could not be fitted to {FIT_TOLERANCE} mm")
 
 
