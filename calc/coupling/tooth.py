@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..elements.involute import RackTip, involute
+from ..elements.involute import OnBaseCircle, RackTip, involute
 from ..shapes import Array
 
 PRESSURE_ANGLE = math.radians(20)
@@ -15,8 +15,8 @@ HUB_ADDENDUM, SLEEVE_ADDENDUM, DEDENDUM, ROOT_RADIUS = 1.0, 0.8, 1.25, 0.2
 
 
 @dataclass(frozen=True)
-class _SpurTooth:
-    """A `ToothForm` about Z. A roll is the tangent of the pressure angle at a point of the involute."""
+class _SpurTooth(OnBaseCircle):
+    """A `ToothForm` about Z."""
 
     count: int
     module: float
@@ -33,12 +33,6 @@ class _SpurTooth:
     @property
     def base_radius(self) -> float:
         return self.pitch_radius * math.cos(PRESSURE_ANGLE)
-
-    def roll_at(self, radius: Any) -> Any:
-        return np.sqrt(np.maximum((radius / self.base_radius) ** 2 - 1, 0))
-
-    def radius_at(self, roll: Any) -> Any:
-        return self.base_radius * np.hypot(1, roll)
 
     def unwinding(self, roll: Any) -> Any:
         """How far the involute has turned since the pitch circle."""

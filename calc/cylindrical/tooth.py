@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..elements.involute import RackTip, involute
+from ..elements.involute import OnBaseCircle, RackTip, involute
 from ..elements.relief import UNRELIEVED, Relief
 from ..rounding import edge
 from ..shapes import Array
@@ -16,8 +16,8 @@ _LEAST_ROLL = 0.005  # on the base circle itself the involute has no direction
 
 
 @dataclass(frozen=True)
-class InvoluteTooth:
-    """A `ToothForm` about Z, with mid-face at z = 0. A roll is the tangent of the transverse pressure angle there."""
+class InvoluteTooth(OnBaseCircle):
+    """A `ToothForm` about Z, with mid-face at z = 0."""
 
     count: int
     module: float
@@ -73,12 +73,6 @@ class InvoluteTooth:
     def rack(self) -> RackTip:
         sizes = self.pitch_radius, self.thickness, self.dedendum, self.root_fillet
         return RackTip.cutting(*sizes, self.pressure_angle, abs(self.helix_angle))
-
-    def roll_at(self, radius: Any) -> Any:
-        return np.sqrt(np.maximum((radius / self.base_radius) ** 2 - 1, 0))
-
-    def radius_at(self, roll: Any) -> Any:
-        return self.base_radius * np.hypot(1, roll)
 
     def half_angle(self, roll: Any) -> Any:
         return self.base_half_angle - roll + np.arctan(roll)

@@ -20,6 +20,18 @@ def inverse_involute(value: float) -> float:
     return angle
 
 
+class OnBaseCircle:
+    """A tooth with an involute flank. A roll is the tangent of the transverse pressure angle at a point of it."""
+
+    base_radius: Any
+
+    def roll_at(self, radius: Any) -> Any:
+        return np.sqrt(np.maximum((radius / self.base_radius) ** 2 - 1, 0))
+
+    def radius_at(self, roll: Any) -> Any:
+        return self.base_radius * np.hypot(1, roll)
+
+
 @dataclass(frozen=True)
 class RackTip:
     """The rounding at the corner of a rack's tooth, in the normal section, and the pitch circle that it rolls on."""

@@ -57,23 +57,16 @@ def design_line_shaft(
     sizes = [float(size) for size in PREFERRED_DIAMETERS if least <= size <= 3 * least] or [round_up(least, 50)]
     middle = Step("middle", 0, q.without_noise(length - ends[0].length - ends[1].length))
 
-    def rate(on: Sheet, size: float) -> tuple[SteppedShaft, Rating]:
+    def rate(section: Sheet, size: float) -> tuple[SteppedShaft, Rating]:
+        section = section.citing(sheet.source)
+        on = replace(section, prefix=sheet.prefix)
         shaft = SteppedShaft((ends[0], replace(middle, diameter=size), ends[1]), steel, bore)
         supports = shaft.middle(0), shaft.middle(2)
         loads = ShaftLoads(
             duty.speed, ((0, 2, duty.torque),), supports, (duty.loads,), duty.peak_factor, duty.torque_variation
         )
-        section = replace(on, prefix=own.prefix)
         rating = rate_shaft(section, section, shaft, loads, safety_limits(on))
         check_stiffness(on, section, rating, loads, in_bearings=False)
         return shaft, rating
 
-    size, fewest = sizes[0], 100
-    for candidate in sizes if own.given("diameter") is None else ():
-        trial = sheet.trial()
-        rate(trial, candidate)
-        failures = sum(not check.ok for check in trial.checks)
-        size, fewest = (candidate, failures) if failures < fewest else (size, fewest)
-        if not failures:
-            break
-    return rate(sheet, own.citing(OWN_RULE).choose("diameter", size, "the smallest preferred size that passes"))
+    return own.citing(OWN_RULE).smallest("diameter", sizes, rate, "the smallest preferred size that passes")
