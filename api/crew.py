@@ -6,9 +6,10 @@ import multiprocessing
 import os
 import pickle
 import signal
+import sys
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, as_completed
-from contextlib import suppress
+from contextlib import ExitStack, contextmanager, suppress
 from typing import Any, Generic, Self, TypeVar
 
 Job = TypeVar("Job")
@@ -75,7 +76,7 @@ class _Helper:
     def __init__(self, next_ticket: Any, modules: Sequence[str]) -> None:
         self._pipe, far_end = SPAWN.Pipe()
         self._process = SPAWN.Process(target=_serve, args=(far_end, next_ticket, modules), daemon=True)
-        with far_end:
+        with far_end, _deaf_to_interrupts():
             self._process.start()
         # Sending blocks until the helper listens.
         self._courier = ThreadPoolExecutor(1)
@@ -95,6 +96,16 @@ class _Helper:
         self._process.join()
         self._courier.shutdown()
         self._pipe.close()
+
+
+@contextmanager
+def _deaf_to_interrupts() -> Iterator[None]:
+    """A process started meanwhile stays so, and prints no traceback if Ctrl-C comes while it loads."""
+    with ExitStack() as stack:
+        if sys.platform != "win32":
+            before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+            stack.callback(signal.pthread_sigmask, signal.SIG_SETMASK, before)
+        yield
 
 
 def _claims(next_ticket: Any, tickets: range) -> Iterator[int]:

@@ -34,6 +34,9 @@ def kernel_errors() -> Iterator[None]:
     except (BuildError, InputError):
         raise
     except ImportError as error:
+        # The kernel's binding reports an interrupt during its import as a failure.
+        if isinstance(error.__cause__, KeyboardInterrupt | SystemExit):
+            raise error.__cause__ from None
         if "lib" not in str(error) or ".so" not in str(error):
             raise BuildError(f"CadQuery could not be loaded: {error}. Install pitchcone again.") from error
         mend = "On Debian or Ubuntu: apt-get install libgl1 libxrender1. On Fedora: dnf install mesa-libGL libXrender"

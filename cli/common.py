@@ -14,7 +14,7 @@ from .. import api
 from ..params.errors import Fault
 from ..params.values import plain_name
 
-CHECK_FAILED, BAD_INPUT, COULD_NOT_RUN = 1, 2, 3
+CHECK_FAILED, BAD_INPUT, COULD_NOT_RUN, INTERRUPTED = 1, 2, 3, 130
 
 # Whether a file can be read is for its reader to say.
 PATH = click.Path(path_type=Path, readable=False)
@@ -75,6 +75,8 @@ def exit_codes() -> Iterator[None]:
         for fault in error.faults:
             say(f"error: {api.InputError([fault], error.source)}")
         sys.exit(BAD_INPUT)
+    except KeyboardInterrupt:  # click would exit as if a check had failed
+        sys.exit(INTERRUPTED)
     except BrokenPipeError:
         raise
     except Exception as error:

@@ -79,3 +79,15 @@ def test_calc_never_imports_the_kernel(tmp_path):
     imported = subprocess.run(command, cwd=tmp_path, capture_output=True, check=True, text=True).stderr
     assert "numpy" in imported
     assert not any(name in imported for name in ("cadquery", "OCP", "vtk"))
+
+
+@pytest.mark.parametrize("in_an_import", [False, True])
+def test_an_interrupt_is_not_taken_for_a_failure(tmp_path, monkeypatch, in_an_import):
+    def interrupt(_body):
+        if in_an_import:
+            raise ImportError("initialization failed") from KeyboardInterrupt()
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(workshop, "build_solid", interrupt)
+    result = run("build", KHK, "-o", tmp_path / "out", "--processes", "1")
+    assert (result.exit_code, result.stderr, list(tmp_path.iterdir())) == (130, "", [])
