@@ -147,7 +147,9 @@ def add_sleeves(sheet: Sheet, kit: Kit, size: Size, mesh: Mesh, overhang: float,
         *band_corners(outside, 0),
         *reversed(band_corners(upper, teeth_end, inside=True)),
     )
-    wall, clear = (size.sleeve_diameter - relief) / 2, (0.0, 2 * math.pi / count * (count // 3))
+    wall = (size.sleeve_diameter - relief) / 2
+    # Probes go between the bolts, and on the side away from the plug.
+    clear = 0.0, -2 * math.pi / count * (count // 3)
     plug_frame = Frame((0, relief / 2, plug_height), (0, 1, 0), (0, 0, 1))
     feature = reamed_feature("bolt_holes", thread.diameter, bolt_circle(circle, count), -1, flange + 1)
     feature += tapped_feature("plug_hole", plug.diameter, [plug_frame], -1.5, wall + 1.5)

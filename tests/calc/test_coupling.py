@@ -130,3 +130,18 @@ def test_what_cannot_be_built_is_refused_by_name(changes, key):
 def test_power_in_place_of_torque():
     design = api.calculate({"kind": "gear_coupling", "duty": {"power": "95.295 kW", "speed": "65 rpm"}})
     assert (design["duty.torque"], design["hub_a.bore"]) == pytest.approx((14_000, 135), abs=0.01)
+
+
+@pytest.mark.parametrize("count", range(4, 25))
+def test_no_probe_falls_into_a_hole_of_the_sleeve(count):
+    design = calculated("coupling", bolts__count=count, bolts__diameter=10)
+    sleeve = next(part for part in design._machine.parts if part.name == "sleeve")
+    turned = [one.gauge for one in sleeve.dimensions if one.name.startswith(("flange", "outside", "relief", "seal"))]
+    touches = [touch for gauge in turned for touch in getattr(gauge, "touches", ())]
+    touches += [touch for gauge in turned for touch, _ in getattr(gauge, "pairs", ())]
+    assert touches and len(sleeve.body.cut) == count + 1
+    for hole in sleeve.body.cut:
+        offsets = np.array([touch.point for touch in touches]) - hole.frame.origin
+        along, across = offsets @ hole.frame.axis, np.linalg.norm(np.cross(offsets, hole.frame.axis), axis=1)
+        radii, heights = np.array([(corner.x, corner.y) for corner in hole.outline]).T
+        assert not np.any((across <= radii.max()) & (heights.min() <= along) & (along <= heights.max()))
