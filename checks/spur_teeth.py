@@ -86,17 +86,19 @@ class SpurSurvey(ToothSurvey):
         """Between parallel anvils: on each flank, and on the one that faces the other way so many teeth on."""
         setting, flanks, found = self._setting, self._pitch_points, []
         (teeth, span), base = setting.span, setting.pitch_radius * math.cos(setting.pressure_angle)
+        # The anvils' axis follows the base helix, since relief tilts a flank's own normal.
+        slope = math.sin(math.atan(setting.twist * base))
         for index, (angle, sense, face, place) in enumerate(flanks):
             far_angle, _, far, far_place = flanks[(index + 2 * teeth - 1) % len(flanks)]
             if sense > 0 or (far_angle - angle) % (2 * math.pi) > 2 * math.pi * teeth / setting.count:
                 continue
-            rise = face.normal(place)[2]
+            rise = math.copysign(slope, face.normal(place)[2])
             radius = math.hypot(base, span / 2 * math.sqrt(1 - rise**2))
             place = face.circle_crossing(np.array([radius, setting.middle + rise * span / 2]), place)
             far_place = far.circle_crossing(np.array([radius, setting.middle - rise * span / 2]), far_place)
             if place is None or far_place is None:
                 raise NotFound
-            found.append(float((face.at(place)[0] - far.at(far_place)[0]) @ face.normal(place)))
+            found.append(math.dist(face.at(place)[0], far.at(far_place)[0]))
         return found
 
     def _root_form(self) -> float:

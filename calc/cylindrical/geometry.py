@@ -131,10 +131,15 @@ def _record_span(sheet: Sheet, tooth: InvoluteTooth, roll: float) -> tuple[int, 
     cosine, pitch = math.cos(tooth.base_helix), 2 * math.pi / tooth.count
     usual = nearest_whole(1 + 2 * (roll / cosine**2 - tooth.base_half_angle) / pitch)
     count = sheet.choose("span_teeth", max(usual, 1), "k, so that the anvils touch near the middle of the flank")
-    span = tooth.base_radius * ((count - 1) * pitch + 2 * tooth.base_half_angle) * cosine
-    touching = span * cosine / (2 * tooth.base_radius), span / 2 * math.sin(tooth.base_helix)
-    relief = 2 * cosine * float(tooth.removed(*touching))
-    span -= relief
+    unrelieved = tooth.base_radius * ((count - 1) * pitch + 2 * tooth.base_half_angle) * cosine
+
+    def in_the_metal(span: float) -> bool:
+        touching = span * cosine / (2 * tooth.base_radius), span / 2 * math.sin(tooth.base_helix)
+        return span + 2 * cosine * float(tooth.removed(*touching)) < unrelieved
+
+    # The relief shortens the span, which moves the anvils to where the relief is another.
+    relief = round(unrelieved - edge(in_the_metal, 0, unrelieved, 50), 9) if tooth.relief else 0.0
+    span = unrelieved - relief
     on_flank = _on_flank(tooth, span * cosine / (2 * tooth.base_radius), 0.01)
     if not on_flank and count != max(usual, 1):
         sheet.refuse("span_teeth", f"the anvils would not touch the involute. Give {max(usual, 1)}")

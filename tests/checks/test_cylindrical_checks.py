@@ -115,3 +115,17 @@ def test_the_kernels_own_boolean_finds_the_flanks_apart():
     assert not pinion.intersect(wheel).Solids()
     past = np.degrees(0.1 / (HELICAL["pinion.working_diameter"] / 2))
     assert pinion.rotate(cq.Vector(), cq.Vector(0, 0, 1), past).intersect(wheel).Solids()
+
+
+@pytest.mark.parametrize("relief", ["crowning", "profile_crowning"])
+def test_the_span_of_deeply_relieved_teeth(relief):
+    design = api.calculate(spur(25, 26, 20, 300, teeth__helix_angle=30, **{f"pinion__{relief}": "1000 um"}))
+    part, span = part_of(design, "pinion"), design["pinion.span"]
+    assert all(one.ok for one in measure_part(part, build_solid(part.body)).checks)
+    # The anvils' axis touches the base cylinder and rises at the base helix angle. Its end must lie on the flank.
+    tooth, rise = part.body.teeth, math.sin(math.radians(30)) * math.cos(math.radians(20))
+    roll = span / 2 * math.sqrt(1 - rise**2) / tooth.base_radius
+    u = (roll - tooth.form_roll) / (tooth.tip_roll - tooth.form_roll)
+    x, y, _ = tooth.points(1, 1, np.array(u), np.array(0.5 + rise * span / 2 / 300))
+    from_middle = math.atan2(y, x) + (design["pinion.span_teeth"] - 1) * math.pi / 25
+    assert tooth.base_radius * (from_middle - math.atan(roll)) == pytest.approx(0, abs=1e-7)
