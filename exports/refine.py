@@ -20,6 +20,15 @@ Surface = Callable[[float, float], tuple[Vector, Vector]]  # a point and its uni
 Edge = tuple[int, int]
 _USUAL_ROUNDS = 10
 _MOST_POINTS = 500_000
+_HARMLESS_SLIP = 3  # tolerances; it misreads a sag by the slip squared, over twice the surface's radius
+
+
+def _less(one: Vector, other: Vector) -> Vector:
+    return one[0] - other[0], one[1] - other[1], one[2] - other[2]
+
+
+def _dot(one: Vector, other: Vector) -> float:
+    return one[0] * other[0] + one[1] * other[1] + one[2] * other[2]
 
 
 class Refinement:
@@ -77,20 +86,38 @@ class Refinement:
             sag = self._sags[edge] = self._gap(a, b, 0.5)
         return sag
 
-    def _gap(self, a: int, b: int, share: float) -> float:
-        """From the surface to the edge, at this share of its length."""
+    def _gap(self, a: int, b: int, share: float, allowed_slip: float = math.inf) -> float:
+        """From the surface to the edge, at this share of its length.
+
+        The surface's point at that share of its parameters slips aside where they run unevenly.
+        """
         (u1, v1), (u2, v2), rest = self.places[a], self.places[b], 1 - share
         (x1, y1, z1), (x2, y2, z2) = self._points[a], self._points[b]
-        (x, y, z), (nx, ny, nz) = self._surface(rest * u1 + share * u2, rest * v1 + share * v2)
-        return abs(
-            (x - rest * x1 - share * x2) * nx + (y - rest * y1 - share * y2) * ny + (z - rest * z1 - share * z2) * nz
-        )
+        place = rest * u1 + share * u2, rest * v1 + share * v2
+        on_edge = rest * x1 + share * x2, rest * y1 + share * y2, rest * z1 + share * z2
+        point, normal = self._surface(*place)
+        gap = abs(_dot(_less(point, on_edge), normal))
+        if math.dist(point, on_edge) <= allowed_slip:
+            return gap
+        point, normal = self._surface(*self._step_towards(on_edge, place, point))
+        return max(gap, abs(_dot(_less(point, on_edge), normal)))
+
+    def _step_towards(self, target: Vector, place: Point2, point: Vector) -> Point2:
+        """One step of Newton's method, to the place that lies under the target."""
+        (u, v), step, off = place, 1e-6, _less(target, point)
+        along_u, along_v = (_less(self._surface(*near)[0], point) for near in ((u + step, v), (u, v + step)))
+        uu, uv, vv = _dot(along_u, along_u), _dot(along_u, along_v), _dot(along_v, along_v)
+        if (area := uu * vv - uv * uv) <= 1e-6 * uu * vv:
+            return place
+        to_u, to_v = _dot(off, along_u), _dot(off, along_v)
+        return u + step * (to_u * vv - to_v * uv) / area, v + step * (to_v * uu - to_u * uv) / area
 
     def _stands_off(self, a: int, b: int, tolerance: float) -> bool:
         """On a twisted face an edge can pass through the surface at its middle, and leave it to either side."""
         if (a, b) in self._close:
             return False
-        if self._sag(a, b) > tolerance or self._gap(a, b, 0.22) > tolerance or self._gap(a, b, 0.78) > tolerance:
+        gaps = (self._gap(a, b, share, _HARMLESS_SLIP * tolerance) for share in (0.5, 0.22, 0.78))
+        if self._sag(a, b) > tolerance or any(gap > tolerance for gap in gaps):
             return True
         self._close.add((a, b))
         return False

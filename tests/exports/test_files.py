@@ -56,6 +56,12 @@ def test_slivers_along_a_zerol_tooth_leave_the_mesh_closed():
     assert not tessellate(build_solid(part.body), part.chord_tolerance).open_edges
 
 
+def test_edges_that_run_slantwise_along_a_tight_fillet_keep_to_the_chord_tolerance():
+    part = part_of(api.calculate(random_designs.spiral_pair(853)), "wheel")
+    solid = build_solid(part.body)
+    assert all(check.ok for check in measure_part(part, solid, tessellate(solid, part.chord_tolerance)).checks)
+
+
 def test_halving_the_longest_edges_alone_meshes_a_twisted_face(monkeypatch):
     """That is the way out where splits and flips undo each other."""
     monkeypatch.setattr("pitchcone.exports.refine._USUAL_ROUNDS", 0)
