@@ -116,8 +116,7 @@ class Refinement:
         """On a twisted face an edge can pass through the surface at its middle, and leave it to either side."""
         if (a, b) in self._close:
             return False
-        gaps = (self._gap(a, b, share, _HARMLESS_SLIP * tolerance) for share in (0.5, 0.22, 0.78))
-        if self._sag(a, b) > tolerance or any(gap > tolerance for gap in gaps):
+        if any(self._gap(a, b, share, _HARMLESS_SLIP * tolerance) > tolerance for share in (0.5, 0.22, 0.78)):
             return True
         self._close.add((a, b))
         return False

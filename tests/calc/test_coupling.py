@@ -6,7 +6,7 @@ import pytest
 from pitchcone import api
 from pitchcone.calc.coupling.mesh import pin_size
 from pitchcone.calc.coupling.tooth import HubTooth, SleeveTooth
-from support.designs import calculated, case, failed, refusal, warnings_of
+from support.designs import calculated, case, failed, part_of, refusal, warnings_of
 
 SMALL_BORES = {"hub_a__bore": 30, "hub_b__bore": 30}
 
@@ -134,8 +134,7 @@ def test_power_in_place_of_torque():
 
 @pytest.mark.parametrize("count", range(4, 25))
 def test_no_probe_falls_into_a_hole_of_the_sleeve(count):
-    design = calculated("coupling", bolts__count=count, bolts__diameter=10)
-    sleeve = next(part for part in design._machine.parts if part.name == "sleeve")
+    sleeve = part_of(calculated("coupling", bolts__count=count, bolts__diameter=10), "sleeve")
     turned = [one.gauge for one in sleeve.dimensions if one.name.startswith(("flange", "outside", "relief", "seal"))]
     touches = [touch for gauge in turned for touch in getattr(gauge, "touches", ())]
     touches += [touch for gauge in turned for touch, _ in getattr(gauge, "pairs", ())]
