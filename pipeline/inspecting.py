@@ -1,11 +1,10 @@
 """Gives the checks what they need of a design to inspect a foreign part, and gathers what they find."""
 
-import difflib
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ..calc.sheet import Sheet
 from ..calc.sheet.results import Value
@@ -16,59 +15,12 @@ from ..model.gauges import Spread, Touch
 from ..model.part import Part
 from ..model.roles import Role
 from ..model.tooth_gauges import ToothReading
-from ..params.errors import Fault, InputError, Notice
-from ..params.files import refusal
-from ..params.readings import SheetRow, read_sheet
 from ..reports.verification import Verified
 from .kernel_errors import kernel_errors
 from .outcomes import Calculation
 
 if TYPE_CHECKING:
     from ..checks.inspection.inspection import Inspected, ToothInspection
-
-
-def inspect_sheet(design: Calculation, path: Path, chosen: Part | None, options: Mapping[str, Any]) -> Verified:
-    from ..checks.hand_readings import judge_readings
-
-    names = {
-        part.name.casefold(): {dimension.name.casefold() for dimension in part.dimensions}
-        for part in design.machine.parts
-    }
-    rows, notices = read_sheet(path, names)
-    needless = [option for option, value in options.items() if value is not None]
-    notices += [Notice("no-effect", f"{option} has no effect on readings.") for option in needless]
-    _refuse_unknown_parts(path, rows, list(names))
-    rows = [row for row in rows if chosen is None or row.part == chosen.name.casefold()]
-    if not rows:
-        of_part = f" for {chosen.name}" if chosen else ""
-        raise refusal(path, f'it has no readings{of_part}. Fill in the column "reading"')
-    named = [part for part in design.machine.parts if part.name.casefold() in {row.part for row in rows}]
-    parts = {part.name: part if part.bought else detail(part, design.values).part for part in named}
-    findings = judge_readings(path, rows, parts)
-    return Verified(
-        kind=design.kind,
-        title=design.title,
-        part=chosen.name if chosen else None,
-        file=path.name,
-        sort="readings",
-        limits_alone=True,
-        findings=findings,
-        notices=notices,
-    )
-
-
-def _refuse_unknown_parts(path: Path, rows: Sequence[SheetRow], names: Sequence[str]) -> None:
-    """Also where one part was chosen: the reading may be that part's."""
-    faults = []
-    for row in rows:
-        if not row.part:
-            faults.append(Fault(row.place, "it has a reading but no part. Write the part's name in every row"))
-        elif row.part not in names:
-            near = difflib.get_close_matches(row.part, names, 1)
-            mend = f'Did you mean "{near[0]}"?' if near else "Use the sheet of this design's build"
-            faults.append(Fault(row.place, f'this design has no part "{row.part}". {mend}'))
-    if faults:
-        raise InputError(faults, str(path))
 
 
 def inspect_model(

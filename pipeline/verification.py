@@ -47,7 +47,8 @@ def verify_file(
 ) -> VerifiedFile:
     """Does what `api.verify` describes."""
     from ..params.readings import is_sheet
-    from .inspecting import inspect_model, inspect_sheet
+    from .hand_inspection import inspect_sheet
+    from .inspecting import inspect_model
 
     refuse_late_overrides(source, overrides)
     unit_size, radius = _options(unit, probe_radius)

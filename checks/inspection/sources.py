@@ -13,7 +13,10 @@ from ...model.part import Part
 from ...params.errors import Fault, InputError, Notice
 from ...params.files import refusal
 from ...params.points import read_points
-from .model_files import FileBody, is_stl, likeliest, step_bodies, stl_bodies, three_mf_bodies
+from .files.bodies import FileBody, likeliest
+from .files.step import step_bodies
+from .files.stl import is_stl, stl_bodies
+from .files.three_mf import three_mf_bodies
 from .specimen import Specimen, cloud, distinct
 
 LEAST_POINTS = 30

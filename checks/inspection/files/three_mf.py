@@ -1,16 +1,28 @@
 """The meshes that any 3MF file builds, in mm."""
 
 from collections.abc import Iterator
+from pathlib import Path
 from typing import Any
 
 import lib3mf
 import numpy as np
 
-from ...model.shapes import Array
-from ..three_mf import mesh_of, model_of
+from ....model.shapes import Array
+from ....params.files import refusal
+from ...three_mf import mesh_of, model_of
+from .bodies import FileBody
+from .meshes import mesh_bodies
 
 _MILLIMETRES = {"MicroMeter": 1e-3, "MilliMeter": 1, "CentiMeter": 10, "Inch": 25.4, "Foot": 304.8, "Meter": 1000}
 _MOST_MESHES = 2000
+
+
+def three_mf_bodies(path: Path, data: bytes) -> list[FileBody]:
+    try:
+        meshes = read_facets(data)
+    except (lib3mf.ELib3MFException, RecursionError):
+        raise refusal(path, "it is not a sound 3MF file. Export it again") from None
+    return [body for names, corners, unit in meshes for body in mesh_bodies(path, names, corners, unit)]
 
 
 def read_facets(data: bytes) -> list[tuple[tuple[str, ...], Array, float]]:

@@ -1,0 +1,1 @@
+"""Reads the bodies in other programs' files. Each format has a file here."""
