@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from ..params.quantities import LENGTH, Quantity
 from .gauges import Diameter, Distance, Gauge, Touch
+from .groups import Group
 from .roles import Role
 from .shapes import ORIGIN, Vector, polar
 
@@ -34,6 +35,8 @@ class Dimension:
     remark: str = ""  # follows the size on a drawing
     legend: str = ""  # puts it in the drawing's table, under these words
     role: Role = Role.SIZE
+    finishing: bool = False  # pitchcone chose it, the user did not give it, and no calculation relies on it
+    groups: frozenset[Group] = frozenset()  # where it has none, its part gives it those of its feature
 
     @property
     def touches(self) -> list[Touch]:

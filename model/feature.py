@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from functools import cached_property
 
 from .dimensions import Dimension
+from .groups import Group
 from .shapes import Shape
 
 
@@ -30,6 +31,11 @@ class Feature:
     def drawn_cuts(self) -> tuple[Shape, ...]:
         """Where a drawing's convention differs from the model, as it does for a thread."""
         return self.cuts
+
+    @property
+    def groups(self) -> frozenset[Group]:
+        """Those of its faces, and of its dimensions that name none of their own."""
+        return frozenset({Group.BODY})
 
     @property
     def unrated(self) -> str:

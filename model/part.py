@@ -53,7 +53,11 @@ class Part:
         """Its features' own, or the whole list once it has been detailed."""
         if self.detailed_dimensions is not None:
             return self.detailed_dimensions
-        dimensions = tuple(dimension for feature in self.every_feature for dimension in feature.dimensions)
+        dimensions = tuple(
+            replace(dimension, groups=dimension.groups or feature.groups)
+            for feature in self.every_feature
+            for dimension in feature.dimensions
+        )
         for name, count in Counter(dimension.name for dimension in dimensions).items():
             if count > 1:
                 raise FeatureError(f"two dimensions are called {name}. Give each feature a name of its own")

@@ -6,6 +6,7 @@ from functools import cached_property
 from ..params.quantities import Quantity
 from .dimensions import Dimension
 from .feature import Feature
+from .groups import Group
 from .roles import Role
 from .shapes import ToothForm
 from .tooth_gauges import ToothSetting
@@ -61,6 +62,10 @@ class Teeth(Feature):
     @cached_property
     def dimensions(self) -> tuple[Dimension, ...]:
         return self.sizes
+
+    @property
+    def groups(self) -> frozenset[Group]:
+        return frozenset({Group.TEETH})
 
     @property
     def is_internal(self) -> bool:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from ..calc.sheet import Sheet
 from ..calc.sheet.results import Value
 from ..calc.standards.iso1328 import tooth_tolerances
+from ..checks.inspection.scope import Scope
 from ..detailing.gear_data import GearSheet
 from ..detailing.part import detail
 from ..model.gauges import Spread, Touch
@@ -24,7 +25,14 @@ if TYPE_CHECKING:
 
 
 def inspect_model(
-    design: Calculation, path: Path, data: bytes, part: Part, unit: float | None, probe_radius: float | None, scan: bool
+    design: Calculation,
+    path: Path,
+    data: bytes,
+    part: Part,
+    unit: float | None,
+    probe_radius: float | None,
+    scan: bool,
+    scope: Scope,
 ) -> Verified:
     """`unit` is the size of the file's unit in mm, and `probe_radius` is in mm too."""
     with kernel_errors():

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from ..checks.inspection.scope import Scope
 from ..model.part import Part
 from ..params.errors import Fault, InputError
 from ..params.files import read_bytes, refusal
@@ -69,7 +70,7 @@ def verify_file(
     if shown is None:
         found = inspect_sheet(design, path, chosen, {"unit": unit, "probe_radius": probe_radius})
     else:
-        found = inspect_model(design, path, data, shown, unit_size, radius, scan)
+        found = inspect_model(design, path, data, shown, unit_size, radius, scan, Scope())
     if not found.stranger and all(finding.ok is None for finding in found.findings):
         raise refusal(
             path, "no dimension could be judged from it. Give more points, or readings, from all over the part"

@@ -7,6 +7,7 @@ from ...calc.elements.diameters import edge_chamfer
 from ...model.dimensions import Dimension, Limits, between, diameter
 from ...model.feature import Feature
 from ...model.gauges import Distance, Touch
+from ...model.groups import Group
 from ...model.roles import Role
 from ...model.shapes import Corner, Revolved, Shape
 from .plain import Cutout
@@ -21,6 +22,10 @@ class Bore(Feature):
     bottom: float
     top: float
     limits: Limits
+
+    @property
+    def groups(self) -> frozenset[Group]:
+        return frozenset({Group.BORE})
 
     @property
     def wall(self) -> Wall:
@@ -59,6 +64,10 @@ class Bore(Feature):
 @dataclass(frozen=True, kw_only=True)
 class TaperedBore(Cutout):
     wide_end: float  # its diameter there
+
+    @property
+    def groups(self) -> frozenset[Group]:
+        return frozenset({Group.BORE})
 
 
 def heights_in_bore(size: float, bottom: float, top: float) -> list[float]:

@@ -6,6 +6,7 @@ from functools import cached_property
 from ...model.dimensions import Dimension, Limits, diameter, face_touches, height
 from ...model.feature import Feature, FeatureError
 from ...model.gauges import Distance
+from ...model.groups import Group
 from ...model.shapes import Revolved, Shape, rectangle
 from .wall import Wall
 
@@ -28,6 +29,10 @@ class Groove(Feature):
     def __post_init__(self) -> None:
         if not 0 < self.width / 2 < self.at < self.on.length - self.width / 2 or self.depth <= 0:
             raise FeatureError(f"{self.name} needs a depth, and must lie within the {self.on.length:g} mm of its wall")
+
+    @property
+    def groups(self) -> frozenset[Group]:
+        return frozenset({Group.GROOVE})
 
     @property
     def unrated(self) -> str:

@@ -10,6 +10,7 @@ from ...calc.standards.iso286 import limits
 from ...model.dimensions import Dimension, Limits, between
 from ...model.feature import Feature
 from ...model.gauges import Diameter, Distance, Touch
+from ...model.groups import Group
 from ...model.roles import Role
 from ...model.shapes import Z_AXIS, Frame, Shape, cylinder
 
@@ -35,6 +36,10 @@ class Holes(Feature):
     remark: str = ""
     pitch: float = 0.0  # of their thread
     depth: float = 0.0  # of blind ones
+
+    @property
+    def groups(self) -> frozenset[Group]:
+        return frozenset({Group.HOLES})
 
     @cached_property
     def cuts(self) -> tuple[Shape, ...]:
@@ -75,6 +80,10 @@ class Centres(Feature):
     z: float
     fit: str  # its limits are as wide as this one's
     share: float = 1.0  # of that distance, such as a half for a radius
+
+    @property
+    def groups(self) -> frozenset[Group]:
+        return frozenset({Group.HOLES})
 
     @cached_property
     def dimensions(self) -> tuple[Dimension, ...]:
@@ -122,6 +131,10 @@ class SetScrew(Holes):
 
     bore: float
     hub_diameter: float
+
+    @property
+    def groups(self) -> frozenset[Group]:
+        return frozenset({Group.SET_SCREW, Group.HOLES, Group.HUB})
 
     def gauge(self) -> Diameter:
         """Its top and bottom lines stay in the metal from bore to hub, however thin the wall."""

@@ -8,6 +8,7 @@ from ...calc.elements.shop_limits import as_wide_as, grade_tolerance
 from ...model.dimensions import Dimension, Limits, between
 from ...model.feature import Feature
 from ...model.gauges import Distance, Touch
+from ...model.groups import Group
 from ...model.roles import Role
 from ...model.shapes import ORIGIN, Y_AXIS, Z_AXIS, Frame, Prism, Shape, Vector, polar, rectangle
 from .bore import heights_in_bore
@@ -19,6 +20,10 @@ _SYMMETRY_GRADE = 9
 @dataclass(frozen=True)
 class Keyway(Feature):
     joint: KeyedJoint
+
+    @property
+    def groups(self) -> frozenset[Group]:
+        return frozenset({Group.KEYWAY})
 
     @property
     def symmetry(self) -> float:

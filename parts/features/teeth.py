@@ -8,6 +8,7 @@ from ...calc.rounding import round_up
 from ...calc.standards.iso286 import grade_width
 from ...calc.standards.iso1328 import ToothTolerances
 from ...model.dimensions import FORM_TOLERANCE, SIZE_TOLERANCE, Dimension, Limits
+from ...model.groups import Group
 from ...model.roles import Role
 from ...model.shapes import ToothForm
 from ...model.teeth import GearKeys, TableRow, Teeth, ToothTable
@@ -86,7 +87,8 @@ class ToothGauging:
         role: Role = Role.SIZE,
     ) -> Dimension:
         """A size that the family's survey reads by the method of this name."""
-        return Dimension(name, nominal, ToothReading(self.setting, name), limits, quantity, tolerance, role=role)
+        gauge = ToothReading(self.setting, name)
+        return Dimension(name, nominal, gauge, limits, quantity, tolerance, role=role, groups=frozenset({Group.TEETH}))
 
     def deviation(self, name: str, most: float, role: Role = Role.SIZE) -> Dimension:
         return self.reading(name, 0, Limits(0, most), role=role)
