@@ -17,9 +17,13 @@ class _Listed(ABC):
     @abstractmethod
     def to_dict(self) -> dict[str, Any]: ...
 
+    def _without_remedies(self) -> dict[str, Any]:
+        """Only the checks have remedies, so no other list waits for their search."""
+        return self.to_dict()
+
     @property
     def values(self) -> dict[str, dict[str, Any]]:
-        return self.to_dict()["values"]
+        return self._without_remedies()["values"]
 
     @property
     def checks(self) -> list[dict[str, Any]]:
@@ -27,7 +31,7 @@ class _Listed(ABC):
 
     @property
     def warnings(self) -> list[dict[str, str]]:
-        return self.to_dict()["warnings"]
+        return self._without_remedies()["warnings"]
 
 
 @dataclass(frozen=True)
@@ -38,6 +42,9 @@ class _OutcomeView(_Listed, Generic[Record]):
     def to_dict(self) -> dict[str, Any]:
         """What `results.json` holds."""
         return self._record.to_dict()
+
+    def _without_remedies(self) -> dict[str, Any]:
+        return self._record.to_dict(with_remedies=False)
 
     @property
     def ok(self) -> bool:
@@ -77,7 +84,7 @@ class Result(_OutcomeView[Build]):
 
     @property
     def parts(self) -> list[dict[str, Any]]:
-        return self.to_dict()["parts"]
+        return self._without_remedies()["parts"]
 
 
 @dataclass(frozen=True)

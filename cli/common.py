@@ -33,7 +33,7 @@ def _keep_debug(context: click.Context, _option: click.Parameter, asked: bool) -
 file_argument = click.argument("file", type=PATH)
 json_option = click.option("--json", is_flag=True, help="Print the results as JSON.")
 set_option = click.option(
-    "--set", "settings", multiple=True, metavar="KEY=VALUE", help="Override a key. An empty value removes it."
+    "--set", "settings", multiple=True, metavar="KEY=VALUE", help="Override a key. No value, or null, removes it."
 )
 formats_option = click.option("--formats", help="Of step,stl,3mf,dxf,pdf,html; all by default. STEP is always written.")
 debug_option = click.option(
@@ -69,7 +69,10 @@ def overrides_of(settings: Sequence[str]) -> dict[str, Any]:
     for key, _, value in (setting.partition("=") for setting in settings):
         value = value.strip()
         quoted = len(value) > 1 and value[0] == value[-1] and value[0] in "\"'"
-        overrides[plain_name(key)] = value[1:-1] if quoted else value or None
+        if quoted:
+            overrides[plain_name(key)] = value[1:-1]
+        else:
+            overrides[plain_name(key)] = None if value in ("", "null") else value
     return overrides
 
 

@@ -1,6 +1,7 @@
 """From parameters to a calculated design. Nothing here imports CadQuery."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from ..assemblies.kinds import KINDS
@@ -9,6 +10,7 @@ from ..model.component import Component
 from ..params.errors import Fault, InputError
 from ..params.reader import Parameters, Source, read_parameters
 from ..params.schema import Handle, Schema
+from ..reports.failures import Remedies
 from .advice import TRIALS_FOR_A_REFUSAL, TRIALS_FOR_WARNINGS, advised_faults, advised_warnings
 from .outcomes import Calculation
 from .trials import DesignTrial, Trials
@@ -32,8 +34,14 @@ def calculate_design(
     notices = sheet.notices
     if advise_on_warnings:
         notices = advised_warnings(_trials(parameters, TRIALS_FOR_WARNINGS), DesignTrial(sheet))
-    checks = tuple(sheet.checks)
-    return Calculation(parameters.kind, sheet.by_section(), checks, tuple(notices), sheet.tables, machine, printed)
+    found = sheet.by_section(), tuple(sheet.checks), tuple(notices), sheet.tables
+    return Calculation(parameters.kind, *found, machine, printed, partial(_remedies, parameters))
+
+
+def _remedies(parameters: Parameters) -> Remedies:
+    from .remedies import TRIALS_FOR_REMEDIES, find_remedies
+
+    return find_remedies(_trials(parameters, TRIALS_FOR_REMEDIES))
 
 
 def refuse_late_overrides(source: Source | Calculation, overrides: Mapping[str, Any] | None) -> None:

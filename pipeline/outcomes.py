@@ -1,7 +1,8 @@
 """What a calculation and a build give. `pitchcone.api` shows these records through its `Design` and `Result`."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -11,6 +12,7 @@ from ..model.component import Component
 from ..params.errors import Notice, unrated_subjects
 from ..params.schema import Schema
 from ..params.writer import design_file
+from ..reports.failures import Remedies
 from ..reports.results import HASHES, PartFiles, PrintFiles, machine_entries, results
 
 if TYPE_CHECKING:
@@ -36,9 +38,15 @@ class Outcome:
         """What carries load in this design and is covered by no check."""
         return unrated_subjects(self.notices)
 
-    def to_dict(self) -> dict[str, Any]:
-        """What `results.json` holds."""
-        return results(self.kind, self.values, self.checks, self.notices, self.tables)
+    @property
+    def remedies(self) -> Remedies:
+        """Of the failed design checks. They are searched for when first asked for, which can take seconds."""
+        return {}
+
+    def to_dict(self, *, with_remedies: bool = True) -> dict[str, Any]:
+        """What `results.json` holds. Without the remedies it costs no search."""
+        remedies = self.remedies if with_remedies else None
+        return results(self.kind, self.values, self.checks, self.notices, self.tables, remedies=remedies)
 
 
 @dataclass(frozen=True)
@@ -47,6 +55,15 @@ class Calculation(Outcome):
 
     machine: Component
     printed: "PrintedSet | None" = None
+    find_remedies: Callable[[], Remedies] = field(default=dict, repr=False, compare=False)
+
+    @property
+    def remedies(self) -> Remedies:
+        return self._remedies
+
+    @cached_property
+    def _remedies(self) -> Remedies:
+        return {} if self.ok else self.find_remedies()
 
     @property
     def assembly_name(self) -> str:
@@ -57,8 +74,8 @@ class Calculation(Outcome):
     def title(self) -> str:
         return str(self.values[Schema.title].value) if Schema.title in self.values else self.kind
 
-    def to_dict(self) -> dict[str, Any]:
-        return super().to_dict() | machine_entries(self.machine)
+    def to_dict(self, *, with_remedies: bool = True) -> dict[str, Any]:
+        return super().to_dict(with_remedies=with_remedies) | machine_entries(self.machine)
 
     def to_toml(self) -> str:
         """What `design.toml` holds."""
@@ -77,10 +94,14 @@ class Build(Outcome):
     pieces: tuple[PrintFiles, ...] = ()
     hashes: Mapping[str, str] | None = None  # by file, once all are written
 
-    def to_dict(self) -> dict[str, Any]:
-        document = results(
-            self.kind, self.values, self.checks, self.notices, self.tables, self.parts, self.files, self.pieces
-        )
+    @property
+    def remedies(self) -> Remedies:
+        return self.design.remedies
+
+    def to_dict(self, *, with_remedies: bool = True) -> dict[str, Any]:
+        built = self.parts, self.files, self.pieces
+        remedies = self.remedies if with_remedies else None
+        document = results(self.kind, self.values, self.checks, self.notices, self.tables, *built, remedies=remedies)
         document |= machine_entries(self.design.machine)
         if self.hashes is not None:
             document[HASHES] = dict(self.hashes)

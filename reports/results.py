@@ -8,7 +8,8 @@ from typing import Any
 from ..calc.sheet.results import Check, Table, Value
 from ..model.component import Component
 from ..params.errors import Notice, unrated_subjects, warnings_among
-from ..params.schema import FORMAT
+from ..params.schema import FORMAT, Schema
+from .failures import Remedies, failure_message
 
 HASHES = "sha256"  # the key of the built files' hashes
 
@@ -53,6 +54,15 @@ def check_entry(check: Check) -> dict[str, Any]:
     return {"id": check.id, "type": check.type, **shown, "unit": check.quantity.unit, "ok": check.ok}
 
 
+def _failure_entries(check: Check, inch: bool, remedies: Remedies | None) -> dict[str, Any]:
+    if check.ok:
+        return {}
+    entries: dict[str, Any] = {"message": failure_message(check, inch)}
+    if remedies is not None:
+        entries["remedies"] = [remedy.to_dict() for remedy in remedies.get(check.id, ())]
+    return entries
+
+
 def value_entry(value: Value) -> dict[str, Any]:
     return {
         "value": value.value,
@@ -84,8 +94,12 @@ def results(
     parts: Iterable[PartFiles] | None = None,
     files: Iterable[str] = (),
     printed: Iterable[PrintFiles] = (),
+    *,
+    remedies: Remedies | None = None,
 ) -> dict[str, Any]:
-    entries = [check_entry(check) for check in checks]
+    """Without `remedies`, a failed check has only its message."""
+    inch = Schema.units in values and values[Schema.units].value == "inch"
+    entries = [check_entry(check) | _failure_entries(check, inch, remedies) for check in checks]
     document = {
         "format": FORMAT,
         "kind": kind,

@@ -37,12 +37,17 @@ def warnings_of(outcome):
     return {warning["id"] for warning in outcome.warnings}
 
 
+def checks_of(outcome):
+    """Without the remedies, whose search would take most of the suite's time."""
+    return outcome._without_remedies()["checks"]
+
+
 def failed(outcome):
-    return {check["id"] for check in outcome.checks if check["ok"] is False}
+    return {check["id"] for check in checks_of(outcome) if check["ok"] is False}
 
 
 def check(outcome, name):
-    return next(one for one in outcome.checks if one["id"] == name)
+    return next(one for one in checks_of(outcome) if one["id"] == name)
 
 
 def refusal(source, **changes):
