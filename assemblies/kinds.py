@@ -9,6 +9,7 @@ from typing import Any
 from ..calc.sheet import Sheet
 from ..model.component import Component
 from ..params.errors import InputError
+from ..params.essentials import Essentials
 from ..params.reader import read_parameters
 from ..params.schema import Schema
 from ..params.writer import example_of
@@ -24,6 +25,20 @@ class Kind:
     @property
     def schema(self) -> type[Schema]:
         return pkgutil.resolve_name(f"pitchcone.params.{self.name}:{self._schema}")
+
+    @property
+    def title(self) -> str:
+        return self.name.replace("_", " ").capitalize()
+
+    @property
+    def sentence(self) -> str:
+        """What the kind is."""
+        return " ".join((self.schema.__doc__ or "").split())
+
+    @property
+    def essentials(self) -> Essentials:
+        """Its main inputs, and the duty and sizes of its summary."""
+        return self.schema.essentials
 
     def assemble(self, sheet: Sheet) -> Component:
         return pkgutil.resolve_name(f"pitchcone.assemblies.{self.name}:assemble")(sheet)

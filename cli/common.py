@@ -36,6 +36,8 @@ set_option = click.option(
     "--set", "settings", multiple=True, metavar="KEY=VALUE", help="Override a key. No value, or null, removes it."
 )
 formats_option = click.option("--formats", help="Of step,stl,3mf,dxf,pdf,html; all by default. STEP is always written.")
+sheet_option = click.option("--sheet", is_flag=True, help="Print everything, as a pipe or a file gets it.")
+brief_option = click.option("--brief", is_flag=True, help="Print only the summary, as a terminal gets it.")
 debug_option = click.option(
     "--debug", is_flag=True, expose_value=False, callback=_keep_debug, help="Show a traceback if the program fails."
 )
@@ -43,6 +45,13 @@ debug_option = click.option(
 
 def usual_folder(file: Path) -> Path:
     return Path("out") / (file.stem if file.stem.strip(".") else "design")
+
+
+def wants_sheet(sheet: bool, brief: bool) -> bool:
+    """Whether the whole sheet goes before the summary. Programs that read a pipe rely on it."""
+    if sheet and brief:
+        raise InputError([Fault("--brief", "it cannot be given together with --sheet. Remove one of them")])
+    return sheet or not (brief or sys.stdout.isatty())
 
 
 def results_console() -> Console:

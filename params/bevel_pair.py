@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from . import quantities as q
 from .errors import Fault
+from .essentials import STAGE_DUTY, STAGE_INPUTS, Essentials
 from .rating import BevelRating, RatedMaterial
 from .schema import Key, Schema, Section
 from .sections import (
@@ -122,6 +123,38 @@ class BevelPair(Schema):
     rating: BevelRating
     mounting_error: MountingError
     allowed: Allowed
+
+    essentials = Essentials(
+        inputs=(
+            *STAGE_INPUTS,
+            "duty.life",
+            "material.name",
+            "teeth.module",
+            "teeth.face_width",
+            "teeth.shaft_angle",
+            "teeth.spiral_angle",
+            "pinion.teeth",
+            "pinion.bore",
+            "wheel.teeth",
+            "wheel.bore",
+        ),
+        duty=STAGE_DUTY,
+        sizes={
+            "teeth.module": "Outer module",
+            "teeth.face_width": "Face width",
+            "pinion.teeth": "Pinion teeth",
+            "wheel.teeth": "Wheel teeth",
+            "pinion.pitch_diameter": "Pinion pitch diameter",
+            "wheel.pitch_diameter": "Wheel pitch diameter",
+            "pinion.bore": "Pinion bore",
+            "wheel.bore": "Wheel bore",
+            "pinion.shaft_diameter": "Pinion shaft",
+            "wheel.shaft_diameter": "Wheel shaft",
+            "teeth.shaft_angle": "Shaft angle",
+            "teeth.spiral_angle": "Spiral angle",
+        },
+        also_called=("bevel", "mitre", "miter", "spiral", "zerol", "conical", "crown", "angle"),
+    )
 
     @classmethod
     def conflicts(cls, given: Set[str]) -> Iterator[Fault]:

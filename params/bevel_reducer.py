@@ -5,6 +5,7 @@ from collections.abc import Iterator, Set
 from . import quantities as q
 from .bevel_pair import BevelTeeth, BevelToothing, Handbook, MountingError
 from .errors import Fault
+from .essentials import STAGE_DUTY, STAGE_INPUTS, Essentials
 from .rating import BevelRating, RatedMaterial
 from .schema import Key, Schema, Section, at_least_one, at_most_one
 from .sections import Allowed, BoredGear, Keyed, factor, size
@@ -106,6 +107,35 @@ class BevelReducer(ReducerGears, _ReducerLoad):
     housing: HandedHousing
     oil: Oil
     allowed: ReducerAllowed
+
+    essentials = Essentials(
+        inputs=(
+            *STAGE_INPUTS,
+            "duty.life",
+            "material.name",
+            "teeth.module",
+            "teeth.spiral_angle",
+            "pinion.teeth",
+            "wheel.teeth",
+            "oil.ambient",
+        ),
+        duty=STAGE_DUTY,
+        sizes={
+            "teeth.module": "Outer module",
+            "teeth.face_width": "Face width",
+            "pinion.teeth": "Pinion teeth",
+            "wheel.teeth": "Wheel teeth",
+            "pinion_shaft.end_diameter": "Pinion shaft end",
+            "wheel_shaft.end_diameter": "Wheel shaft end",
+            "pinion_shaft.bearing": "Pinion bearings",
+            "wheel_shaft.bearing": "Wheel bearings",
+            "housing.centre_height": "Centre height",
+            "teeth.spiral_angle": "Spiral angle",
+            "oil.volume": "Oil",
+            "oil.cooler_power": "Oil cooler",
+        },
+        also_called=("reducer", "gearbox", "gear_box", "reduction", "right_angle", "housing", "transmission"),
+    )
 
     @classmethod
     def conflicts(cls, given: Set[str]) -> Iterator[Fault]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Set
 from . import quantities as q
 from .bevel_reducer import BearingShaft, Housing, Oil, ReducerAllowed, ReducerGears, reducer_conflicts
 from .errors import Fault
+from .essentials import Essentials
 from .gear_coupling import CouplingParts, CouplingService, FittedHub, coupling_conflicts
 from .schema import Key, Schema, Section, exactly_one
 from .sections import Service, Shocks, speed_key, torque_key
@@ -72,6 +73,38 @@ class CamshaftDrive(Schema):
     cam_coupling: DriveCoupling
     cam_reducer: DriveReducer
     camshaft_stub: FittedHub
+
+    essentials = Essentials(
+        inputs=(
+            "engine.speed",
+            "engine.strokes",
+            "engine.centre_distance",
+            "duty.camshaft_torque",
+            "duty.intermediate_speed",
+            "duty.life",
+        ),
+        duty={
+            "engine.speed": "Engine speed",
+            "duty.camshaft_speed": "Camshaft speed",
+            "duty.crankshaft_power": "Power taken",
+            "duty.camshaft_torque": "Camshaft torque",
+        },
+        sizes={
+            "crank_reducer.teeth.module": "Crank reducer module",
+            "cam_reducer.teeth.module": "Cam reducer module",
+            "crank_reducer.pinion.teeth": "Crank pinion teeth",
+            "cam_reducer.pinion.teeth": "Cam pinion teeth",
+            "crank_reducer.wheel.teeth": "Crank wheel teeth",
+            "cam_reducer.wheel.teeth": "Cam wheel teeth",
+            "crank_coupling.size.rated_torque": "Crank coupling",
+            "cam_coupling.size.rated_torque": "Cam coupling",
+            "intermediate_shaft.diameter": "Shaft diameter",
+            "intermediate_shaft.length": "Shaft length",
+            "engine.centre_distance": "Centre distance",
+            "timing.error": "Timing error",
+        },
+        also_called=("camshaft", "cam", "engine", "diesel", "timing", "crankshaft"),
+    )
 
     @classmethod
     def conflicts(cls, given: Set[str]) -> Iterator[Fault]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from . import quantities as q
 from .errors import Fault
+from .essentials import STAGE_DUTY, STAGE_INPUTS, Essentials
 from .rating import PairRating, RatedMaterial, RatedSteel
 from .schema import Key, Schema, Section
 from .sections import Allowed, BoredGear, StubShaft, size
@@ -80,6 +81,39 @@ class CylindricalPair(Schema):
     wheel: CylindricalGear
     rating: PairRating
     allowed: Allowed
+
+    essentials = Essentials(
+        inputs=(
+            *STAGE_INPUTS,
+            "duty.life",
+            "material.name",
+            "material.treatment",
+            "teeth.module",
+            "teeth.face_width",
+            "teeth.helix_angle",
+            "teeth.centre_distance",
+            "pinion.teeth",
+            "pinion.bore",
+            "wheel.teeth",
+            "wheel.bore",
+        ),
+        duty=STAGE_DUTY,
+        sizes={
+            "teeth.module": "Normal module",
+            "teeth.centre_distance": "Centre distance",
+            "pinion.teeth": "Pinion teeth",
+            "wheel.teeth": "Wheel teeth",
+            "pinion.tip_diameter": "Pinion tip diameter",
+            "wheel.tip_diameter": "Wheel tip diameter",
+            "pinion.bore": "Pinion bore",
+            "wheel.bore": "Wheel bore",
+            "pinion.shaft_diameter": "Pinion shaft",
+            "wheel.shaft_diameter": "Wheel shaft",
+            "teeth.face_width": "Face width",
+            "teeth.helix_angle": "Helix angle",
+        },
+        also_called=("spur", "helical", "cylindrical", "involute", "parallel", "cog", "gear", "pinion", "wheel"),
+    )
 
     @classmethod
     def conflicts(cls, given: Set[str]) -> Iterator[Fault]:

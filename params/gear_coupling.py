@@ -4,6 +4,7 @@ from collections.abc import Iterator, Set
 
 from . import quantities as q
 from .errors import Fault
+from .essentials import Essentials
 from .schema import Key, Schema, Section, at_least_one
 from .sections import Allowed, Keyed, Running, Shocks, factor, running_conflicts, size, speed_key, torque_key
 
@@ -80,6 +81,37 @@ class _CouplingLoad(Schema):
 
 class GearCoupling(CouplingParts, _CouplingLoad):
     """A gear coupling with crowned hubs and flanged sleeves, from the GOST R 50895 range or of your own size."""
+
+    essentials = Essentials(
+        inputs=(
+            "duty.torque",
+            "duty.power",
+            "duty.speed",
+            "duty.overload_factor",
+            "duty.misalignment",
+            "hub_a.bore",
+            "hub_b.bore",
+        ),
+        duty={
+            "duty.torque": "Torque",
+            "duty.speed": "Speed",
+            "duty.power": "Power",
+            "duty.misalignment": "Misalignment",
+        },
+        sizes={
+            "size.rated_torque": "Rated torque",
+            "size.flange_diameter": "Flange diameter",
+            "hub_a.bore": "Hub A bore",
+            "hub_b.bore": "Hub B bore",
+            "size.hub_diameter": "Hub diameter",
+            "size.hub_length": "Hub length",
+            "teeth.module": "Module",
+            "teeth.count": "Teeth",
+            "bolts.count": "Bolts",
+            "bolts.diameter": "Bolt diameter",
+        },
+        also_called=("coupling", "coupler", "sleeve", "hub"),
+    )
 
     @classmethod
     def conflicts(cls, given: Set[str]) -> Iterator[Fault]:

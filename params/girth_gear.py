@@ -6,6 +6,7 @@ from dataclasses import replace
 from . import quantities as q
 from .cylindrical_pair import Rack, Toothing
 from .errors import Fault
+from .essentials import Essentials
 from .rating import CylindricalRating, RatedSteel, pitting_key, roughness_key, viscosity_key
 from .schema import Key, Schema, Section, at_most_one, exactly_one
 from .sections import Allowed, Keyed, Service, Shocks, factor, power_key, size, speed_key, torque_key
@@ -152,6 +153,43 @@ class GirthGear(Schema):
     carrier: Carrier
     deflection: Deflection
     allowed: GirthAllowed
+
+    essentials = Essentials(
+        inputs=(
+            "duty.power",
+            "duty.shell_speed",
+            "duty.life",
+            "shell.diameter",
+            "shell.temperature",
+            "teeth.module",
+            "pinion.teeth",
+            "pinion.count",
+            "ring.teeth",
+            "ring.face_width",
+            "ring.segments",
+        ),
+        duty={
+            "duty.power": "Power",
+            "duty.torque": "Torque at the shell",
+            "duty.shell_speed": "Shell speed",
+            "pinion.speed": "Pinion speed",
+            "shell.diameter": "Shell diameter",
+            "duty.running_time": "Running time",
+        },
+        sizes={
+            "teeth.module": "Module",
+            "teeth.face_width": "Face width",
+            "pinion.teeth": "Pinion teeth",
+            "ring.teeth": "Ring teeth",
+            "pinion.tip_diameter": "Pinion tip diameter",
+            "ring.tip_diameter": "Ring tip diameter",
+            "pinion.count": "Pinions",
+            "ring.segments": "Ring segments",
+            "teeth.centre_distance": "Centre distance",
+            "ring.mounts": "Mounts",
+        },
+        also_called=("girth", "kiln", "mill", "drum", "dryer", "ring", "bull"),
+    )
 
     @classmethod
     def conflicts(cls, given: Set[str]) -> Iterator[Fault]:

@@ -8,6 +8,7 @@ from itertools import groupby
 from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar, get_args, get_origin, get_type_hints, overload
 
 from .errors import Fault
+from .essentials import Essentials
 from .quantities import BED, LENGTH, SCALE, TEXT, Quantity
 
 FORMAT = 1
@@ -140,6 +141,8 @@ class Schema(Section):
         TEXT, "Units of the sheet. With inch, every length needs its unit", default="mm", choices=("mm", "inch")
     )
     print: Printing
+
+    essentials = Essentials()
 
     @classmethod
     def conflicts(cls, given: Set[str]) -> Iterator[Fault]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Set
 
 from . import quantities as q
 from .errors import Fault
+from .essentials import Essentials
 from .schema import Key, Rows, Schema, Section, at_least_one, count_rows, exactly_one
 from .sections import VARIATION_HELP, Allowed, Keyed, Running, Shocks, factor, running_conflicts, size, torque_key
 
@@ -106,6 +107,30 @@ class Shaft(Schema):
     loads: Rows[Load]
     allowed: ShaftAllowed
     comparison: Comparison
+
+    essentials = Essentials(
+        inputs=(
+            "duty.torque",
+            "duty.power",
+            "duty.speed",
+            "shaft.length",
+            "shaft.steel",
+            "shaft.diameter",
+            "shaft.bore",
+        ),
+        duty={"duty.torque": "Torque", "duty.speed": "Speed", "duty.power": "Power"},
+        sizes={
+            "shaft.diameter": "Diameter",
+            "shaft.length": "Length",
+            "ends.diameter": "End diameter",
+            "ends.length": "End length",
+            "shaft.bore": "Bore",
+            "shaft.critical_speed": "Critical speed",
+            "shaft.deflection": "Deflection",
+            "shaft.twist": "Twist",
+        },
+        also_called=("axle", "spindle", "keyway"),
+    )
 
     @classmethod
     def conflicts(cls, given: Set[str]) -> Iterator[Fault]:

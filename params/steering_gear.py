@@ -4,6 +4,7 @@ from collections.abc import Iterator, Set
 
 from . import quantities as q
 from .errors import Fault
+from .essentials import Essentials
 from .schema import Key, Rows, Schema, Section, at_least_one, at_most_one, count_rows, exactly_one, keys_of
 from .sections import Keyed, factor, size, torque_key
 
@@ -173,6 +174,37 @@ class SteeringGear(Schema):
     pins: Pins
     slide: Slide
     allowed: SteeringAllowed
+
+    essentials = Essentials(
+        inputs=(
+            "ship.speed",
+            "rudder.chord",
+            "rudder.height",
+            "rudder.balance",
+            "rudder.max_angle",
+            "motor.pressure",
+            "allowed.hard_over_time",
+        ),
+        duty={
+            "ship.speed": "Ship's speed",
+            "rudder.area": "Rudder area",
+            "rudder.rated_torque": "Rudder torque",
+            "rudder.rated_force": "Rudder force",
+        },
+        sizes={
+            "stock.diameter": "Stock diameter",
+            "stock.neck_diameter": "Neck diameter",
+            "linkage.tiller_radius": "Tiller radius",
+            "linkage.crank_radius": "Crank radius",
+            "rods.diameter": "Rod diameter",
+            "linkage.rod_length": "Rod length",
+            "motor.peak_torque": "Motor's peak torque",
+            "motor.pressure": "Oil pressure",
+            "pump.electric_power": "Pump's motor",
+            "dynamics.hard_over_time": "Hard-over time",
+        },
+        also_called=("steering", "rudder", "tiller", "helm", "ship", "boat", "stock"),
+    )
 
     @classmethod
     def conflicts(cls, given: Set[str]) -> Iterator[Fault]:

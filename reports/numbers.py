@@ -6,6 +6,7 @@ from ..calc.sheet.results import Column, Table, Value
 from ..params import quantities as q
 
 _MOST_ROWS = 70
+_MOST_DECIMALS = 9
 _WHOLE_FROM = 1e6  # a number this large is shown without decimals or an exponent
 _SIGNS = (("*", "·"), ("^2", "²"), ("^3", "³"), ("um", "µm"), ("degC", "°C"), ("deg", "°"))
 
@@ -49,6 +50,15 @@ def number_text(internal: float | None, quantity: q.Quantity, inch: bool, decima
     if decimals is None:
         return f"{number:.7g}"
     return f"{round(number, decimals) + 0:.{decimals}f}".rstrip("0").rstrip(".")
+
+
+def rounded_text(number: float, digits: int = 4) -> str:
+    """To so many significant digits, but every digit before the point stays. It has no exponent or trailing zero."""
+    if number == 0 or not math.isfinite(number):
+        return f"{number + 0:g}"
+    decimals = min(max(digits - 1 - math.floor(math.log10(abs(number))), 0), _MOST_DECIMALS)
+    text = f"{round(number, decimals) + 0:.{decimals}f}"
+    return text.rstrip("0").rstrip(".") if decimals else text
 
 
 def check_decimals(kind: str, inch: bool) -> int | None:

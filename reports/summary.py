@@ -1,0 +1,207 @@
+"""The answer in short, as plain data. The terminal, the report and the workbench each show it in their own way."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import asdict, dataclass
+from typing import Any, Literal
+
+from ..calc.gears.mesh_rules import strength_was_checked
+from ..calc.sheet.margin import margin_of
+from ..calc.sheet.results import Check, Value
+from ..model.part import Part
+from ..params import quantities as q
+from .names import capitalised, check_name, part_name
+from .numbers import in_unit, printed, printed_unit, rounded_text, value_cells
+
+# "unrated" is a design that fails nothing, but has no duty to rate its strength for.
+State = Literal["passed", "failed", "unrated"]
+
+_DIGITS = 4
+_MOST_DIGITS = 9
+_SIZE_DIGITS = 6  # a centre distance needs its microns
+_MARGIN_DIGITS = 3
+# From 10 000 of the first unit on, the second reads better.
+_THOUSANDFOLD = {"N": "kN", "N·m": "kN·m", "kg": "t"}
+_THOUSANDFOLD_FROM = 1e4
+
+
+@dataclass(frozen=True)
+class Row:
+    key: str  # of the value; empty for what is no value of the sheet
+    name: str
+    text: str  # the number, rounded, or a word
+    unit: str = ""
+    origin: str = "computed"
+
+    @property
+    def with_unit(self) -> str:
+        return with_unit(self.text, self.unit)
+
+
+@dataclass(frozen=True)
+class MarginRow:
+    id: str
+    name: str
+    ok: bool
+    actual: str
+    limit: str  # such as "≥ 1.1" or "62.4 to 67.6"
+    unit: str
+    share: float | None  # of the limit; negative past it, and None where a share has no meaning
+    text: str  # such as "+12 %", or the room in the check's unit
+
+
+@dataclass(frozen=True)
+class Change:
+    """A remedy that was tried."""
+
+    message: str
+    set: Mapping[str, Any]  # as --set takes them; None removes a key
+
+
+@dataclass(frozen=True)
+class Failure:
+    id: str
+    name: str
+    message: str
+    remedies: tuple[Change, ...] = ()
+
+
+@dataclass(frozen=True)
+class Caution:
+    id: str
+    message: str
+
+
+@dataclass(frozen=True)
+class Summary:
+    kind: str
+    title: str
+    state: State
+    verdict: str  # a sentence
+    duty: tuple[Row, ...]
+    sizes: tuple[Row, ...]
+    materials: tuple[Row, ...]  # the name lists the parts, and the text is their material
+    mass: Row | None  # of all parts; its origin is "estimated" or "measured"
+    margins: tuple[MarginRow, ...]  # of every design check, the tightest first
+    failures: tuple[Failure, ...]  # of every type of check, the worst first
+    warnings: tuple[Caution, ...]
+    not_rated: tuple[str, ...]
+    folder: str = ""  # of a build
+
+    def to_dict(self) -> dict[str, Any]:
+        return asdict(self)
+
+
+def with_unit(text: str, unit: str) -> str:
+    return f"{text}{unit}" if unit in ("", "°") else f"{text} {unit}"
+
+
+def verdict_of(checks: Sequence[Check]) -> tuple[State, str]:
+    failed = sum(not check.ok for check in checks)
+    rated = strength_was_checked(checks)
+    unchecked = "" if rated else " With no duty, strength was not checked."
+    if failed:
+        return "failed", f"FAILED {failed} of {len(checks)} checks.{unchecked}"
+    if rated:
+        return "passed", f"All {len(checks)} checks passed."
+    if any(check.type != "design" and not check.is_of_print for check in checks):
+        return "unrated", f"All {len(checks)} checks passed. Geometry only: with no duty, strength was not checked."
+    if any(check.is_of_print for check in checks):
+        return "unrated", f"The teeth print.{unchecked}"
+    return "unrated", "Geometry only: with no duty, strength was not checked."
+
+
+def _figure(number: float, unit: str, digits: int) -> tuple[str, str]:
+    if unit in _THOUSANDFOLD and abs(number) >= _THOUSANDFOLD_FROM:
+        return rounded_text(number / 1000, digits), _THOUSANDFOLD[unit]
+    return rounded_text(number, digits), unit
+
+
+def value_row(key: str, name: str, value: Value, inch: bool) -> Row:
+    if isinstance(value.internal, str | q.Life):
+        text, unit = value_cells(value, inch)
+        return Row(key, name, text, printed(unit), value.origin)
+    digits = _DIGITS if value.origin == "computed" and value.quantity is not q.LENGTH else _SIZE_DIGITS
+    number = in_unit(value.number, value.quantity, inch)
+    return Row(key, name, *_figure(number, printed_unit(value.quantity, inch), digits), value.origin)
+
+
+def declared_rows(names: Mapping[str, str], values: Mapping[str, Value], inch: bool) -> tuple[Row, ...]:
+    """Of the keys that this design has. In inches, a module is shown as its diametral pitch."""
+    rows = []
+    for key, name in names.items():
+        if key not in values:
+            continue
+        value = values[key]
+        if inch and key.rpartition(".")[2] == "module":
+            pitch = rounded_text(q.DIAMETRAL_PITCH.shown(1 / value.number))
+            name = "Diametral pitch" if key.count(".") == 1 else name.replace("module", "pitch")
+            rows.append(Row(key, name, pitch, "/in", value.origin))
+        else:
+            rows.append(value_row(key, name, value, inch))
+    return tuple(rows)
+
+
+def mass_row(mass: float, measured: bool, inch: bool) -> Row:
+    """`mass` is in kg."""
+    number = in_unit(mass, q.MASS, inch)
+    if not measured:
+        number = float(f"{number:.3g}")
+    text, unit = _figure(number, printed_unit(q.MASS, inch), _DIGITS)
+    return Row("", "Mass", text, unit, "measured" if measured else "estimated")
+
+
+def material_rows(parts: Iterable[Part]) -> tuple[Row, ...]:
+    """Of the parts that are made, with the gears' first."""
+    users: dict[str, list[str]] = {}
+    for part in sorted(parts, key=lambda part: part.teeth is None):
+        if not part.bought:
+            users.setdefault(part.material, []).append(part_name(part.name.replace(".", " ")))
+    return tuple(Row("", capitalised(", ".join(names)), material) for material, names in users.items())
+
+
+def margin_row(check: Check, inch: bool) -> MarginRow:
+    """A check's margin, with as many digits as it takes to tell its number from its limit."""
+    numbers = [
+        None if number is None else in_unit(number, check.quantity, inch)
+        for number in (check.actual, check.lower, check.upper)
+    ]
+    for digits in range(_MARGIN_DIGITS, _MOST_DIGITS + 1):
+        actual, lower, upper = ("" if number is None else rounded_text(number, digits) for number in numbers)
+        if (check.ok and digits > _MARGIN_DIGITS) or actual not in (lower, upper):
+            break
+    if lower and upper:
+        limit = f"= {lower}" if check.lower == check.upper else f"{lower} to {upper}"
+    elif lower:
+        limit = f"≥ {lower}"
+    else:
+        limit = f"≤ {upper}" if upper else ""
+    unit = printed_unit(check.quantity, inch)
+    margin = margin_of(check)
+    share = margin.share if margin else None
+    sign = "+" if check.ok else "-"
+    if margin is None:
+        text = ""
+    elif share is None:
+        text = sign + with_unit(rounded_text(abs(in_unit(margin.room, check.quantity, inch)), 2), unit)
+    else:
+        percent = abs(100 * share)
+        text = f"{sign}{rounded_text(round(percent, 1) if check.ok else percent, 2)} %"
+    return MarginRow(check.id, check_name(check.id), check.ok, actual or "not found", limit, unit, share, text)
+
+
+def tightness(check: Check) -> tuple[bool, float]:
+    """Sorts the failed checks first, the worst of them foremost, and then the least share of room."""
+    if not check.ok:
+        return False, -check.miss
+    margin = margin_of(check)
+    return True, float("inf") if margin is None or margin.share is None else margin.share
+
+
+def plain_failure(check: Check, inch: bool) -> Failure:
+    """What can be said of a failed check without trying anything."""
+    row = margin_row(check, inch)
+    if check.actual is None:
+        return Failure(check.id, row.name, f"{row.name}: the gauge found no surface.")
+    asked = row.limit.replace("≥", "at least").replace("≤", "at most").removeprefix("= ")
+    message = f"{row.name} is {with_unit(row.actual, row.unit)}, and must be {with_unit(asked, row.unit)}."
+    return Failure(check.id, row.name, message)
