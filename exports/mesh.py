@@ -46,6 +46,7 @@ _REFINED_GAP = 0.7
 class Mesh:
     vertices: Array
     triangles: NDArray[np.int64]
+    faces: NDArray[np.int64] | None = None  # if it was made from a solid: the face of each triangle, in rising order
 
     @staticmethod
     def welded(corners: NDArray[np.float32]) -> "Mesh":
@@ -127,13 +128,15 @@ def facets_by_face(
 
 
 def _meshed(solid: cq.Shape, chord_tolerance: float, algorithm: Any) -> Mesh:
-    corners = np.concatenate(facets_by_face(solid, chord_tolerance, _LARGEST_BEND, algorithm))
-    mesh = Mesh.welded(corners.astype(np.float32))
+    facets = facets_by_face(solid, chord_tolerance, _LARGEST_BEND, algorithm)
+    mesh = Mesh.welded(np.concatenate(facets).astype(np.float32))
+    faces = np.repeat(np.arange(len(facets)), [len(face) for face in facets])
     collapsed = (mesh.triangles == np.roll(mesh.triangles, 1, axis=1)).any(axis=1)
     triangles = mesh.triangles[~collapsed]
     # Along a curved edge, the faces on both sides may each lay the same sliver, back to back.
     _, group, counts = np.unique(np.sort(triangles).view("V24").ravel(), return_inverse=True, return_counts=True)
-    return Mesh(mesh.vertices, triangles[counts[group] != 2])
+    kept = counts[group] != 2
+    return Mesh(mesh.vertices, triangles[kept], faces[~collapsed][kept])
 
 
 def _face_triangles(face: cq.Face, chord_tolerance: float, refined: dict[bytes, Refinement]) -> Array:

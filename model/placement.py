@@ -21,6 +21,7 @@ class Instance:
     part: str
     pose: Array  # 4 by 4, from the part's frame to the assembly's
     colour: Colour = STEEL
+    within: tuple[str, ...] = ()  # the sub-assemblies that hold it, the outermost first
 
 
 def turn(axis: int, angle: float) -> Array:
@@ -51,7 +52,14 @@ def pose_of(frame: Frame) -> Array:
 
 def place_kit(kit: Kit, poses: Mapping[str, Array]) -> list[Instance]:
     """`poses` has each group's."""
+    component = kit.prefix.rstrip(".")
     return [
-        Instance(name, spot.part, poses[spot.group] @ pose_of(spot.frame), kit.by_name[spot.part].colour)
+        Instance(
+            name,
+            spot.part,
+            poses[spot.group] @ pose_of(spot.frame),
+            kit.by_name[spot.part].colour,
+            (component, spot.group) if component else (spot.group,),
+        )
         for name, spot in zip(kit.instance_names, kit.spots, strict=True)
     ]

@@ -1,12 +1,10 @@
 """Gathers what `report.html` shows, and writes it."""
 
-import math
 from pathlib import Path
 
-from ..assemblies.motion import slider_angles
 from ..calc.sheet.workings import numbers_put_in
 from ..reports.page.page import Report, page_of
-from ..reports.page.scene import Scene
+from ..reports.page.scene import whole_scene
 from ..reports.plots.machine import plots_of
 from .folder import ASSEMBLY_FILE, DESIGN_FILE, REPORT_FILE, RESULTS_FILE
 from .modelling import MadeParts
@@ -27,18 +25,8 @@ def write_report(built: Build, made: MadeParts, folder: Path) -> None:
         made.parts,
         built.parts,
         (ASSEMBLY_FILE, *files, RESULTS_FILE, DESIGN_FILE),
-        _scene(built, made),
+        whole_scene(machine, made.meshes),
         machine.accessories,
         machine.notes,
     )
     (folder / REPORT_FILE).write_bytes(page_of(report).encode())
-
-
-def _scene(built: Build, made: MadeParts) -> Scene:
-    """Each position of the slider is one that the assembly module gave, so nothing is interpolated."""
-    machine = built.design.machine
-    view = machine.staging()
-    angles, start = slider_angles(machine)
-    placings = [machine.place(math.radians(angle - start)) for angle in angles]
-    casings = frozenset(part.name for part in machine.parts if part.casing)
-    return Scene(made.meshes, view.driver, angles, placings, angles.index(start), view.up, view.eye, casings)

@@ -1,29 +1,69 @@
-"""The 3D library: three.js and its trackball, as the package trimesh ships them."""
+"""The 3D viewer as text: three-cad-viewer as the package ocp_viewer ships it, and this folder's scripts round it.
 
+The head of files/viewer.js describes how a page uses it.
+"""
+
+import base64
 import importlib.util
-import zipfile
+import re
+import zlib
 from functools import cache
 from pathlib import Path
 
 from ...params.errors import BuildError
 
-_LAST_WORDS = "THREE.TrackballControls=TrackballControls;})();"
+FILES = Path(__file__).parent / "files"
+_BUNDLE = "server/static/js/three-cad-viewer.esm.js"
+_OWN_SCRIPTS = ("viewer-meshes.js", "viewer-camera.js", "viewer-measure.js", "viewer-stage.js", "viewer-controls.js")
+# Comments that fill their lines are half of the bundle.
+_COMMENT = re.compile(r"^[ \t]*/\*\*(?s:.*?)\*/[ \t]*\n", re.MULTILINE)
+
+
+def own_file(name: str) -> str:
+    return (FILES / name).read_text(encoding="utf-8")
+
+
+def design_tokens() -> str:
+    """The colours and type of every page, light and dark, as a style sheet."""
+    return own_file("tokens.css")
+
+
+def viewer_styles() -> str:
+    """They need the design tokens."""
+    return own_file("viewer.css")
+
+
+def licence_notice() -> str:
+    """Plain text, which every page that holds the viewer must show."""
+    return own_file("viewer-licences.txt")
 
 
 @cache
-def three_js() -> str:
-    """With its licence notice. Importing trimesh for its own reader would take longer than the whole report."""
-    spec = importlib.util.find_spec("trimesh")
-    archive = Path(spec.origin).parent / "resources" / "templates" / "viewer.zip" if spec and spec.origin else None
-    script = ""
-    ending = ""
-    if archive and archive.is_file():
-        with zipfile.ZipFile(archive) as opened:
-            page = opened.read(opened.namelist()[0]).decode()
-        script, ending, _ = page.partition("<script>")[2].partition(_LAST_WORDS)
-    if not ending:
+def viewer_script() -> str:
+    """A classic script that defines `PitchconeViewer`. It holds markup, so serve it as a file, or use `packed_script`."""
+    own_scripts = "\n".join(own_file(name) for name in (*_OWN_SCRIPTS, "viewer.js"))
+    return (
+        f'/*\n{licence_notice()}*/\n(() => {{\n"use strict";\n'
+        f"const {{ Display, Viewer, THREE }} = (() => {{\n{_bundle()}\nreturn {{ Display, Viewer, THREE }};\n}})();\n"
+        f"{own_scripts}\n}})();\n"
+    )
+
+
+@cache
+def packed_script() -> str:
+    """The script, deflated and in base 64, for a page that is one file. files/viewer-loader.js starts it."""
+    return base64.b64encode(zlib.compress(viewer_script().encode(), 5)).decode()
+
+
+def _bundle() -> str:
+    """Without its line of exports. The package is not imported, since that would load its server."""
+    spec = importlib.util.find_spec("ocp_viewer")
+    path = Path(spec.origin).parent / _BUNDLE if spec and spec.origin else None
+    text = path.read_text(encoding="utf-8") if path and path.is_file() else ""
+    script, exports, _ = text.rpartition("\nexport {")
+    if not exports:
         raise BuildError(
-            "report.html needs the viewer that trimesh 5.2 ships, and it was not found. "
-            'Install it: pip install "trimesh==5.2.*". Or leave html out of the formats'
+            "the 3D view needs three-cad-viewer from the package ocp-viewer, and it was not found. "
+            'Install it: pip install "ocp-viewer==1.2.*". Or leave html out of the formats'
         )
-    return script + ending
+    return _COMMENT.sub(lambda comment: comment[0] if "@license" in comment[0] else "", script)

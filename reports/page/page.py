@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from importlib import metadata
-from pathlib import Path
 
 import jinja2
 
@@ -16,11 +15,9 @@ from ...params import quantities as q
 from ...params.errors import Notice, unrated_subjects, warnings_among
 from ..numbers import is_curve, unit_of
 from ..results import PartFiles, part_entry
-from . import chart, rows
-from .library import three_js
-from .scene import Scene, scene_data
+from . import chart, library, rows
+from .scene import Scene
 
-_FOLDER = Path(__file__).parent / "files"
 _PART_FILES = ("step", "stl", "3mf", "pdf", "dxf")
 _TIGHTEST = 6
 
@@ -45,14 +42,14 @@ class Report:
 @cache
 def template(name: str) -> jinja2.Template:
     environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(_FOLDER),
+        loader=jinja2.FileSystemLoader(library.FILES),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.globals["own_file"] = lambda name: (_FOLDER / name).read_text(encoding="utf-8")
+    environment.globals["own_file"] = library.own_file
     return environment.get_template(name)
 
 
@@ -97,6 +94,5 @@ def page_of(report: Report) -> str:
         mass_unit=unit_of(q.MASS, inch),
         other_files=report.other_files,
         scene=report.scene,
-        scene_data=scene_data(report.scene),
-        three_js=three_js(),
+        viewer_script=library.packed_script(),
     )

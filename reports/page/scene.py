@@ -1,82 +1,85 @@
-"""The model as the page's script reads it: each mesh once, and each motion once."""
+"""What the viewer shows, ready for JSON. Lengths are in mm, and angles in degrees. See files/viewer.js."""
 
 import base64
 import math
-import zlib
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ...exports.mesh import Mesh
+from ...assemblies.motion import slider_angles
+from ...model.component import Component
 from ...model.placement import Instance
-from ...model.shapes import Array, Vector
+from ...model.shapes import Z_AXIS, Array, Vector
+from .packing import pack_coloured, pack_mesh
 
-_GRID = 2**18  # steps over a part's greatest size
+if TYPE_CHECKING:  # importing it loads the CAD kernel
+    from ...exports.mesh import Mesh
+
 _SAME_MOTION = 1e-7  # the most by which the entries of two such poses differ
-_CREASE = math.cos(math.radians(32))  # past the bend between a round face's triangles
+
+Scene = dict[str, Any]
 
 
-@dataclass(frozen=True)
-class Scene:
-    meshes: Mapping[str, Mesh]
-    driver: str  # what the slider turns
-    angles: Sequence[float]  # its positions, in degrees
-    placings: Sequence[Sequence[Instance]]  # at each of them
-    start: int  # the position that the assembly file has
-    up: Vector
-    eye: Vector
-    casings: frozenset[str]  # parts that hide the mechanism
+def light_scene(machine: Component, mesh_keys: Mapping[str, str], moving: bool = True) -> Scene:
+    """A scene whose `meshes` the caller fills, by key, with those that the viewer does not hold yet.
 
-
-class _Store:
-    """Rows of whole numbers, as steps from row to row and byte by byte, which is how they deflate best."""
-
-    def __init__(self) -> None:
-        self._pieces: list[bytes] = []
-        self._size = 0
-
-    def add(self, rows: Array) -> dict[str, int]:
-        steps = np.diff(rows.astype(np.int32), axis=0, prepend=np.zeros((1, rows.shape[1]), np.int32)).T.ravel()
-        unsigned = ((steps << 1) ^ (steps >> 31)).astype("<i4")
-        self._pieces.append(unsigned.view(np.uint8).reshape(-1, 4).T.tobytes())
-        self._size += unsigned.nbytes
-        return {"at": self._size - unsigned.nbytes, "rows": len(rows), "columns": rows.shape[1]}
-
-    def text(self) -> str:
-        return base64.b64encode(zlib.compress(b"".join(self._pieces), 3)).decode()
-
-
-def scene_data(scene: Scene) -> dict[str, Any]:
-    """Lengths are in mm, and angles in degrees."""
-    store = _Store()
-    placed = scene.placings[scene.start]
-    distinct = {id(mesh): mesh for mesh in scene.meshes.values()}
-    numbers = {key: number for number, key in enumerate(distinct)}
-    poses = np.array([[instance.pose for instance in placing] for placing in scene.placings])
-    motions, moves_with = _motions(poses @ np.linalg.inv(poses[scene.start]))
-    copies: dict[str, list[dict[str, Any]]] = {name: [] for name in scene.meshes}
-    for instance, motion in zip(placed, moves_with, strict=True):
-        copies[instance.part].append({"pose": (instance.pose[:3].round(7) + 0.0).ravel().tolist(), "motion": motion})
-    colours = {instance.part: instance.colour for instance in placed}
+    `mesh_keys` has a key for each part, which must change whenever the part's shape does. Each position of the motion
+    is one that the machine gave, so nothing is interpolated. Without `moving` there is one position, which is quicker.
+    """
+    staging = machine.staging()
+    overview = machine.overview()
+    angles, start = slider_angles(machine) if moving else ([0.0], 0.0)
+    placings = [machine.place(math.radians(angle - start)) for angle in angles]
+    first = angles.index(start)
+    poses = np.array([[instance.pose for instance in placing] for placing in placings])
+    motions, moves_with = _motions(poses @ np.linalg.inv(poses[first]))
+    casings = {part.name for part in machine.parts if part.casing}
+    right, up = overview.section or (overview.right, overview.up)
     return {
-        "meshes": [_stored(mesh, store) for mesh in distinct.values()],
-        "parts": [
-            {
-                "mesh": numbers[id(mesh)],
-                "colour": colours[name],
-                "casing": name in scene.casings,
-                "copies": copies[name],
-            }
-            for name, mesh in scene.meshes.items()
-        ],
+        "meshes": {},
+        "parts": _parts(placings[first], moves_with, mesh_keys, casings),
+        "driver": staging.driver,
+        "angles": [round(angle, 4) + 0.0 for angle in angles],
+        "start": first,
         "motions": [base64.b64encode(motion[:, :3].astype("<f4").tobytes()).decode() for motion in motions],
-        "angles": [round(angle, 4) + 0.0 for angle in scene.angles],
-        "up": scene.up,
-        "eye": scene.eye,
-        "store": store.text(),
+        "up": staging.up,
+        "eye": staging.eye,
+        "section": int(np.abs(np.cross(right, up)).argmax()),
     }
+
+
+def whole_scene(machine: Component, meshes: Mapping[str, "Mesh"]) -> Scene:
+    """With the meshes, which are given by part. Parts that share one share it in the scene too."""
+    first_users: dict[int, str] = {}
+    keys = {name: first_users.setdefault(id(mesh), name) for name, mesh in meshes.items()}
+    return light_scene(machine, keys) | {"meshes": {name: pack_mesh(meshes[name]) for name in first_users.values()}}
+
+
+def coloured_scene(
+    points: Array, colours: Array, triangles: Array | None = None, up: Vector = Z_AXIS, eye: Vector = (1, -1, 0.8)
+) -> Scene:
+    """One mesh, or without triangles a cloud. Each point has red, green and blue from 0 to 255."""
+    return {"coloured": pack_coloured(points, colours, triangles), "up": up, "eye": eye}
+
+
+def _parts(
+    placed: Sequence[Instance], moves_with: Sequence[int], mesh_keys: Mapping[str, str], casings: set[str]
+) -> list[dict[str, Any]]:
+    """The leaves of the tree: a part stands once in each sub-assembly that has copies of it."""
+    leaves: dict[tuple[tuple[str, ...], str], dict[str, Any]] = {}
+    for instance, motion in zip(placed, moves_with, strict=True):
+        leaf = {
+            "name": instance.part,
+            "within": instance.within,
+            "mesh": mesh_keys[instance.part],
+            "colour": instance.colour,
+            "casing": instance.part in casings,
+            "copies": [],
+        }
+        copy = {"pose": (instance.pose[:3].round(7) + 0.0).ravel().tolist(), "motion": motion}
+        leaves.setdefault((instance.within, instance.part), leaf)["copies"].append(copy)
+    return list(leaves.values())
 
 
 def _motions(moves: Array) -> tuple[list[Array], list[int]]:
@@ -89,36 +92,3 @@ def _motions(moves: Array) -> tuple[list[Array], list[int]]:
         apart = np.abs(moves[:, left] - motions[-1][:, None]).max(axis=(0, 2, 3))
         numbers[left[~(apart > _SAME_MOTION)]] = len(motions) - 1
     return motions, numbers.tolist()
-
-
-def _stored(mesh: Mesh, store: _Store) -> dict[str, Any]:
-    # Numbered in the order of their first use, neighbours get near numbers.
-    corners = mesh.triangles.ravel()
-    first_use = np.zeros(len(mesh.vertices), np.int64)
-    first_use[corners[::-1]] = np.arange(len(corners))[::-1]
-    order = first_use.argsort(kind="stable")
-    ordered = Mesh(mesh.vertices[order], order.argsort()[mesh.triangles])
-    origin = ordered.vertices.min(axis=0)
-    step = float(np.ptp(ordered.vertices, axis=0).max()) / _GRID
-    return {
-        "origin": origin.tolist(),
-        "step": step,
-        "vertices": store.add(((ordered.vertices - origin) / step).round()),
-        "triangles": store.add(ordered.triangles),
-        "creases": store.add(_creases(ordered)),
-    }
-
-
-def _creases(mesh: Mesh) -> Array:
-    """The edges at which the surface folds."""
-    start, end = mesh.triangles.ravel(), np.roll(mesh.triangles, -1, axis=1).ravel()
-    low, high = np.minimum(start, end), np.maximum(start, end)
-    keys = low * len(mesh.vertices) + high
-    order = keys.argsort()
-    shared = np.flatnonzero(np.diff(keys[order]) == 0)
-    first_side = order[shared]
-    second_side = order[shared + 1]
-    normals = mesh.area_vectors
-    normals = normals / np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-300)
-    folded = first_side[np.einsum("ij,ij->i", normals[first_side // 3], normals[second_side // 3]) < _CREASE]
-    return np.column_stack([low[folded], high[folded]])

@@ -77,10 +77,12 @@ def test_the_page_says_what_the_results_say(overloaded):
 
 def test_the_controls_work_by_keyboard_and_by_mouse(overloaded):
     with opened(overloaded.out) as page:
+        page.get_by_role("button", name="Parts").press("Enter")
+        picture(page)  # the frame in which it takes its new size
         first = picture(page)
         for key in ("ArrowLeft", "ArrowUp", "+", "Shift+ArrowRight"):
             before = picture(page)
-            page.locator("#view").press(key)
+            page.locator(".viewer-picture").press(key)
             assert changed(before, picture(page)) > 0.01
         page.get_by_role("button", name="Reset view").press("Enter")
         assert changed(first, picture(page)) < 1e-3
@@ -91,12 +93,12 @@ def test_the_controls_work_by_keyboard_and_by_mouse(overloaded):
         page.get_by_label("Only pinion").press("Enter")
         alone, slider = picture(page), page.get_by_role("slider", name="Pinion angle")
         slider.press("End")
-        assert page.locator("#angle-text").inner_text() == "360°"
+        assert page.locator(".viewer-motion output").inner_text() == "360°"
         assert changed(alone, picture(page)) < 1e-3
         page.get_by_role("button", name="Show all").press("Enter")
         assert changed(first, turned := picture(page)) > 1e-3  # the wheel's keyway has gone two thirds of the way
 
-        box = page.locator("#view").bounding_box()
+        box = page.locator(".viewer-picture").bounding_box()
         page.mouse.move(x := box["x"] + box["width"] / 2, y := box["y"] + box["height"] / 2)
         page.mouse.down()
         page.mouse.move(x + 80, y + 30, steps=2)
@@ -104,7 +106,7 @@ def test_the_controls_work_by_keyboard_and_by_mouse(overloaded):
         assert changed(turned, picture(page)) > 0.01
 
         page.get_by_role("button", name="Run").press("Enter")
-        page.wait_for_function("() => document.getElementById('angle').valueAsNumber < 90")
+        page.wait_for_function("() => document.querySelector('.viewer-motion input').valueAsNumber < 90")
 
 
 def test_paper_has_the_model_the_plots_and_every_row(overloaded):
@@ -130,12 +132,11 @@ def test_a_phone_without_webgl(overloaded):
 
 
 def test_the_script_has_the_solids_and_turns_them_by_their_teeth(overloaded):
-    read = """async (position) => {
-        const data = JSON.parse(document.getElementById("scene").textContent);
-        const model = new Model(data, await inflated(data.store));
-        const poses = (at) => (model.moveTo(at), model.parts.map((part) => [...part.copies[0].matrixWorld.elements]));
-        const faces = model.parts[0].copies[0].geometry.toNonIndexed().attributes.position.array;
-        return [data.angles[position], poses(0), poses(position), faces.join()];
+    read = """(position) => {
+        const { stage, scene } = modelViewer;
+        const poses = (at) => (stage.place(at, 0), stage.copies.map((copy) => [...copy.object.matrixWorld.elements]));
+        const faces = stage.copies[0].object.front.geometry.toNonIndexed().attributes.position.array;
+        return [scene.angles[position], poses(0), poses(position), faces.join()];
     }"""
     with opened(overloaded.out) as page:
         angle, before, after, corners = page.evaluate(read, 17)
@@ -181,7 +182,7 @@ def test_parts_move_within_their_casing(tmp_path, given, part):
 def test_a_missing_viewer_says_what_to_install(monkeypatch):
     monkeypatch.setattr(library.importlib.util, "find_spec", lambda name: None)
     with pytest.raises(api.BuildError, match="pip install"):
-        library.three_js.__wrapped__()
+        library.viewer_script.__wrapped__()
 
 
 def test_a_missing_program_is_skipped_but_not_in_ci(monkeypatch):

@@ -11,9 +11,10 @@ from playwright.sync_api import sync_playwright
 from support.programs import program
 
 _FLAGS = ["--disable-quic", "--enable-unsafe-swiftshader"]
+_AXES_CORNER = 80  # pixels, in which the viewer draws its axes
 _NEXT_PICTURE = """async () => {
     await new Promise(requestAnimationFrame);
-    return document.getElementById("view").toDataURL();
+    return document.querySelector(".viewer canvas").toDataURL();
 }"""
 
 
@@ -37,8 +38,17 @@ def opened(folder, flags=(), width=1200):
 
 
 def picture(page):
+    """The 3D view, on white and without its axes."""
     data = base64.b64decode(page.evaluate(_NEXT_PICTURE).partition(",")[2])
-    return np.asarray(Image.open(io.BytesIO(data)).convert("RGB")).astype(int)
+    drawn = Image.open(io.BytesIO(data)).convert("RGBA")
+    on_white = np.array(Image.alpha_composite(Image.new("RGBA", drawn.size, "white"), drawn).convert("RGB"), int)
+    on_white[-_AXES_CORNER:, :_AXES_CORNER] = 255
+    return on_white
+
+
+def press(page, name):
+    """Called in the page, since a real click waits for frames, which are slow without a graphics card."""
+    page.get_by_role("button", name=name, exact=True, include_hidden=True).evaluate("button => button.click()")
 
 
 def changed(one, other):
@@ -55,13 +65,12 @@ def try_the_viewer(folder, part):
     with opened(folder) as page:
         whole = picture(page)
         assert covered(whole) > 0.02
-        # Called in the page, since a real click waits for frames, which are slow without a graphics card.
-        page.get_by_role("checkbox", name=part, exact=True).evaluate("box => box.click()")
+        page.get_by_label(part, exact=True).first.evaluate("box => box.click()")
         assert changed(whole, picture(page)) > 1e-4
-        page.get_by_label(f"Only {part}", exact=True).evaluate("button => button.click()")
+        page.get_by_label(f"Only {part}", exact=True).first.evaluate("button => button.click()")
         alone = picture(page)
-        assert page.locator("#shown li input:checked").count() == 1
+        assert page.locator(".viewer-row:has(.viewer-swatch) input:checked").count() == 1
         assert covered(alone) > 0.01
         assert changed(whole, alone) > 0.01
-        page.locator("#angle").press("PageUp")
+        page.locator(".viewer-motion input").press("PageUp")
         assert changed(alone, picture(page)) > 1e-3
