@@ -40,7 +40,7 @@ def licence_notice() -> str:
 
 @cache
 def viewer_script() -> str:
-    """A classic script that defines `PitchconeViewer`. It holds markup, so serve it as a file, or use `packed_script`."""
+    """A classic script that defines `PitchconeViewer`. It holds markup, so it cannot stand in a page as it is."""
     own_scripts = "\n".join(own_file(name) for name in (*_OWN_SCRIPTS, "viewer.js"))
     return (
         f'/*\n{licence_notice()}*/\n(() => {{\n"use strict";\n'
