@@ -118,7 +118,7 @@ def assemble(sheet: Sheet) -> CamshaftAssembly:
         .connect(cam.output, cam_stub.bore)
     )
     return CamshaftAssembly(
-        parts=train.parts,
+        parts=tuple(part.timed() for part in train.parts),
         # The results list each reducer before its coupling, also at the camshaft.
         gauges=(*crank.gauges, *crank_coupling.gauges, *cam.gauges, *cam_coupling.gauges),
         accessories=train.accessories,

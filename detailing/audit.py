@@ -1,18 +1,22 @@
 """The audit: gives a dimension to each face that its feature left without one."""
 
+import math
 from collections import Counter
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..model.dimensions import Dimension
+from ..model.finishing import as_edge
 from ..model.gauges import Diameter, Distance, Touch
+from ..model.labels import listed
 from ..model.roles import Role
 from ..model.shapes import OWN_FRAME, Array, Extrusion
 from ..parts.features.holes import Holes
 from .directions import about_z, axis_frame, on_z
 from .faces import BodyFace
 from .holes import Drilling
+from .marks import figure
 from .positions import add_bearings, add_positions
 from .sizes import mark_diameter, mark_edge
 from .solid import Primitive, touch_at, vector
@@ -89,7 +93,9 @@ def _add_diameters(study: Study, faces: list[BodyFace], copies: Counter[Primitiv
         level = heights == heights[len(heights) // 2]
         ring = replace(face, points=face.points[level], normals=face.normals[level])
         gauge = Diameter(ring.touches(4), OWN_FRAME if on_z(frame.origin, frame.axis) else frame)
-        dimension = study.add(Dimension("diameter", round(2 * face.radius, 9), gauge), numbered=True)
+        is_hollow = (face.centre - face.touch.point) @ face.touch.normal > 0
+        label = "Inside diameter" if is_hollow else "Outside diameter"
+        dimension = study.add(Dimension("diameter", round(2 * face.radius, 9), gauge, label=label), face, numbered=True)
         mark_diameter(study, dimension, gauge, copies[face.owner])
 
 
@@ -115,7 +121,19 @@ def _add_edges(study: Study, faces: list[BodyFace]) -> None:
             by_scale.setdefault(round(size / edge.gap, 6), []).append(edge)
         for scale, alike in by_scale.items():
             gauge = Distance(tuple((edge.touch, vector(edge.sharp)) for edge in alike), scale)
-            _mark_edges(study, study.add(Dimension(form, size, gauge, role=_EDGE_ROLES[form]), numbered=True), alike)
+            dimension = Dimension(form, size, gauge, role=_EDGE_ROLES[form], label=_edge_label(alike))
+            dimension = as_edge(dimension, [edge.face.corners[0] for edge in alike])
+            # Where the bore and the outside have edges of one size, they stay with the outside.
+            outermost = max(alike, key=lambda edge: math.hypot(*edge.sharp[:2]))
+            _mark_edges(study, study.add(dimension, outermost.face, numbered=True), alike)
+
+
+def _edge_label(edges: list[_Edge]) -> str:
+    first = edges[0].face
+    if not first.owner.turned:
+        return "Corner radius" if first.form == "fillet" else "Corner chamfer"
+    diameters = sorted({2 * edge.face.corners[0].x for edge in edges})
+    return f"{first.form} {{}} on {listed([f'Ø{figure(size)}' for size in diameters])}"
 
 
 def _mark_edges(study: Study, dimension: Dimension, edges: list[_Edge]) -> None:

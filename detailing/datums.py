@@ -8,10 +8,13 @@ import numpy as np
 from ..calc.elements.shop_limits import grade_tolerance, two_digits
 from ..model.dimensions import Dimension, Limits
 from ..model.gauges import Characteristic, Spread
+from ..model.labels import words_of
 from ..model.roles import KEYWAY_SECTION, PartRole, Role
 from ..model.shapes import OWN_FRAME, Array, Frame
 from .directions import Z, axis_frame, on_z, parallel
+from .face_names import face_words
 from .faces import BodyFace
+from .labels import label_of
 from .marks import Control, Mark, Placing
 from .study import Study
 from .tolerances import grade_of
@@ -103,9 +106,13 @@ def _control(
     datum: str = "",
     roughness: float = _FACE_ROUGHNESS,
     lines: tuple[str, ...] = (),
+    size: Dimension | None = None,
 ) -> None:
+    """`size` is the diameter, if the face is a seat."""
     gauge = Spread(face.touches(_SPREAD_TOUCHES), characteristic)
-    dimension = Dimension(f"{name}_{characteristic}", 0, gauge, Limits(0, tolerance))
+    subject = label_of(size) if size else _face_words(study, name, face)
+    label = f"{characteristic} of {subject[0].lower()}{subject[1:]}"
+    dimension = Dimension(f"{name}_{characteristic}", 0, gauge, Limits(0, tolerance), label=label)
     spin: Frame | None = None
     if face.form == "cylinder":
         spin = axis_frame(face.centre, face.owner.axes[2])
@@ -113,7 +120,11 @@ def _control(
         spin = OWN_FRAME
     placings = tuple(Placing("leader", (touch.point,), touch.normal, (touch,), spin) for touch in face.inner_touches)
     control = Control(characteristic, tolerance, references)
-    study.marks.append(Mark((study.add(dimension),), placings, lines, control, datum, roughness))
+    study.marks.append(Mark((study.add(dimension, size or face),), placings, lines, control, datum, roughness))
+
+
+def _face_words(study: Study, name: str, face: BodyFace) -> str:
+    return face_words(study, face) if study.turned else f"the {words_of(name)}"
 
 
 def _control_seat(
@@ -121,7 +132,17 @@ def _control_seat(
 ) -> None:
     name = seat.dimension.name
     roughness = roughness_of(seat.dimension)
-    _control(study, name, seat.wall, characteristic, tolerance, references, datum=datum, roughness=roughness)
+    _control(
+        study,
+        name,
+        seat.wall,
+        characteristic,
+        tolerance,
+        references,
+        datum=datum,
+        roughness=roughness,
+        size=seat.dimension,
+    )
 
 
 def _relate_bores(study: Study, seats: list[Seat], face: BodyFace) -> None:
@@ -131,7 +152,9 @@ def _relate_bores(study: Study, seats: list[Seat], face: BodyFace) -> None:
         return
     normal = face.normals[0]
     for seat in seats:
-        of_axis = partial(_control, study, seat.dimension.name, seat.wall, roughness=0.0, lines=("its axis",))
+        of_axis = partial(
+            _control, study, seat.dimension.name, seat.wall, roughness=0.0, lines=("its axis",), size=seat.dimension
+        )
         if abs(seat.axis @ normal) + abs((seat.wall.centre - face.points[0]) @ normal) < 1e-6:
             of_axis("position", grade_tolerance(seat.dimension.nominal, _LOCATING_GRADE), "A")
         if seat in crossing:

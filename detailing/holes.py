@@ -7,6 +7,7 @@ import numpy as np
 
 from ..model.dimensions import Dimension, Limits
 from ..model.gauges import Distance, Touch
+from ..model.labels import words_of
 from ..model.roles import Role
 from ..model.shapes import FULL_TURN, X_AXIS, Y_AXIS, Array, Frame
 from ..params import quantities as q
@@ -72,13 +73,13 @@ def mark_holes(study: Study, holes: Holes, dimension: Dimension) -> Drilling:
     shown = [dimension]
     several_or_tapped = len(walls) > 1 or bool(holes.pitch)
     if bottoms:
-        shown.append(_add_depth(study, holes, bottoms))
+        shown.append(_add_depth(study, holes, dimension, bottoms))
         text += f", {size_text(shown[-1])} deep"
     elif several_or_tapped and not _have_bottoms(holes, ends):
         text += " through one wall" if _meets_more_metal(study, walls) else " through"
     lines = [text]
     if circle := _circle_of(study, walls):
-        line, sizes = _add_circle(study, holes, circle)
+        line, sizes = _add_circle(study, holes, dimension, circle)
         lines.append(line)
         shown += sizes
     if holes.remark:
@@ -111,13 +112,13 @@ def _meets_more_metal(study: Study, walls: list[BodyFace]) -> bool:
     return any(study.solid.holds(wall.centre + np.outer(steps, wall.owner.axes[2])).any() for wall in walls)
 
 
-def _add_depth(study: Study, holes: Holes, bottoms: list[BodyFace]) -> Dimension:
+def _add_depth(study: Study, holes: Holes, size: Dimension, bottoms: list[BodyFace]) -> Dimension:
     rise = holes.depth * bottoms[0].normals[0]
     gauge = Distance(tuple((bottom.touch, vector(bottom.touch.point + rise)) for bottom in bottoms))
-    depth = Dimension(f"{holes.name}_depth", round(holes.depth, 9), gauge)
+    depth = Dimension(f"{holes.name}_depth", round(holes.depth, 9), gauge, label=f"Depth of the {words_of(holes.name)}")
     if holes.pitch:
         depth = replace(depth, limits=Limits(0, 2 * holes.pitch), role=Role.THREAD_DEPTH)
-    return study.add(depth)
+    return study.add(depth, size)
 
 
 def _circle_of(study: Study, walls: list[BodyFace]) -> _Circle | None:
@@ -146,21 +147,23 @@ def _touches_along(study: Study, walls: list[BodyFace], ways: list[Array]) -> li
     return [(touch, way) for touch, way in zip(touches, ways, strict=True) if touch]
 
 
-def _add_circle(study: Study, holes: Holes, circle: _Circle) -> tuple[str, list[Dimension]]:
+def _add_circle(study: Study, holes: Holes, size: Dimension, circle: _Circle) -> tuple[str, list[Dimension]]:
     """Returns the line that places the holes, and its dimensions."""
     radius = circle.radius
     spokes = [circle.spoke(angle) for angle in circle.angles]
     radial = _touches_along(study, circle.walls, spokes)
     pairs = tuple((touch, vector(touch.point - radius * spoke)) for touch, spoke in radial)
-    diameter = study.add(Dimension(f"{holes.name}_circle", round(2 * radius, 9), Distance(pairs, 2)))
+    label = f"Pitch circle of the {words_of(holes.name)}"
+    diameter = study.add(Dimension(f"{holes.name}_circle", round(2 * radius, 9), Distance(pairs, 2), label=label), size)
     study.circles.append((axis_frame(circle.axis * (circle.walls[0].centre @ circle.axis), circle.axis), radius))
     text = f"on {size_text(diameter, 'Ø')}"
     if study.sector:
         return text, [diameter]
     arcs = _touches_along(study, circle.walls, [np.cross(circle.frame.axis, spoke) for spoke in spokes])
     step = float(circle.angles[1] - circle.angles[0])
-    pitch = study.add(angle_dimension(f"{holes.name}_pitch", step, radius, arcs))
-    _mark_first(study, holes, circle, arcs)
+    spacing = angle_dimension(f"{holes.name}_pitch", step, radius, arcs)
+    pitch = study.add(replace(spacing, label=f"Angle between the {words_of(holes.name)}"), size)
+    _mark_first(study, holes, size, circle, arcs)
     return f"{text}, every {size_text(pitch)}", [diameter, pitch]
 
 
@@ -172,7 +175,7 @@ def angle_dimension(name: str, angle: float, radius: float, arcs: list[Arc]) -> 
     return Dimension(name, angle, Distance(pairs, 1 / radius), Limits(-either_way, either_way), q.ANGLE, 1e-3 / radius)
 
 
-def _mark_first(study: Study, holes: Holes, circle: _Circle, arcs: list[Arc]) -> None:
+def _mark_first(study: Study, holes: Holes, size: Dimension, circle: _Circle, arcs: list[Arc]) -> None:
     """Its angle from a centre line, which matters only if the part has another feature off its axis."""
     drilled = [wall.owner for wall in circle.walls]
     others = (shape for shape in study.solid.primitives if shape.cut and shape not in drilled)
@@ -186,7 +189,8 @@ def _mark_first(study: Study, holes: Holes, circle: _Circle, arcs: list[Arc]) ->
     vertex = np.array(axis) * (wall.centre @ axis)
     leg = vertex + circle.radius * circle.spoke(circle.angles[at] - offsets[at])
     ways = [(touch, math.copysign(1, offsets[at]) * way) for touch, way in arcs]
-    first = study.add(angle_dimension(f"{holes.name}_angle", abs(float(offsets[at])), circle.radius, ways))
+    angle = angle_dimension(f"{holes.name}_angle", abs(float(offsets[at])), circle.radius, ways)
+    first = study.add(replace(angle, label=f"Angle of the {words_of(holes.name)} from a centre line"), size)
     seen = as_drawn(wall.touch, holes.pitch)
     placing = Placing("angle", (vector(vertex), vector(leg), vector(wall.centre)), axis, (seen,))
     study.marks.append(Mark((first,), (placing,), (f"{figure(math.degrees(first.nominal))}°",)))

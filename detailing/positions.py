@@ -10,14 +10,16 @@ import numpy as np
 
 from ..model.dimensions import Dimension, Limits
 from ..model.gauges import Diameter, Distance, Touch
+from ..model.labels import words_of
 from ..model.roles import KEYWAY_SECTION, Role
 from ..model.shapes import OWN_FRAME, Array, Frame
 from ..parts.features.holes import Holes
 from .directions import Z, about_z, on_z, parallel, point_of
+from .face_names import axis_words, face_words, level_words
 from .faces import BodyFace
 from .holes import angle_dimension, wall_touch
 from .levels import Levels, rounded
-from .marks import Mark, Placing, size_text
+from .marks import Mark, Placing, figure, size_text
 from .sizes import as_drawn
 from .solid import touch_at, vector
 from .study import Study
@@ -41,6 +43,7 @@ class Place:
     touch: Touch
     sort: Literal["face", "corner", "centre", "keyway_end"]
     seen: tuple[Touch, ...]
+    of: BodyFace | Dimension  # the face that it lies on, or a keyway's length
     area: float = 0.0  # of a face
 
     @property
@@ -71,7 +74,7 @@ def _on_plane(study: Study, face: BodyFace) -> Iterator[Place]:
     axes = _axes(study, face)
     for axis, direction in enumerate(axes):
         if parallel(normal, direction):
-            yield Place(axis, direction, np.array(touch.point), touch, "face", face.touches(7), face.area)
+            yield Place(axis, direction, np.array(touch.point), touch, "face", face.touches(7), face, face.area)
             return
     if study.gauges_on(face):
         return
@@ -81,7 +84,7 @@ def _on_plane(study: Study, face: BodyFace) -> Iterator[Place]:
         point = face.owner.place(complex(corner.x, corner.y), depth)
         for axis, direction in enumerate(axes):
             if not corner.fillet and abs(normal @ direction) > 1e-6:
-                yield Place(axis, direction, point, touch, "corner", (touch,))
+                yield Place(axis, direction, point, touch, "corner", (touch,), face)
 
 
 def _on_axis(study: Study, wall: BodyFace) -> Iterator[Place]:
@@ -101,12 +104,12 @@ def _on_axis(study: Study, wall: BodyFace) -> Iterator[Place]:
         far = not study.sector and not low - 0.3 * (high - low) < level < high + 0.3 * (high - low)
         if abs(np.dot(touch.normal, direction)) > 0.2 and (crown or not far):
             point = np.array(touch.point) if far else wall.centre
-            yield Place(axis, direction, point, touch, "centre", (as_drawn(touch, pitch),))
+            yield Place(axis, direction, point, touch, "centre", (as_drawn(touch, pitch),), wall)
 
 
 def _keyway_ends(study: Study) -> list[Place]:
-    lower_ends = (size.touches[1] for size in study.listed if size.role is Role.KEYWAY_LENGTH)
-    return [Place(_Z, Z, np.array(touch.point), touch, "keyway_end", (touch,)) for touch in lower_ends]
+    lower_ends = ((size, size.touches[1]) for size in study.listed if size.role is Role.KEYWAY_LENGTH)
+    return [Place(_Z, Z, np.array(touch.point), touch, "keyway_end", (touch,), size) for size, touch in lower_ends]
 
 
 def _chains(study: Study, axis: int, centres: list[tuple[Array, Array]]) -> list[Link]:
@@ -176,7 +179,9 @@ def _spin(study: Study, place: Place) -> Frame | None:
 
 def _add_span(study: Study, place: Place, mirror: Place) -> None:
     size = abs(float((place.point - mirror.point) @ place.direction))
-    dimension = study.add(Dimension("width", round(size, 9), Distance(((place.touch, mirror.touch),))), numbered=True)
+    gauge = Distance(((place.touch, mirror.touch),))
+    label = f"Width {figure(size)} {_way(study, place)}"
+    dimension = study.add(Dimension("width", round(size, 9), gauge, label=label), place.of, numbered=True)
     spin = _spin(study, place)
     placings = []
     for first in place.seen:
@@ -193,7 +198,9 @@ def _add_position(study: Study, alike: list[Place], root: float) -> None:
     slant = abs(float(first.direction @ first.touch.normal))
     pairs = ((first.touch, vector(first.touch.point - offset * first.direction)),)
     name = f"{first.sort}_{('rtz' if study.sector else 'xyz')[first.axis]}"
-    dimension = study.add(Dimension(name, round(abs(offset), 9), Distance(pairs, 1 / slant)), numbered=True)
+    label = _position_label(study, first, root, offset)
+    size = Dimension(name, round(abs(offset), 9), Distance(pairs, 1 / slant), label=label)
+    dimension = study.add(size, first.of, numbered=True)
     style = "length" if study.turned else "position"
     placings = []
     for place in alike[:_MOST_PLACES]:
@@ -205,6 +212,27 @@ def _add_position(study: Study, alike: list[Place], root: float) -> None:
         # As a last resort it stands where no view shows what it places.
         placings.append(replace(placings[0], seen=(), spin=None))
     study.marks.append(Mark((dimension,), tuple(placings), (size_text(dimension),)))
+
+
+def _way(study: Study, place: Place) -> str:
+    if study.sector:
+        return ("along the radius", "along the arc", "along the axis")[place.axis]
+    return f"along {'XYZ'[place.axis]}"
+
+
+def _position_label(study: Study, place: Place, root: float, offset: float) -> str:
+    along_the_axis = study.turned and place.axis == _Z
+    if isinstance(place.of, Dimension):
+        subject = f"the keyway ({words_of(place.of.owner)})" if place.of.owner else "the keyway"
+    elif place.sort == "centre":
+        subject = axis_words(study, place.of)
+    elif place.sort == "corner":
+        subject = "a corner of a slope"
+    else:
+        subject = face_words(study, place.of) if along_the_axis else "a face"
+    if along_the_axis:
+        return f"Length from {level_words(study, root)} to {subject}"
+    return f"Position of {subject} at {'−' if offset < 0 else '+'}{figure(abs(offset))} {_way(study, place)}"
 
 
 def add_bearings(study: Study, repeated: list[BodyFace]) -> None:
@@ -226,7 +254,10 @@ def add_bearings(study: Study, repeated: list[BodyFace]) -> None:
             continue
         done.add(rounded(angle))
         dimension = angle_dimension("angle", angle, float(np.dot(touch.point, outwards)), [(touch, sideways)])
-        dimension = study.add(replace(dimension, limits=_BEARING_LIMITS, role=Role.SECTOR_ANGLE), numbered=True)
+        subject = axis_words(study, face) if face.form == "cylinder" else "a side face"
+        label = f"Angle {figure(math.degrees(angle))}° from the first joint to {subject}"
+        dimension = replace(dimension, limits=_BEARING_LIMITS, role=Role.SECTOR_ANGLE, label=label)
+        dimension = study.add(dimension, face, numbered=True)
         _mark_bearing(study, (dimension,), outwards, size_text(dimension).partition(" ")[0])
     _mark_bearing(study, (), about_z(start)[0], "0°")
 

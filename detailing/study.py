@@ -11,9 +11,12 @@ import numpy as np
 from ..model.dimensions import Dimension
 from ..model.feature import Feature
 from ..model.gauges import Touch, points_and_normals
+from ..model.groups import Group
 from ..model.part import Part
 from ..model.shapes import FULL_TURN, Array, Frame, Revolved
+from ..parts.features.holes import Holes
 from ..parts.features.keyway import Keyway
+from ..parts.features.turned import Turned
 from .clear_gauges import kept_clear
 from .directions import on_z
 from .envelope import envelope, tooth_zone
@@ -45,6 +48,16 @@ class Study:
     def feature_of(self, item: BodyFace | Dimension) -> Feature:
         """The one that makes this face, or that owns this listed dimension."""
         return self._makers[item.owner] if isinstance(item, BodyFace) else self._owners[item.name]
+
+    def groups_of(self, face: BodyFace) -> frozenset[Group]:
+        """A turned blank's inside is its bore."""
+        feature = self.feature_of(face)
+        inwards = face.owner.turned and np.dot(face.touch.point[:2], face.touch.normal[:2]) < -1e-9
+        return frozenset({Group.BORE}) if isinstance(feature, Turned) and inwards else feature.groups
+
+    def _owner_of(self, face: BodyFace) -> str:
+        feature = self.feature_of(face)
+        return feature.name if isinstance(feature, Holes) else ""
 
     def faces_made_by(self, feature: Feature) -> list[BodyFace]:
         return [face for face in self.faces if self.feature_of(face) is feature]
@@ -128,7 +141,12 @@ class Study:
         found = np.flatnonzero(self.solid.bounded_at(points, normals))
         return touch_at(points[found[0]], normals[found[0]]) if len(found) else None
 
-    def add(self, dimension: Dimension, numbered: bool = False) -> Dimension:
+    def add(self, dimension: Dimension, of: BodyFace | Dimension, numbered: bool = False) -> Dimension:
+        """It joins the groups of the face that it measures, or of the size that it goes with."""
+        if isinstance(of, BodyFace):
+            dimension = replace(dimension, groups=self.groups_of(of), owner=self._owner_of(of))
+        else:
+            dimension = replace(dimension, groups=of.groups, owner=of.owner or of.name)
         if numbered:
             self._counts[dimension.name] += 1
             dimension = replace(dimension, name=f"{dimension.name}_{self._counts[dimension.name]}")

@@ -36,7 +36,10 @@ class Dimension:
     legend: str = ""  # puts it in the drawing's table, under these words
     role: Role = Role.SIZE
     finishing: bool = False  # pitchcone chose it, the user did not give it, and no calculation relies on it
+    harmless: tuple[float, float] = (-math.inf, math.inf)  # the sizes between which a finishing detail only warns
     groups: frozenset[Group] = frozenset()  # where it has none, its part gives it those of its feature
+    owner: str = ""  # the name of the holes, the step or the groove that it belongs to
+    label: str = ""  # where its name does not say what it is; "{}" stands for its size
 
     @property
     def touches(self) -> list[Touch]:

@@ -66,6 +66,11 @@ class Part:
     def with_dimensions(self, dimensions: Iterable[Dimension]) -> "Part":
         return replace(self, detailed_dimensions=tuple(dimensions))
 
+    def timed(self) -> "Part":
+        """With the angle from its keyway or its holes to its first tooth held."""
+        features = (feature.timed() if isinstance(feature, Teeth) else feature for feature in self.features)
+        return replace(self, features=tuple(features))
+
     @property
     def every_feature(self) -> tuple[Feature, ...]:
         return self.blank, *self.features

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from enum import Enum, auto
 from typing import Any, Protocol
 
 from numpy.typing import NDArray
@@ -66,6 +67,15 @@ def bolt_circle(diameter: float, count: int, z: float = 0.0, facing: int = 1) ->
     return tuple(Frame(polar(diameter / 2, at, z), (0, 0, facing), polar(1, at + math.pi / 2)) for at in angles)
 
 
+class Leeway(Enum):
+    """How far a chamfer or a fillet on a part made elsewhere may depart from the design, with only a warning."""
+
+    USUAL = auto()  # ANY for a chamfer, and NONE for a fillet
+    NONE = auto()  # the user gave it, a calculation relies on it, or it is the part's very shape
+    SHARPER = auto()  # something sits against it, so it may be smaller but no larger
+    ANY = auto()
+
+
 @dataclass(frozen=True)
 class Corner:
     """A corner of an outline, which a fillet or a chamfer may replace."""
@@ -74,6 +84,14 @@ class Corner:
     y: float
     fillet: float = 0.0
     chamfer: float = 0.0
+    leeway: Leeway = Leeway.USUAL
+
+    @property
+    def is_finishing(self) -> bool:
+        """Whether it has a chamfer or a fillet that may differ."""
+        if self.leeway is Leeway.USUAL:
+            return bool(self.chamfer)
+        return self.leeway is not Leeway.NONE and bool(self.chamfer or self.fillet)
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """The teeth of a gear of any family, with all that its drawing and its inspection need to know of them."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from ..params.quantities import Quantity
@@ -66,6 +66,10 @@ class Teeth(Feature):
     @property
     def groups(self) -> frozenset[Group]:
         return frozenset({Group.TEETH})
+
+    def timed(self) -> "Teeth":
+        """For a part whose first tooth must stand where it is drawn."""
+        return replace(self, sizes=tuple(replace(size, finishing=False) for size in self.sizes))
 
     @property
     def is_internal(self) -> bool:

@@ -14,9 +14,10 @@ from ..calc.rounding import round_up
 from ..model.colours import Colour
 from ..model.dimensions import SIZE_TOLERANCE, Dimension, Limits, face_touches, height
 from ..model.families.bevel import BevelSetting
+from ..model.groups import Group
 from ..model.part import Part
 from ..model.roles import Role
-from ..model.shapes import Corner, Outline, Revolved
+from ..model.shapes import Corner, Leeway, Outline, Revolved
 from ..model.teeth import GearKeys, TableRow, Teeth, ToothTable
 from ..params import quantities as q
 from .features.hub import hub_corners, hub_features, mounting_face_radius
@@ -77,7 +78,7 @@ def bevel_gear(keys: GearKeys, gear: BevelGearSize, colour: Colour) -> Part:
         *hub_features(blank.mounting, -blank.mounting_distance, -blank.back_depth, -blank.front_depth),
     )
     chord = CHORD_TOLERANCE * gear.tooth.root.cones.module
-    shape = Shaped(Revolved(_outline(blank)))
+    shape = Shaped(Revolved(_outline(blank)), group=Group.HUB)
     return Part(keys.prefix + keys.gear, shape, features, gear.material, chord, density=gear.density, colour=colour)
 
 
@@ -94,7 +95,7 @@ def back_corners(blank: BevelBlank) -> Outline:
     if blank.back_radius == hub_radius:
         return (Corner(hub_radius, z),)
     fillet = min(edge_chamfer(hub_diameter), (blank.back_radius - hub_radius) / 2)
-    return Corner(hub_radius, z, fillet=fillet), Corner(blank.back_radius, z)
+    return Corner(hub_radius, z, fillet, leeway=Leeway.ANY), Corner(blank.back_radius, z)
 
 
 def gauge_setting(tooth: BevelTooth) -> BevelSetting:
@@ -132,7 +133,7 @@ def _faces(blank: BevelBlank) -> Sizes:
     front_face = face_touches((blank.front_radius + blank.mounting.inner_radius) / 2, -blank.front_depth, 1)
     limits = as_wide_as(blank.mounting_distance, "js8")
     from_apex = height("mounting_distance", mounting_face, limits=limits, role=Role.MOUNTING_FACE)
-    return Sizes((from_apex, height("hub_length", front_face, mounting_face)))
+    return Sizes((from_apex, height("hub_length", front_face, mounting_face)), Group.HUB)
 
 
 def _teeth(tooth: BevelTooth, sizes: BevelToothSizes, keys: GearKeys) -> Teeth:

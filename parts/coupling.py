@@ -15,10 +15,11 @@ from ..model.colours import BRONZE
 from ..model.dimensions import Dimension, Limits, between, diameter, face_touches, height
 from ..model.families.cylindrical import SpurSetting
 from ..model.gauges import Distance
+from ..model.groups import Group
 from ..model.materials import TEMPERED_STEEL
 from ..model.part import Part
 from ..model.roles import Role
-from ..model.shapes import Corner, Frame, Revolved, bolt_circle
+from ..model.shapes import Corner, Frame, Leeway, Revolved, bolt_circle
 from ..model.teeth import GearKeys, TableRow, Teeth, ToothTable
 from ..params import quantities as q
 from .features.holes import Holes, reamed, tapped
@@ -59,14 +60,15 @@ def coupling_hub(prefix: str, name: str, coupling: SizedCoupling, hub: CouplingH
     sizes = (
         diameter("hub_diameter", outside, seal_track, limits=limits(outside, "h11"), role=Role.SEAL_SEAT),
         height("hub_length", inner_face, outer_face),
-        height("inner_face", inner_face),
+        replace(height("inner_face", inner_face), label="Inner face from the middle of the teeth"),
     )
     features = (
         _teeth(hub.teeth, GearKeys(prefix, name, mate=_SLEEVE)),
-        Sizes(sizes),
+        Sizes(sizes, Group.HUB),
         *keyed_bore(hub.bore, hub.inner_face, hub.outer_face, hub.bore_limits, hub.joint),
     )
-    return Part(name, Shaped(Revolved(outline)), features, TEMPERED_STEEL, _chord_tolerance(coupling), colour=BRONZE)
+    blank = Shaped(Revolved(outline), group=Group.HUB)
+    return Part(name, blank, features, TEMPERED_STEEL, _chord_tolerance(coupling), colour=BRONZE)
 
 
 def coupling_sleeve(prefix: str, coupling: SizedCoupling) -> Part:
@@ -76,9 +78,10 @@ def coupling_sleeve(prefix: str, coupling: SizedCoupling) -> Part:
     tooth = sleeve.teeth.tooth
     teeth_start = tooth.middle - tooth.face_width / 2
     teeth_end = tooth.middle + tooth.face_width / 2
+    barrel = Band("outside_", size.sleeve_diameter, sleeve.length - sleeve.flange_thickness, fillet=1, chamfer=0.5)
     outside = [
         Band("flange_", size.flange_diameter, sleeve.flange_thickness, chamfer=0.5),
-        Band("outside_", size.sleeve_diameter, sleeve.length - sleeve.flange_thickness, fillet=1, chamfer=0.5),
+        replace(barrel, fillet_leeway=Leeway.SHARPER),  # the nuts stand next to it
     ]
     above_teeth = [
         Band("relief_", sleeve.relief_diameter, sleeve.seal_start - teeth_end),
@@ -96,8 +99,8 @@ def coupling_sleeve(prefix: str, coupling: SizedCoupling) -> Part:
     ends = zip(face_touches(rim, 0, -1, clear), face_touches(rim, sleeve.length, 1, clear), strict=True)
     sizes = (
         *band_dimensions(outside, 0, angles=clear),
-        *band_dimensions(above_teeth, teeth_end, inside=True, angles=clear),
-        Dimension("length", sleeve.length, Distance(tuple(ends)), role=Role.LENGTH),
+        *band_dimensions(above_teeth, teeth_end, inside=True, angles=clear, origin="the teeth's end"),
+        Dimension("length", sleeve.length, Distance(tuple(ends)), role=Role.LENGTH, label="Overall length"),
     )
     teeth = _teeth(sleeve.teeth, GearKeys(prefix, _SLEEVE, mate=HUBS[0]))
     features = teeth, Sizes(sizes), _bolt_holes(sleeve), _plug_hole(sleeve)
@@ -180,7 +183,8 @@ def _tooth_dimensions(gauging: ToothGauging, member: MemberTeeth) -> Iterator[Di
     yield gauging.thickness(tooth.thickness, member.thickness_tolerance)
     # Between thinner teeth the pins sink deeper.
     sunk = round(member.thickness_tolerance / math.tan(PRESSURE_ANGLE), 3)
-    yield gauging.reading("over_pins", member.over_pins, Limits(0, sunk) if internal else Limits(-sunk, 0))
+    over_balls = gauging.reading("over_pins", member.over_pins, Limits(0, sunk) if internal else Limits(-sunk, 0))
+    yield replace(over_balls, label="Size between two balls") if internal else over_balls
     thinning = gauging.reading("end_thinning", tooth.crowning, gauging.relief_limits(tooth.crowning))
     yield replace(thinning, name="crowning")
     yield from gauging.accuracy()

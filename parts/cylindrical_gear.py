@@ -15,9 +15,10 @@ from ..model.dimensions import SIZE_TOLERANCE, Dimension, Limits, face_touches, 
 from ..model.families.cylindrical import SpurSetting
 from ..model.feature import Feature
 from ..model.gauges import Diameter, Touch
+from ..model.groups import Group
 from ..model.part import Part
 from ..model.roles import Role
-from ..model.shapes import Corner, Revolved, polar
+from ..model.shapes import Corner, Leeway, Revolved, polar
 from ..model.teeth import GearKeys, TableRow, Teeth, ToothTable
 from ..params import quantities as q
 from .features.hub import hub_corners, hub_features, mounting_face_radius
@@ -63,7 +64,7 @@ def cylindrical_gear(keys: GearKeys, gear: CylindricalGearSize, colour: Colour) 
     """Mid-face is at z = 0, and the first tooth on +X."""
     tooth = gear.inspection.tooth
     features = (cylindrical_teeth(gear.inspection, keys, tooth.count), *_hub(gear.blank, tooth))
-    disc = Shaped(_disc(gear.blank, tooth))
+    disc = Shaped(_disc(gear.blank, tooth), group=Group.HUB)
     chord = CHORD_TOLERANCE * tooth.module
     return Part(keys.prefix + keys.gear, disc, features, gear.material, chord, density=gear.density, colour=colour)
 
@@ -92,7 +93,8 @@ def _disc(blank: CylindricalBlank, tooth: InvoluteTooth) -> Revolved:
     joint = root - (root - hub_radius) / 4
     if blank.hub_length > tooth.face_width:
         fillet = min(edge_chamfer(blank.mounting.hub_diameter), (root - hub_radius) / 2)
-        back = (*hub_corners(blank.mounting, top - blank.hub_length), Corner(hub_radius, -top, fillet=fillet))
+        on_disc = Corner(hub_radius, -top, fillet, leeway=Leeway.ANY)
+        back = (*hub_corners(blank.mounting, top - blank.hub_length), on_disc)
     else:
         back = (Corner(0, -top),)
     return Revolved((Corner(joint, top), Corner(0, top), *back, Corner(joint, -top)))
@@ -103,7 +105,7 @@ def _hub(blank: CylindricalBlank, tooth: InvoluteTooth) -> list[Feature]:
     face = top - blank.hub_length
     radius = mounting_face_radius(blank.mounting)
     length = height("hub_length", face_touches(radius, top, 1), face_touches(radius, face, -1))
-    return [*hub_features(blank.mounting, face, -top, top), Sizes((length,))]
+    return [*hub_features(blank.mounting, face, -top, top), Sizes((length,), Group.HUB)]
 
 
 def gauge_setting(inspection: InspectionSizes) -> SpurSetting:
@@ -131,7 +133,7 @@ def gauge_setting(inspection: InspectionSizes) -> SpurSetting:
 def _accuracy_dimensions(gauging: ToothGauging, inspection: InspectionSizes) -> Iterator[Dimension]:
     thickness = gauging.thickness(inspection.gauge_thickness, inspection.thickness_tolerance)
     if not inspection.on_reference_circle:
-        thickness = replace(thickness, name="mid_flank_thickness", role=Role.SIZE)
+        thickness = replace(thickness, name="mid_flank_thickness", role=Role.SIZE, label="Tooth thickness at mid-flank")
     yield thickness
     yield from gauging.accuracy()
     tooth = inspection.tooth

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from ...model.dimensions import Limits
 from ...model.roles import Role
+from ...model.shapes import Leeway
 
 # Of a shoulder's height: the most that its fillet and its chamfer take.
 FILLET_SHARE = 0.6
@@ -22,6 +23,8 @@ class Band:
     pitch: float = 0.0  # of its thread
     fillet_share: float = FILLET_SHARE  # past 1 the fillet runs out on the higher band, and leaves no face
     role: Role = Role.SIZE  # of its diameter
+    fillet_leeway: Leeway = Leeway.USUAL
+    chamfer_leeway: Leeway = Leeway.USUAL
 
 
 def step_between(lower: Band, higher: Band) -> float:

@@ -84,6 +84,7 @@ class Mounting:
     inner_radius: float  # how far from the axis the bore, its lead-in and its keyway reach
     rim_factor: float
     key_margin: float = 0.0
+    loaded: bool = False  # of a stub shaft, whose nominal stress counts on a rounded shoulder
 
     @property
     def least_projection(self) -> float:
@@ -269,7 +270,7 @@ def _on_stub(sheet: Sheet, size: float, room: Room, load: ShaftLoad | None) -> M
     if load:
         _check_stub(sheet, size, joint, load)
     hub = _choose_hub_diameter(sheet, size, _HUB_OVER_STUB * size, room)
-    return Mounting(size, limits, length, joint, set_screw=None, hub_diameter=hub, inner_radius=0, rim_factor=1.0)
+    return Mounting(size, limits, length, joint, None, hub, inner_radius=0, rim_factor=1.0, loaded=load is not None)
 
 
 @formula("τ = 16 K_run T / (π d³)", q.STRESS)

@@ -66,7 +66,7 @@ def work_out_spindle(reducer: Sheet, demand: SpindleDemand, bearing: Bearing) ->
 
     reliability = reducer.take(BevelReducer.allowed.reliability)
     carried = rate_bearings(sheet, demand, cartridge, rating, [load.axial for load in gear_loads], reliability)
-    return Spindle(cartridge, shaft, reach, rating, demand, carried, reducer.passes)
+    return Spindle(cartridge, rating.shaft, reach, rating, demand, carried, reducer.passes)
 
 
 def choose_cartridge(sheet: Sheet, demand: SpindleDemand, bearing: Bearing) -> Cartridge:

@@ -89,7 +89,7 @@ def design_line_shaft(
         loads = ShaftLoads(duty.speed, ((0, 2, duty.torque),), supports, (duty.loads,), duty.factors)
         rating = rate_shaft(section, section, shaft, loads, safety_limits(with_limits), step_keys)
         check_stiffness(with_limits, section, rating, loads, in_bearings=False, mended_by=(middle_key, *end_keys))
-        return shaft, rating
+        return rating.shaft, rating
 
     rule = "the smallest preferred size that passes"
     return shaft_sheet.citing(OWN_RULE).smallest(ShaftTube.diameter, sizes or [round_up(least, 50)], rate, rule)

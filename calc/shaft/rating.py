@@ -25,6 +25,7 @@ from .beam import Beam, Bending, PointLoad
 from .steps import Step, SteppedShaft
 
 BEAM_SOURCE = "beam on two rigid supports, without shear"
+SHARP_CORNER = 0.05  # the radius in mm at which a shoulder without a fillet is rated: less than a turning tool leaves
 _ALLOWED = WithShafts.allowed
 _UNLOADED = 1000.0  # a safety past which a notch is not worth a line
 # The span over the usual limit of deflection.
@@ -68,6 +69,7 @@ class ShaftRating:
     weakest: RatedNotch
     struts: tuple[buckling.Strut, ...]  # at the peak thrust
     strength: din743.Strength  # at the shaft's size
+    shaft: SteppedShaft  # which now knows the fillets that its strength does not rely on
 
     def deflection(self, position: float | None = None) -> float:
         """In mm: at one place, or the greatest."""
@@ -93,6 +95,7 @@ class _Place:
     step: Step  # whose diameter it has
     start: float
     end: float
+    sharp: din743.Notch | None = None  # of a shoulder, if it had no fillet
 
 
 def safety_limits(sheet: Sheet) -> NotchSafeties:
@@ -125,11 +128,15 @@ def rate_shaft(
     notch_sheet = sheet.citing(din743.SOURCE)
     steel_key = shaft_sheet.whole(ShaftMaterial.steel)
     rated = []
+    needing_fillets = set()
     for place in _places(shaft, strength):
         borne = din743.notch_strength(place.notch, strength, hollow=shaft.bore > 0)
         stresses = _stresses(shaft, beam, loads, (running, peak), place)
         thicker = step_keys.get(place.step.name, ()) if step_keys else ()
         rated.append(_check_notch(notch_sheet, place, borne, stresses, least, (*thicker, steel_key)))
+        if place.sharp and not _holds(din743.notch_strength(place.sharp, strength, shaft.bore > 0), stresses, least):
+            needing_fillets.add(place.step)
+    steps = tuple(step if step in needing_fillets else step.with_spare_fillet() for step in shaft.steps)
 
     beam_sheet = shaft_sheet.citing(BEAM_SOURCE)
     wind_up = _record_wind_up(beam_sheet, shaft, loads)
@@ -139,7 +146,14 @@ def rate_shaft(
     _tabulate(beam_sheet, beam, bendings)
     twisted_length = sum(shaft.middle(last) - shaft.middle(first) for first, last, _ in loads.torques)
     weakest = min(rated, key=lambda notch: notch.safety)
-    return ShaftRating(beam, bendings, wind_up, twisted_length, critical_speed, weakest, tuple(peak.struts), strength)
+    struts = tuple(peak.struts)
+    known = replace(shaft, steps=steps)
+    return ShaftRating(beam, bendings, wind_up, twisted_length, critical_speed, weakest, struts, strength, known)
+
+
+def _holds(borne: din743.NotchStrength, stresses: din743.Stresses, least: NotchSafeties) -> bool:
+    static = din743.static_safety(*stresses.peak, *borne.yielding)
+    return static >= least.static and din743.fatigue_safety(borne, stresses) >= least.fatigue
 
 
 def _record_strength(sheet: Sheet, shaft: SteppedShaft) -> din743.Strength:
@@ -180,8 +194,10 @@ def _places(shaft: SteppedShaft, strength: din743.Strength) -> Iterator[_Place]:
         yield _Place(f"{step.name}.{kind}", notch, step, start, end)
         if index + 1 < len(steps) and steps[index + 1].diameter != step.diameter:
             thin, thick = sorted(steps[index : index + 2], key=lambda side: side.diameter)
-            notch = din743.shoulder(thin.diameter, thick.diameter, fillet_at(thin.band, thick.band), strength, Rz)
-            yield _Place(f"{step.name}.shoulder", notch, thin, end, end)
+            fillet = fillet_at(thin.band, thick.band) or SHARP_CORNER
+            notch = din743.shoulder(thin.diameter, thick.diameter, fillet, strength, Rz)
+            sharp = din743.shoulder(thin.diameter, thick.diameter, min(fillet, SHARP_CORNER), strength, Rz)
+            yield _Place(f"{step.name}.shoulder", notch, thin, end, end, sharp)
 
 
 def _stresses(

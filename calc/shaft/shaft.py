@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+from ...model.shapes import Leeway
 from ...params import quantities as q
 from ...params.schema import count_rows
 from ...params.shaft import Load, Shaft, ShaftEnds, StepSize
@@ -131,7 +132,7 @@ def _from_steps(sheet: Sheet, steel: ShaftSteel, duty: LineDuty) -> tuple[Steppe
     stiffer = [key for step in most_slender_first for key in step_keys[step.name]]
     check_stiffness(sheet, shaft_sheet, rating, loads, in_bearings=bool(bearings), mended_by=stiffer)
     _warn_of_unreachable_seats(sheet, steps)
-    return shaft, rating
+    return rating.shaft, rating
 
 
 def _find_seats(rows: Sequence[Sheet]) -> tuple[list[int], list[int]]:
@@ -189,7 +190,9 @@ def _read_step(sheet: Sheet, row: Sheet, torque: float, factors: LoadFactors) ->
     if seat == "press fit":
         message = f"{row.name}: the notch is rated, but not whether the fit holds the torque."
         sheet.unrated("press-fit-not-rated", f"the hold of the press fit on {row.name}", message)
-    return Step(row.name, diameter, length, seat, limits, joint, row.given(StepSize.fillet))
+    fillet = row.given(StepSize.fillet)
+    leeway = Leeway.USUAL if fillet is None else Leeway.NONE
+    return Step(row.name, diameter, length, seat, limits, joint, fillet, fillet_leeway=leeway)
 
 
 def _with_fillet(row: Sheet, steps: Sequence[Step], index: int) -> Step:

@@ -5,6 +5,7 @@ from itertools import accumulate
 
 from ...model.dimensions import Limits
 from ...model.roles import Role
+from ...model.shapes import Leeway
 from ...params import quantities as q
 from ...params.shaft import ShaftMaterial
 from ..elements.bands import FILLET_SHARE, Band
@@ -40,6 +41,8 @@ class Step:
     fillet: float | None = None
     fillet_share: float = FILLET_SHARE
     role: Role = Role.SIZE  # of its diameter
+    fillet_leeway: Leeway = Leeway.USUAL
+    chamfer: float | None = None  # as the user gave it
 
     @property
     def band(self) -> Band:
@@ -51,12 +54,25 @@ class Step:
             self.diameter,
             self.length,
             self.limits,
-            self.fillet or usual,
-            min(chamfer, self.length / 4),
+            usual if self.fillet is None else self.fillet,
+            min(chamfer, self.length / 4) if self.chamfer is None else self.chamfer,
             fine_pitch(self.diameter) if self.seat == "thread" else 0.0,
             self.fillet_share,
             self.role,
+            self.fillet_leeway,
+            Leeway.USUAL if self.chamfer is None else Leeway.NONE,
         )
+
+    @property
+    def is_bare(self) -> bool:
+        """Whether nothing sits on it that a larger fillet would be in the way of."""
+        return self.seat == "free" and self.limits is None
+
+    def with_spare_fillet(self) -> "Step":
+        """For a step that would be strong enough without its fillet. One that the user gave is still held."""
+        if self.fillet_leeway is not Leeway.USUAL:
+            return self
+        return replace(self, fillet_leeway=Leeway.ANY if self.is_bare else Leeway.SHARPER)
 
 
 def seat(name: str, diameter: float, length: float, hub_joint: KeyedJoint | None, fit: Limits | None = None) -> Step:

@@ -1,15 +1,16 @@
 """Through bores on Z."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ...calc.elements.diameters import edge_chamfer
 from ...model.dimensions import Dimension, Limits, between, diameter
 from ...model.feature import Feature
+from ...model.finishing import as_edge
 from ...model.gauges import Distance, Touch
 from ...model.groups import Group
 from ...model.roles import Role
-from ...model.shapes import Corner, Revolved, Shape
+from ...model.shapes import Corner, Leeway, Revolved, Shape, cylinder
 from .plain import Cutout
 from .wall import Wall
 
@@ -22,6 +23,7 @@ class Bore(Feature):
     bottom: float
     top: float
     limits: Limits
+    given_chamfer: float | None = None
 
     @property
     def groups(self) -> frozenset[Group]:
@@ -31,11 +33,25 @@ class Bore(Feature):
     def wall(self) -> Wall:
         return Wall(self.size, self.bottom, self.top, inside=True)
 
+    @property
+    def lead_ins(self) -> tuple[Corner, Corner]:
+        """Its two edges in an axial section."""
+        chamfer = edge_chamfer(self.size) if self.given_chamfer is None else self.given_chamfer
+        leeway = Leeway.USUAL if self.given_chamfer is None else Leeway.NONE
+        lower = Corner(self.size / 2, self.bottom, chamfer=chamfer, leeway=leeway)
+        return lower, replace(lower, y=self.top)
+
+    @property
+    def chamfer(self) -> float:
+        return self.lead_ins[0].chamfer
+
     @cached_property
     def cuts(self) -> tuple[Shape, ...]:
         radius = self.size / 2
-        chamfer = edge_chamfer(self.size)
-        overrun = chamfer / 4
+        chamfer = self.chamfer
+        overrun = edge_chamfer(self.size) / 4
+        if not chamfer:
+            return (cylinder(self.size, self.bottom - overrun, self.top + overrun),)
         outline = (
             Corner(0, self.bottom - overrun),
             Corner(radius + chamfer + overrun, self.bottom - overrun),
@@ -48,17 +64,18 @@ class Bore(Feature):
 
     @cached_property
     def dimensions(self) -> tuple[Dimension, ...]:
-        chamfer = edge_chamfer(self.size)
+        chamfer = self.chamfer
+        heights = heights_in_bore(self.size, self.bottom, self.top, chamfer)
+        bore = diameter("bore", self.size, heights, inside=True, limits=self.limits, role=Role.BORE)
+        if not chamfer:
+            return (bore,)
         middle = self.size / 2 + chamfer / 2
-        lead_ins = tuple(
+        touches = tuple(
             (Touch((-middle, 0, face - up * chamfer / 2), (0, 0, up)), (0, 0, face - up * chamfer * 1.5))
             for face, up in ((self.bottom, -1), (self.top, 1))
         )
-        heights = heights_in_bore(self.size, self.bottom, self.top)
-        return (
-            diameter("bore", self.size, heights, inside=True, limits=self.limits, role=Role.BORE),
-            Dimension("bore_chamfer", chamfer, Distance(lead_ins), role=Role.CHAMFER),
-        )
+        lead_in = Dimension("bore_chamfer", chamfer, Distance(touches), role=Role.CHAMFER, owner=bore.name)
+        return bore, as_edge(lead_in, self.lead_ins)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,7 +87,7 @@ class TaperedBore(Cutout):
         return frozenset({Group.BORE})
 
 
-def heights_in_bore(size: float, bottom: float, top: float) -> list[float]:
+def heights_in_bore(size: float, bottom: float, top: float, chamfer: float = 0.0) -> list[float]:
     """Where a bore of this size is gauged: in its middle, and next to each lead-in."""
-    chamfer = edge_chamfer(size)
-    return between(bottom + chamfer, top - chamfer, (0.02, 0.5, 0.98))
+    lead_in = max(chamfer, edge_chamfer(size))
+    return between(bottom + lead_in, top - lead_in, (0.02, 0.5, 0.98))

@@ -1,6 +1,6 @@
 """A groove round a bore or a shaft, as for grease or a circlip."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ...model.dimensions import Dimension, Limits, diameter, face_touches, height
@@ -65,10 +65,11 @@ class Groove(Feature):
         lower_side = face_touches(half_deep, lower, 1)
         upper_side = face_touches(half_deep, upper, -1)
         from_the_end = Distance(tuple((touch, (0, 0, self.on.bottom)) for touch in lower_side))
-        return (
+        sizes = (
             diameter(
                 f"{self.name}_diameter", 2 * self._floor, [middle], inside=self.on.inside, limits=self.diameter_limits
             ),
             height(f"{self.name}_width", lower_side, upper_side, limits=self.width_limits),
             Dimension(f"{self.name}_position", lower - self.on.bottom, from_the_end),
         )
+        return tuple(replace(size, owner=self.name) for size in sizes)

@@ -11,6 +11,7 @@ from ...model.dimensions import Dimension, Limits, between
 from ...model.feature import Feature
 from ...model.gauges import Diameter, Distance, Touch
 from ...model.groups import Group
+from ...model.labels import words_of
 from ...model.roles import Role
 from ...model.shapes import Z_AXIS, Frame, Shape, cylinder
 
@@ -57,7 +58,7 @@ class Holes(Feature):
         size = Dimension(
             self.name, self.size, self.gauge(), self.limits, pitch=self.pitch, remark=self.remark, role=Role.HOLE
         )
-        return (size,)
+        return (replace(size, owner=self.name),)
 
     def gauge(self) -> Distance | Diameter:
         """From each axis half way along, so that position shows as well as size."""
@@ -100,7 +101,9 @@ class Centres(Feature):
             pairs.append((first, second))
         size = self.share * distance
         gauge = Distance(tuple(pairs), self.share)
-        return (Dimension(self.name, size, gauge, as_wide_as(size, self.fit)),)
+        apart = "Centre distance" if self.share == 1 else "Radius"
+        label = f"{apart} of the {words_of(self.holes.name).removesuffix('s')}s"
+        return (Dimension(self.name, size, gauge, as_wide_as(size, self.fit), owner=self.holes.name, label=label),)
 
 
 def reamed(

@@ -1,11 +1,14 @@
 """A gear's hub or stub shaft: its outline, and the features by which it holds on its shaft."""
 
+from dataclasses import replace
+
 from ...calc.elements.diameters import edge_chamfer
 from ...calc.elements.gear_mounting import Mounting
 from ...calc.elements.keys import KeyedJoint
 from ...model.dimensions import Limits, between, diameter, face_touches, height
 from ...model.feature import Feature
-from ...model.shapes import Corner
+from ...model.groups import Group
+from ...model.shapes import Corner, Leeway
 from .bore import Bore
 from .holes import set_screw
 from .keyway import HubKeyway, ShaftKeyway
@@ -19,7 +22,8 @@ def hub_corners(mounting: Mounting, face: float) -> tuple[Corner, ...]:
         return Corner(0, face), edge_corner
     radius = mounting.diameter / 2
     end = face - mounting.stub_length
-    shoulder = Corner(radius, face, fillet=_shoulder_fillet(mounting))
+    leeway = Leeway.NONE if mounting.loaded else Leeway.SHARPER
+    shoulder = Corner(radius, face, fillet=_shoulder_fillet(mounting), leeway=leeway)
     return Corner(0, end), Corner(radius, end, chamfer=edge_chamfer(mounting.diameter)), shoulder, edge_corner
 
 
@@ -46,7 +50,7 @@ def hub_features(mounting: Mounting, face: float, back: float, front: float) -> 
     if face < back:
         clear = edge_chamfer(mounting.hub_diameter)
         heights = between(face + clear, back - clear, (0.1, 0.9))
-        hub.append(Sizes((diameter("hub_diameter", mounting.hub_diameter, heights),)))
+        hub.append(Sizes((diameter("hub_diameter", mounting.hub_diameter, heights),), Group.HUB))
     if mounting.stub_length:
         return _stub_features(mounting, face) + hub
     if not mounting.diameter:
@@ -65,7 +69,9 @@ def _stub_features(mounting: Mounting, face: float) -> list[Feature]:
     shoulder = face_touches(mounting_face_radius(mounting), face, -1)
     size = diameter("shaft_diameter", mounting.diameter, between(end + chamfer, face - chamfer), limits=mounting.limits)
     length = height("shaft_length", face_touches(mounting.diameter / 4, end, -1), shoulder)
-    features: list[Feature] = [Sizes((size, length))]
+    features: list[Feature] = [
+        Sizes((replace(size, label="Stub shaft"), replace(length, label="Length of the stub shaft")), Group.HUB)
+    ]
     if mounting.joint:
         features.append(ShaftKeyway(mounting.joint, (end + face) / 2))
     return features

@@ -1,6 +1,6 @@
 """The keyways of a joint on Z, in the hub and in the shaft. The first lies on +X."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ...calc.elements.keys import KeyedJoint
@@ -9,6 +9,7 @@ from ...model.dimensions import Dimension, Limits, between
 from ...model.feature import Feature
 from ...model.gauges import Distance, Touch
 from ...model.groups import Group
+from ...model.labels import words_of
 from ...model.roles import Role
 from ...model.shapes import ORIGIN, Y_AXIS, Z_AXIS, Frame, Prism, Shape, Vector, polar, rectangle
 from .bore import heights_in_bore
@@ -41,9 +42,11 @@ class Keyway(Feature):
         fit = self.joint.width_limits
         off_centre = Limits(fit.lower / 2 - self.symmetry / 2, fit.upper / 2 + self.symmetry / 2)
         from_axis = Distance(tuple((wall, ORIGIN) for pair in walls for wall in pair))
+        width = Dimension(f"{prefix}keyway_width", 2 * half, Distance(tuple(walls)), fit, role=Role.KEYWAY_WIDTH)
+        position = Dimension(f"{prefix}keyway_position", half, from_axis, off_centre, role=Role.KEYWAY_POSITION)
         return (
-            Dimension(f"{prefix}keyway_width", 2 * half, Distance(tuple(walls)), fit, role=Role.KEYWAY_WIDTH),
-            Dimension(f"{prefix}keyway_position", half, from_axis, off_centre, role=Role.KEYWAY_POSITION),
+            replace(width, label=f"Keyway width {2 * half:g} {fit.fit}".strip()),
+            replace(position, label="Keyway walls from the axis"),
         )
 
     def _depth(self, prefix: str, depth: float, outwards: int, heights: list[float]) -> Dimension:
@@ -56,7 +59,8 @@ class Keyway(Feature):
             for z in heights
         )
         limits = Limits(0, self.joint.section.depth_tolerance)
-        return Dimension(f"{prefix}keyway_depth", depth, Distance(floors), limits, role=Role.KEYWAY_DEPTH)
+        name = f"{prefix}keyway_depth"
+        return Dimension(name, depth, Distance(floors), limits, role=Role.KEYWAY_DEPTH, label="Keyway depth")
 
 
 @dataclass(frozen=True)
@@ -117,13 +121,16 @@ class ShaftKeyway(Keyway):
             (_touch(upper_end, (0, 0, -1), angle), _touch(lower_end, Z_AXIS, angle)) for angle in self.joint.angles
         )
         length = self.joint.length
-        return (
+        limits = as_wide_as(length, "H14")
+        name = f"{self.prefix}key_length"
+        sizes = (
             *self._widths(self.prefix, wall, heights),
             self._depth(self.prefix, section.shaft_depth, -1, heights),
-            Dimension(
-                f"{self.prefix}key_length", length, Distance(ends), as_wide_as(length, "H14"), role=Role.KEYWAY_LENGTH
-            ),
+            Dimension(name, length, Distance(ends), limits, role=Role.KEYWAY_LENGTH, label="Keyway length"),
         )
+        step = self.prefix.rstrip(".")
+        on_step = f" ({words_of(step)})" if step else ""
+        return tuple(replace(size, label=size.label + on_step, owner=step) for size in sizes)
 
 
 def _turned(point: Vector, angle: float) -> Vector:

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from ...model.dimensions import Dimension
 from ...model.feature import Blank, Feature
+from ...model.groups import Group
 from ...model.shapes import Shape
 
 
@@ -14,6 +15,11 @@ class Shaped(Blank):
 
     shape: Shape
     bosses: tuple[Shape, ...] = ()
+    group: Group = Group.BODY
+
+    @property
+    def groups(self) -> frozenset[Group]:
+        return frozenset({self.group})
 
     @cached_property
     def base(self) -> Shape:
@@ -29,6 +35,11 @@ class Sizes(Feature):
     """Dimensions between faces that the blank or other features make."""
 
     sizes: tuple[Dimension, ...]
+    group: Group = Group.BODY
+
+    @property
+    def groups(self) -> frozenset[Group]:
+        return frozenset({self.group})
 
     @cached_property
     def dimensions(self) -> tuple[Dimension, ...]:

@@ -19,6 +19,25 @@ _DEPTH_IN_TENTHS = 22.5  # of a module, for a tooth of the usual proportions
 _TIP_GRADE = 9
 _MICRON = 0.001
 
+# Of the readings whose names are not the words of a gear shop.
+_LABELS = {
+    "teeth": "Number of teeth",
+    "hand": "Hand of the teeth",
+    "tooth_thickness": "Tooth thickness as an arc",
+    "chordal_thickness": "Chordal tooth thickness",
+    "over_pins": "Size over two balls",
+    "span": "Span over teeth",
+    "single_pitch_error": "Single pitch deviation",
+    "pitch_error": "Total cumulative pitch deviation",
+    "flank_form": "Flank deviation",
+    "root_form": "Root fillet's deviation",
+    "tooth_runout": "Runout of the teeth",
+    "tooth_position": "First tooth off its centre line",
+    "profile_deviation": "Total profile deviation",
+    "lead_deviation": "Total lead deviation",
+    "end_thinning": "Crowning",
+}
+
 # Runs of rows that the families' tables share.
 RACK_ROWS = (
     TableRow("Addendum factor", "addendum_factor"),
@@ -88,7 +107,8 @@ class ToothGauging:
     ) -> Dimension:
         """A size that the family's survey reads by the method of this name."""
         gauge = ToothReading(self.setting, name)
-        return Dimension(name, nominal, gauge, limits, quantity, tolerance, role=role, groups=frozenset({Group.TEETH}))
+        size = Dimension(name, nominal, gauge, limits, quantity, tolerance, role=role)
+        return replace(size, groups=frozenset({Group.TEETH}), label=_LABELS.get(name, ""))
 
     def deviation(self, name: str, most: float, role: Role = Role.SIZE) -> Dimension:
         return self.reading(name, 0, Limits(0, most), role=role)
@@ -104,12 +124,13 @@ class ToothGauging:
         return self.reading("tooth_thickness", nominal, Limits(-thinner, 0), role=Role.TOOTH_THICKNESS)
 
     def accuracy(self) -> tuple[Dimension, ...]:
-        """The cumulative pitch, the flanks' form and the first tooth's place."""
+        """The cumulative pitch, the flanks' form and the first tooth's place, which matters only if it is timed."""
+        place = self.deviation("tooth_position", self.tenth_of_module, Role.TOOTH_POSITION)
         form_limits = Limits(0, self.allowed.profile)
         return (
             self.deviation("pitch_error", self.allowed.cumulative_pitch),
             self.reading("flank_form", 0, form_limits, tolerance=FORM_TOLERANCE),
-            self.deviation("tooth_position", self.tenth_of_module, Role.TOOTH_POSITION),
+            replace(place, finishing=True),
         )
 
     def reliefs(self) -> list[Dimension]:

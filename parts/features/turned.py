@@ -9,7 +9,10 @@ from itertools import accumulate
 from ...calc.elements.bands import CHAMFER_SHARE, Band, fillet_at, leaves_room_for_a_chamfer, step_between
 from ...model.dimensions import CLEAR_ANGLES, Dimension, between, diameter, face_touches
 from ...model.feature import Blank
+from ...model.finishing import as_edge
 from ...model.gauges import Distance, Touch
+from ...model.groups import Group
+from ...model.labels import ordinal, words_of
 from ...model.roles import Role
 from ...model.shapes import Corner, Revolved, polar
 from .holes import drill_size
@@ -58,8 +61,9 @@ class Turned(Blank):
     def dimensions(self) -> tuple[Dimension, ...]:
         bottom = face_touches(self._end_radius(0), self.start, -1, self.angles)
         top = face_touches(self._end_radius(-1), self.start + self.length, 1, self.angles)
+        ends = Distance(tuple(zip(bottom, top, strict=True)))
         return (
-            Dimension("length", self.length, Distance(tuple(zip(bottom, top, strict=True))), role=Role.LENGTH),
+            Dimension("length", self.length, ends, role=Role.LENGTH, label="Overall length"),
             *band_dimensions(self.outside, self.start, False, self.angles),
             *band_dimensions(self.inside, self.start, True, self.angles),
         )
@@ -79,12 +83,16 @@ def _as_drilled(thread: Band) -> Band:
 def band_corners(bands: Sequence[Band], start: float, inside: bool = False) -> list[Corner]:
     """Up Z from the height `start`, along the outside or the bore."""
     heights = list(accumulate((band.length for band in bands), initial=start))
-    corners = [Corner(bands[0].diameter / 2, start, chamfer=bands[0].chamfer)]
+    corners = [_open_edge(bands[0], start, bands[0].chamfer)]
     for below, above, z in zip(bands, bands[1:], heights[1:], strict=False):
         if above.diameter != below.diameter:
             rising = (below.diameter < above.diameter) != inside
             corners += _shoulder(below, above, z, 1) if rising else _shoulder(above, below, z, -1)[::-1]
-    return [*corners, Corner(bands[-1].diameter / 2, heights[-1], chamfer=bands[-1].chamfer)]
+    return [*corners, _open_edge(bands[-1], heights[-1], bands[-1].chamfer)]
+
+
+def _open_edge(band: Band, z: float, chamfer: float) -> Corner:
+    return Corner(band.diameter / 2, z, chamfer=chamfer, leeway=band.chamfer_leeway)
 
 
 def _shoulder(lower: Band, higher: Band, z: float, towards: int) -> list[Corner]:
@@ -93,7 +101,7 @@ def _shoulder(lower: Band, higher: Band, z: float, towards: int) -> list[Corner]
     step = step_between(lower, higher)
     if fillet < step:
         chamfer = min(higher.chamfer, CHAMFER_SHARE * step) if leaves_room_for_a_chamfer(lower, higher) else 0.0
-        return [Corner(lower.diameter / 2, z, fillet=fillet), Corner(higher.diameter / 2, z, chamfer=chamfer)]
+        return [Corner(lower.diameter / 2, z, fillet, leeway=lower.fillet_leeway), _open_edge(higher, z, chamfer)]
     # The arc is the one that would meet the face at z. It ends where it reaches the higher band.
     turn = math.acos(1 - step / fillet)
     start = z - towards * fillet
@@ -104,21 +112,32 @@ def _shoulder(lower: Band, higher: Band, z: float, towards: int) -> list[Corner]
 
 
 def band_dimensions(
-    bands: Sequence[Band], start: float, inside: bool = False, angles: Sequence[float] = CLEAR_ANGLES
+    bands: Sequence[Band],
+    start: float,
+    inside: bool = False,
+    angles: Sequence[float] = CLEAR_ANGLES,
+    origin: str = "the left end",
 ) -> list[Dimension]:
-    """Each band's diameter, and each shoulder's fillet and its distance from `start`."""
+    """Each band's diameter, and each shoulder's fillet and its distance from `start`, which is called `origin`."""
     found = []
     z = start
+    shoulders = 0
     for band, following in zip(bands, [*bands[1:], None], strict=False):
-        found.append(_band_diameter(band, z, inside, angles))
+        sizes = [_band_diameter(band, z, inside, angles)]
         z += band.length
         if following and following.diameter != band.diameter:
-            found += _shoulder_dimensions(band, following, start, z, inside, angles)
+            shoulders += 1
+            shoulder = f"the {ordinal(shoulders)} {'inner ' if inside else ''}shoulder"
+            length, *fillets = _shoulder_dimensions(band, following, start, z, inside, angles)
+            sizes.append(replace(length, label=f"Length from {origin} to {shoulder}"))
+            sizes += [replace(fillet, label=f"Fillet {{}} at {shoulder}") for fillet in fillets]
+        groups = frozenset({Group.BORE} if inside else ())
+        found += [replace(size, groups=groups, owner=band.name.rstrip("._")) for size in sizes]
     return found
 
 
 def _band_diameter(band: Band, bottom: float, inside: bool, angles: Sequence[float]) -> Dimension:
-    return diameter(
+    size = diameter(
         f"{band.name}diameter",
         band.diameter,
         between(bottom, bottom + band.length, (0.3, 0.7)),
@@ -128,6 +147,7 @@ def _band_diameter(band: Band, bottom: float, inside: bool, angles: Sequence[flo
         pitch=band.pitch,
         role=band.role,
     )
+    return replace(size, label=words_of(band.name))
 
 
 def _shoulder_dimensions(
@@ -149,7 +169,8 @@ def _shoulder_dimensions(
         # From the sharp corner to the middle of the arc is (√2 − 1) r.
         middle = _middle_of_fillet(fillet, lower.diameter / 2, z, facing, angles[0])
         gauge = Distance(((middle, polar(lower.diameter / 2, angles[0], z)),), 1 / (math.sqrt(2) - 1))
-        found.append(Dimension(f"{name}_fillet", fillet, gauge, role=Role.FILLET))
+        size = Dimension(f"{name}_fillet", fillet, gauge, role=Role.FILLET)
+        found.append(as_edge(size, _shoulder(lower, higher, z, -facing)[:1]))
     return found
 
 

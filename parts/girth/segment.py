@@ -43,7 +43,7 @@ def ring_segment(name: str, segment: RingSegment, inspection: InspectionSizes, m
     cast_on = (*turned_body(segment, segment.start, segment.sweep), *_end_flanges(segment), *stiffeners(segment))
     blank = Shaped(toothed_rim(section, segment.start, segment.sweep), cast_on)
     features = [
-        cylindrical_teeth(inspection, _KEYS, segment.teeth),
+        cylindrical_teeth(inspection, _KEYS, segment.teeth).timed(),  # the pitch must run on across the joints
         Sizes(tuple(_body_dimensions(segment))),
         _bolt_holes(segment),
         _lifting_holes(segment),
@@ -192,7 +192,8 @@ def _joint_dimensions(segment: RingSegment) -> tuple[Dimension, Dimension]:
     )
     middle = sum(joint.reach) / 2
     edge = joint.width / 2 - 1
+    position = Dimension("joint_position", joint.thickness, Distance(faces), _JOINT_LIMITS, role=Role.JOINT_FACES)
     return (
-        Dimension("joint_position", joint.thickness, Distance(faces), _JOINT_LIMITS, role=Role.JOINT_FACES),
+        replace(position, label="Joint faces off their radial planes"),
         span("flange_thickness", first.point(middle, 0, edge), first.point(middle, joint.thickness, edge)),
     )

@@ -1,7 +1,7 @@
 """The two halves of a reducer's housing, in the frame that `housing_layout` describes. Lengths are in mm."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -16,9 +16,10 @@ from ...model.colours import GREEN
 from ...model.dimensions import Dimension
 from ...model.feature import Feature
 from ...model.gauges import Distance, Touch
+from ...model.labels import words_of
 from ...model.materials import CAST_IRON, CAST_IRON_DENSITY
 from ...model.part import Part, chord_for
-from ...model.shapes import ORIGIN, Corner, Frame, Prism, Shape, bolt_circle, cylinder, rectangle
+from ...model.shapes import ORIGIN, Corner, Frame, Leeway, Prism, Shape, bolt_circle, cylinder, rectangle
 from ..features.holes import Holes, blind_tapped, reamed, tapped
 from ..features.plain import Cutout, Shaped, Sizes
 from .housing_layout import LOWER, SHAFT_FRAMES, UPPER, HousingLayout, HousingPlug, along_shaft, upright
@@ -77,7 +78,10 @@ def _slab(housing: HousingSize, plan: Plan, low: float, high: float, corner: flo
     x_from, x_to, z_from, z_to = plan
     start = min(housing.up * low, housing.up * high)
     # Seen along +Y with x to the right, the outline's second coordinate is −z.
-    return Prism(rectangle(x_from, x_to, -z_to, -z_from, corner), abs(high - low), Frame((0, start, 0), (0, 1, 0)))
+    outline = rectangle(x_from, x_to, -z_to, -z_from, corner)
+    # A rounder corner would thin the wall, or stand in the way of a gear or a bolt.
+    edges = tuple(replace(edge, leeway=Leeway.SHARPER) for edge in outline)
+    return Prism(edges, abs(high - low), Frame((0, start, 0), (0, 1, 0)))
 
 
 def _flange_and_bosses(housing: HousingSize, side: int) -> list[Shape]:
@@ -135,7 +139,8 @@ def _cartridge_seat(name: str, housing: HousingSize, side: int, shaft: Frame, ca
     )
     beside_bore = into_half * (cartridge.diameter / 2 + 0.1 * cartridge.screw.diameter)
     on_face = Touch(shaft.point(0.05, beside_bore, end), shaft.axis)
-    face = Dimension(f"{name}.face", end, Distance(((on_face, ORIGIN),)), as_wide_as(end, "js11"))
+    label = f"Face of the {words_of(name)} from the apex"
+    face = Dimension(f"{name}.face", end, Distance(((on_face, ORIGIN),)), as_wide_as(end, "js11"), label=label)
 
     all_screws = map(shaft.holding, bolt_circle(cartridge.screw_circle, cartridge.screws))
     screws = tuple(screw for screw in all_screws if housing.up * side * screw.origin[1] > 0)

@@ -46,7 +46,7 @@ def gear_with_shaft(gear: Part, spindle: Spindle) -> Part:
     reach = height("reach", outer_end, limits=as_wide_as(spindle.reach, "js11"))
     features = (
         *gear.features_of(Teeth),
-        Sizes((reach, *steps)),
+        Sizes((replace(reach, label="Left end from the apex"), *steps)),
         *keyways_of(spindle.shaft, start),
         _nut_thread(spindle, start),
     )

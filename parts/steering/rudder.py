@@ -103,7 +103,8 @@ def _form(blade: BladeSize) -> Dimension:
         for at, out, datum in zip(skin.tolist(), ((skin - under) / blade.plate).tolist(), under.tolist(), strict=True)
     )
     either_way = round_up(blade.plate / 4, 0.5)
-    return Dimension("section", blade.plate, Distance(pairs), Limits(-either_way, either_way), role=Role.SKIN)
+    limits = Limits(-either_way, either_way)
+    return Dimension("section", blade.plate, Distance(pairs), limits, role=Role.SKIN, label="Form of the section")
 
 
 def _boss(blade: BladeSize) -> tuple[Shape, ...]:

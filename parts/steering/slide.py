@@ -14,6 +14,7 @@ from ...model.shapes import (
     Y_AXIS,
     Corner,
     Frame,
+    Leeway,
     Prism,
     block,
     bolt_circle,
@@ -48,7 +49,9 @@ def bearing_housing(pedestal: PedestalSize) -> Part:
     """Its flange stands on z = 0."""
     seat = pedestal.bush.outside
     flange = Band("flange_", pedestal.diameter, pedestal.flange)
-    barrel = Band("barrel_", pedestal.barrel, pedestal.height - pedestal.flange, fillet=0.1 * pedestal.bolt.diameter)
+    fillet = 0.1 * pedestal.bolt.diameter  # the bolts' heads stand next to it
+    over_flange = pedestal.height - pedestal.flange
+    barrel = Band("barrel_", pedestal.barrel, over_flange, fillet=fillet, fillet_leeway=Leeway.SHARPER)
     bore = Band("bore_", seat, pedestal.height, fit_or_none(seat, "H7"), role=Role.BORE)
     blank = Turned((flange, barrel), (bore,), angles=BETWEEN_BOLTS)
     holes = _bolt_holes(pedestal, pedestal.flange)
