@@ -63,12 +63,16 @@ def verify(
     unit: str | None = None,
     probe_radius: float | str | None = None,
     scan: bool = False,
+    strict: bool = False,
+    only: str | Iterable[str] | None = None,
+    ignore: str | Iterable[str] | None = None,
     overrides: Mapping[str, Any] | None = None,
     out: str | os.PathLike[str] | None = None,
 ) -> Verification:
     """Measures the file `model` (STEP, STL, 3MF, points or a filled-in `inspection.csv`) against a part's drawing.
 
     `unit` is that of a file which names none. With `scan`, a mesh is judged on the limits alone, as points are.
+    With `strict`, a finishing detail that differs fails. `only` and `ignore` narrow what is judged, as "teeth,bore".
     With `out`, an HTML report is written into that folder. A failed check raises nothing: see `Verification.ok`.
     """
     verified = verify_file(
@@ -78,6 +82,9 @@ def verify(
         unit=unit,
         probe_radius=probe_radius,
         scan=scan,
+        strict=strict,
+        only=only,
+        ignore=ignore,
         overrides=overrides,
         out=out,
     )

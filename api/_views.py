@@ -103,6 +103,11 @@ class Verification(_Listed):
         """Whether no check failed. What could not be measured does not count."""
         return self._record.found.ok
 
+    @property
+    def state(self) -> str:
+        """It is "passed", "failed", or "partial" where nothing failed but most of the part was not judged."""
+        return self._record.found.state
+
     def __getitem__(self, key: str) -> Any:
         """One value, in its result unit: `found["pinion.accuracy_grade"]`."""
         return self._record.found.values[key].value

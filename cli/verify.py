@@ -6,13 +6,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
-from rich.text import Text
 
 from ..reports import terminal
 from ..reports.results import as_json
 from .common import (
     CHECK_FAILED,
     PATH,
+    brief_option,
     debug_option,
     exit_codes,
     file_argument,
@@ -21,15 +21,16 @@ from .common import (
     results_console,
     say,
     set_option,
+    sheet_option,
     usual_folder,
+    wants_sheet,
     warn,
 )
 
 if TYPE_CHECKING:
     from ..pipeline.verification import VerifiedFile
 
-_STYLES = {True: "", False: "bold red", None: "dim"}
-_NUMBER_COLUMNS = range(1, 6)
+_STYLES = {"ok": "", "warned": "yellow", "bad": "bold red", "quiet": "dim"}
 
 
 @click.command()
@@ -39,8 +40,13 @@ _NUMBER_COLUMNS = range(1, 6)
 @click.option("--unit", help="Of a file that names none, such as inch; mm by default.")
 @click.option("--probe-radius", metavar="LENGTH", help="If the points are the centres of a probe's ball.")
 @click.option("--scan", is_flag=True, help="A mesh is a real part's: judge it on the limits alone.")
+@click.option("--strict", is_flag=True, help="Fail a finishing detail that differs, such as a chamfer.")
+@click.option("--only", multiple=True, metavar="NAMES", help="Judge only these, such as teeth,bore.")
+@click.option("--ignore", multiple=True, metavar="NAMES", help="Leave these out, such as hub,holes.")
 @click.option("-o", "--out", type=PATH, help="Folder for the report; out/<file's stem>/verify by default.")
 @json_option
+@sheet_option
+@brief_option
 @set_option
 @debug_option
 def verify(
@@ -50,8 +56,13 @@ def verify(
     unit: str | None,
     probe_radius: str | None,
     scan: bool,
+    strict: bool,
+    only: Sequence[str],
+    ignore: Sequence[str],
     out: Path | None,
     json: bool,
+    sheet: bool,
+    brief: bool,
     settings: Sequence[str],
 ) -> None:
     """Measure a model, a scan or readings of a part.
@@ -61,6 +72,7 @@ def verify(
     from ..pipeline.verification import verify_file
 
     with exit_codes():
+        with_sheet = wants_sheet(sheet, brief)
         verified = verify_file(
             file,
             model,
@@ -68,6 +80,9 @@ def verify(
             unit=unit,
             probe_radius=probe_radius,
             scan=scan,
+            strict=strict,
+            only=only,
+            ignore=ignore,
             overrides=overrides_of(settings),
             out=out or usual_folder(file) / "verify",
         )
@@ -75,24 +90,25 @@ def verify(
         if json:
             sys.stdout.write(as_json(verified.to_dict()))
         else:
-            _print(verified)
+            _print(verified, with_sheet)
         sys.stdout.flush()
-        warn(found.notices)
+        if json or with_sheet:
+            warn(found.notices)
         if json and found.stranger:
             say(found.stranger)
     sys.exit(0 if found.ok else CHECK_FAILED)
 
 
-def _print(verified: "VerifiedFile") -> None:
-    from ..reports.verification import HEADING, finding_cells
+def _print(verified: "VerifiedFile", with_sheet: bool) -> None:
+    from ..reports.verification import HEADING, NUMBER_COLUMNS, finding_cells, finding_tone
+    from ..reports.verify_summary import print_verify_summary
 
     found = verified.found
     console = results_console()
-    if not found.stranger:
+    if with_sheet and not found.stranger:
         if found.values:
             terminal.print_sheet(console, found.kind, found.values, inch=False)
         terminal.print_tables(console, found.tables, inch=False)
-        rows = [(finding_cells(finding), _STYLES[finding.ok]) for finding in found.findings]
-        terminal.print_table(console, "Dimensions", [(HEADING, "dim"), *rows], _NUMBER_COLUMNS)
-    console.print(Text(f"Report: {verified.report}"), soft_wrap=True)
-    console.print(Text(found.verdict, "bold green" if found.ok else "bold red"), soft_wrap=True)
+        rows = [(finding_cells(finding), _STYLES[finding_tone(finding)]) for finding in found.findings]
+        terminal.print_table(console, "Dimensions", [(HEADING, "dim"), *rows], NUMBER_COLUMNS)
+    print_verify_summary(console, found, str(verified.report), after_sheet=with_sheet)

@@ -18,7 +18,7 @@ from .units import find_unit
 from .values import read_value
 from .variants import is_bare
 
-HEADER = ("part", "dimension", "fit", "nominal", "lower", "upper", "unit", "reading")
+HEADER = ("part", "dimension", "fit", "nominal", "lower", "upper", "unit", "description", "reading")
 _SIZES = ("nominal", "lower", "upper")
 _OWN_UNIT = "its unit after the reading"
 _HANDS = {"right": 1, "rh": 1, "r": 1, "left": -1, "lh": -1, "l": -1}
@@ -29,6 +29,7 @@ _LARGEST_READING = 1e6
 # Words that only tell one column of readings from another.
 _ORDINALS = re.compile(r"\d+(st|nd|rd|th)?|first|second|third|fourth|fifth|no|nr|max|min|[a-h]")
 _NUMBER = re.compile(r"[-+−Øø⌀ ]*[.,]?\d")
+_IS_NUMBER = re.compile(r"[-+−Øø⌀ ]*[\d.,]+ ?\S{0,4}")
 _NOTES = re.compile(r"note|comment|remark", re.IGNORECASE)
 # A column with one of these words may hold numbers that are no readings.
 _REMARKS = re.compile(
@@ -229,6 +230,8 @@ def _refuse_misplaced_numbers(path: Path, place: str, filled: list[tuple[Any, _C
             name = f'the column "{column.heading}"' if column.heading else "a column without a heading"
             mend = 'Head it "reading" to have it judged, or "note" to have it passed over'
             raise refusal(path, f"{place} has a number in {name}. {mend}")
+        if column.role == "description" and _IS_NUMBER.fullmatch(str(cell)):
+            raise refusal(path, f'{place} has a number in the column "{column.heading}". Move it under "reading"')
         if column.role == "fit" and re.fullmatch(r"[-+−]?\d*[.,]\d+", str(cell)):
             raise refusal(path, f'{place} has a number in the column "{column.heading}". Move it under "reading"')
 

@@ -5,13 +5,13 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from ..detailing.part import detail
 from ..model.part import Part
 from ..params.errors import Fault, InputError, Notice
 from ..params.files import refusal
 from ..params.readings import SheetRow, read_sheet
 from ..reports.verification import Verified
 from .outcomes import Calculation
+from .verdict import as_inspected
 
 
 def inspect_sheet(design: Calculation, path: Path, chosen: Part | None, options: Mapping[str, Any]) -> Verified:
@@ -30,7 +30,7 @@ def inspect_sheet(design: Calculation, path: Path, chosen: Part | None, options:
         of_part = f" for {chosen.name}" if chosen else ""
         raise refusal(path, f'it has no readings{of_part}. Fill in the column "reading"')
     named = [part for part in design.machine.parts if part.name.casefold() in {row.part for row in rows}]
-    parts = {part.name: part if part.bought else detail(part, design.values).part for part in named}
+    parts = {part.name: as_inspected(design, part) for part in named}
     findings = judge_readings(path, rows, parts)
     return Verified(
         kind=design.kind,

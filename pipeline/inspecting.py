@@ -19,6 +19,7 @@ from ..model.tooth_gauges import ToothReading
 from ..reports.verification import Verified
 from .kernel_errors import kernel_errors
 from .outcomes import Calculation
+from .verdict import as_inspected
 
 if TYPE_CHECKING:
     from ..checks.inspection.inspection import Inspected, ToothInspection
@@ -87,7 +88,7 @@ def _as_drawn(design: Calculation, part: Part) -> tuple[Part, tuple[tuple[Touch,
     datums = [gauge.touches for _, gauge in sorted(lettered.items()) if isinstance(gauge, Spread)]
     if detailed.turned:
         datums = [sum(datums, ())]  # two bearing seats make one axis
-    dimensions = detailed.part.dimensions
+    dimensions = as_inspected(design, part).dimensions
     if part.teeth:
         dimensions += part.teeth.traces
     return part.with_dimensions(dimensions), tuple(datums), detailed.turned

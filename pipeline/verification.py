@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from ..checks.inspection.scope import Scope
+from ..checks.inspection.scope import Names, scope_of
 from ..model.part import Part
 from ..params.errors import Fault, InputError
 from ..params.files import read_bytes, refusal
@@ -43,6 +43,9 @@ def verify_file(
     unit: str | None = None,
     probe_radius: float | str | None = None,
     scan: bool = False,
+    strict: bool = False,
+    only: Names = None,
+    ignore: Names = None,
     overrides: Mapping[str, Any] | None = None,
     out: str | os.PathLike[str] | None = None,
 ) -> VerifiedFile:
@@ -50,8 +53,10 @@ def verify_file(
     from ..params.readings import is_sheet
     from .hand_inspection import inspect_sheet
     from .inspecting import inspect_model
+    from .verdict import judged_within, scope_for_model
 
     refuse_late_overrides(source, overrides)
+    scope = scope_of(strict, only, ignore)
     unit_size, radius = _options(unit, probe_radius)
     design = (
         source if isinstance(source, Calculation) else calculate_design(source, overrides, advise_on_warnings=False)
@@ -70,7 +75,9 @@ def verify_file(
     if shown is None:
         found = inspect_sheet(design, path, chosen, {"unit": unit, "probe_radius": probe_radius})
     else:
-        found = inspect_model(design, path, data, shown, unit_size, radius, scan, Scope())
+        scope = scope_for_model(design, shown, scope)
+        found = inspect_model(design, path, data, shown, unit_size, radius, scan, scope)
+    found = judged_within(scope, found)
     if not found.stranger and all(finding.ok is None for finding in found.findings):
         raise refusal(
             path, "no dimension could be judged from it. Give more points, or readings, from all over the part"

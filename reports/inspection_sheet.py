@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from ..detailing.gear_data import hand_text
+from ..detailing.labels import label_of
 from ..detailing.tolerances import shop_limits
 from ..model.dimensions import Dimension
 from ..model.part import Part
@@ -28,4 +29,4 @@ def _row(part: Part, dimension: Dimension) -> tuple[Cell, ...]:
     if dimension.role is Role.HAND:
         texts = [hand_text(dimension), None, None]
     fit = f"thread, pitch {dimension.pitch:g}" if dimension.pitch else limits.fit
-    return part.name, dimension.name, fit, *texts, quantity.unit, None
+    return part.name, dimension.name, fit, *texts, quantity.unit, label_of(dimension), None

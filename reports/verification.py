@@ -2,16 +2,34 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal, Protocol
 
 from ..calc.sheet.results import Finding, Table, Value
+from ..model.labels import listed
+from ..model.roles import Role
 from ..params.errors import Notice
 from ..params.schema import FORMAT
+from .names import capitalised
 from .numbers import check_decimals, number_text, unit_of
 from .results import table_entry, value_entry
 
 if TYPE_CHECKING:
     from ..model.plot import Map, Plot
+
+State = Literal["passed", "partial", "failed"]
+_HEADLINES = {"passed": "Passed", "partial": "Only partly judged", "failed": "Out of tolerance"}
+_MOST = 0.5
+_MOST_DEPARTURES = 3  # that the verdict spells out
+
+
+class Departure(Protocol):
+    """What the verdict needs of a place where the file's surface is not the design's."""
+
+    @property
+    def sentence(self) -> str: ...
+
+    @property
+    def finishing(self) -> bool: ...
 
 
 @dataclass(frozen=True)
@@ -29,32 +47,117 @@ class Verified:
     plots: Sequence["Plot"] = ()
     maps: Sequence["Map"] = ()
     stranger: str = ""  # why the file is not the part
+    causes: Sequence[str] = ()  # such as a wrong pressure angle, from which many failures follow
+    departures: Sequence[Departure] = ()
+    strict: bool = False
+    only: Sequence[str] = ()
+    ignore: Sequence[str] = ()
+    teeth_seen: float = 1.0  # the share of them that was measured
 
     @property
     def ok(self) -> bool:
         return all(finding.ok is not False for finding in self.findings)
 
     @property
+    def state(self) -> State:
+        """It is "partial" where nothing failed, but most of the dimensions or of the teeth were not judged."""
+        if not self.ok:
+            return "failed"
+        judged = sum(finding.ok is not None for finding in self.findings)
+        return "partial" if 2 * judged < len(self.findings) or self.teeth_seen < _MOST else "passed"
+
+    @property
+    def headline(self) -> str:
+        if self.stranger:
+            return "Another part"
+        if self.state == "passed" and (self.differing or any(departure.finishing for departure in self.departures)):
+            return "Passed with warnings"
+        return _HEADLINES[self.state]
+
+    @property
+    def failed_dimensions(self) -> list[Finding]:
+        """Without a check of the whole file, which speaks through its departures or `stranger`."""
+        return [finding for finding in self.findings if finding.ok is False and finding.dimension]
+
+    @property
+    def failed_departures(self) -> list[Departure]:
+        return [departure for departure in self.departures if self.strict or not departure.finishing]
+
+    @property
+    def differing(self) -> list[Finding]:
+        """The finishing details that are not as drawn."""
+        return [finding for finding in self.findings if finding.basis == "finishing"]
+
+    @property
+    def left_out(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.left_out]
+
+    @property
+    def unjudged(self) -> list[Finding]:
+        """Those that were asked for."""
+        return [finding for finding in self.findings if finding.ok is None and not finding.left_out]
+
+    @property
+    def narrowing(self) -> str:
+        """What was left out, in the user's own names."""
+        all_but = f"all but {listed(self.only)}" if self.only else ""
+        return ", and ".join(filter(None, (all_but, listed(self.ignore))))
+
+    @property
+    def count(self) -> str:
+        """The verdict in numbers alone."""
+        return self._count(naming=False)
+
+    @property
     def verdict(self) -> str:
         if self.stranger:
             return self.stranger
+        sentences = [_as_sentence(departure.sentence) for departure in self.failed_departures]
+        if len(sentences) > _MOST_DEPARTURES:
+            sentences[_MOST_DEPARTURES:] = [f"The surface departs in {len(sentences) - _MOST_DEPARTURES} more places."]
+        return " ".join([*self.causes, *sentences, self._count(naming=True)])
+
+    def _count(self, naming: bool) -> str:
+        asked = len(self.findings) - len(self.left_out)
         failed = [finding.id for finding in self.findings if finding.ok is False]
-        passed = sum(finding.ok is True for finding in self.findings)
-        unjudged = sum(finding.ok is None for finding in self.findings)
-        rest = f" {unjudged} could not be judged." if unjudged else ""
+        passed = sum(finding.ok is True for finding in self.findings) - len(self.differing)
         if failed:
-            return f"FAILED {len(failed)} of {len(self.findings)} dimensions: {', '.join(failed)}.{rest}"
-        nominal = sum(finding.basis == "nominal" for finding in self.findings)
-        how = f", {nominal} of them at nominal size outside the limits" if nominal else ""
-        count = f"{passed}" if unjudged else f"All {passed}"
-        return f"{count} dimension{'' if passed == 1 else 's'} passed{how}.{rest}"
+            ids = f": {', '.join(failed)}" if naming else ""
+            sentences = [f"FAILED {len(failed)} of {asked} dimensions{ids}."]
+        else:
+            nominal = sum(finding.basis == "nominal" for finding in self.findings)
+            how = f", {nominal} of them at nominal size outside the limits" if nominal else ""
+            every = "All " if passed == len(self.findings) and self.state == "passed" else ""
+            sentences = [f"{every}{counted(passed, 'dimension')} passed{how}."]
+        if differing := len(self.differing):
+            sentences.append(f"{counted(differing, 'finishing detail')} differ{'s' if differing == 1 else ''}.")
+        if self.unjudged:
+            sentences.append(f"{len(self.unjudged)} could not be judged.")
+        if self.narrowing:
+            sentences.append(f"Left out: {self.narrowing} ({len(self.left_out)} of {len(self.findings)} checks).")
+        if self.state == "partial":
+            sentences.append("Most of the part was not judged.")
+        return " ".join(sentences)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+def _as_sentence(text: str) -> str:
+    return f"{capitalised(text).removesuffix('.')}."
+
+
+def label_of(finding: Finding) -> str:
+    return finding.label or capitalised(finding.id.rpartition(".")[2].replace("_", " "))
 
 
 def finding_entry(finding: Finding) -> dict[str, Any]:
-    numbers = {name: getattr(finding, name) for name in ("actual", "nominal", "lower", "upper", "uncertainty")}
+    names = "actual", "nominal", "lower", "upper", "uncertainty", "deviation", "past_limit"
+    numbers = {name: getattr(finding, name) for name in names}
     shown = {name: None if number is None else finding.quantity.shown(number) for name, number in numbers.items()}
     rest = {"unit": finding.quantity.unit, "ok": finding.ok, "basis": finding.basis, "note": finding.note}
-    return {"id": finding.id, "type": "dimension", **shown, **rest}
+    return {"id": finding.id, "label": label_of(finding), "type": "dimension", **shown, **rest}
 
 
 def verified_entry(verified: Verified) -> dict[str, Any]:
@@ -64,7 +167,10 @@ def verified_entry(verified: Verified) -> dict[str, Any]:
         "ok": verified.ok,
         "part": verified.part,
         "model": {"file": verified.file, "type": verified.sort.lower()},
+        "state": verified.state,
         "verdict": verified.verdict,
+        "strict": verified.strict,
+        "left_out": [finding.id for finding in verified.left_out],
         "values": {key: value_entry(value) for key, value in verified.values.items()},
         "checks": [finding_entry(finding) for finding in verified.findings],
         "warnings": [asdict(notice) for notice in verified.notices],
@@ -74,20 +180,79 @@ def verified_entry(verified: Verified) -> dict[str, Any]:
     return entry
 
 
-HEADING = ("dimension", "nominal", "least", "most", "measured", "±", "unit", "result")
+HEADING = (
+    "dimension",
+    "name",
+    "nominal",
+    "least",
+    "most",
+    "measured",
+    "±",
+    "deviation",
+    "past limit",
+    "unit",
+    "result",
+)
+NUMBER_COLUMNS = range(HEADING.index("nominal"), HEADING.index("unit"))
 
 
 def finding_cells(finding: Finding) -> tuple[str, ...]:
-    """In the drawing's units."""
-    numbers = finding.nominal, finding.lower, finding.upper, finding.actual, finding.uncertainty or None
-    texts = [number_text(number, finding.quantity, False, check_decimals("dimension", False)) for number in numbers]
-    texts[4] = "" if texts[4] == "0" else texts[4]
-    if finding.id.endswith(".hand"):
-        texts = [{"1": "right", "-1": "left"}.get(text, text) for text in (texts[0], "", "", texts[3], "")]
-    if finding.ok is None:
-        result = f"not {'measured' if finding.actual is None else 'judged'}: {finding.note}"
+    """Under `HEADING`, in the drawing's units."""
+    if _is_hand(finding):
+        texts = [_hand(finding.nominal), "", "", _hand(finding.actual), "", "", ""]
     else:
-        result = {"limits": "ok", "nominal": "ok, at nominal", None: f"FAILED: {finding.note}".rstrip(": ")}[
-            finding.basis
-        ]
-    return finding.id, *texts, unit_of(finding.quantity, False), result
+        texts = [_text(finding, number) for number in (finding.nominal, finding.lower, finding.upper, finding.actual)]
+        doubt = _text(finding, finding.uncertainty)
+        deviation = _text(finding, finding.deviation)
+        past = _text(finding, finding.past_limit)
+        sign = "+" if deviation[:1].isdigit() and deviation != "0" else ""
+        texts += ["" if doubt == "0" else doubt, sign + deviation, "" if past == "0" else past]
+    return finding.id, label_of(finding), *texts, unit_of(finding.quantity, False), _result(finding)
+
+
+def finding_tone(finding: Finding) -> Literal["ok", "warned", "bad", "quiet"]:
+    if finding.ok is None:
+        return "quiet"
+    if finding.basis == "finishing":
+        return "warned"
+    return "ok" if finding.ok else "bad"
+
+
+def finding_sentence(finding: Finding) -> str:
+    """Of one that is not as drawn: what it is, and by how much."""
+    unit = f" {unit_of(finding.quantity, False)}".rstrip()
+    if finding.actual is None:
+        found = []
+    elif _is_hand(finding):
+        found = [f"{_hand(finding.actual)}, not {_hand(finding.nominal)}"]
+    elif finding.lower == finding.upper:
+        found = [f"{_text(finding, finding.actual)}{unit}, not {_text(finding, finding.nominal)}"]
+    else:
+        side, limit = ("over", finding.upper) if finding.actual > finding.upper else ("under", finding.lower)
+        past = f"{_text(finding, finding.past_limit)} {side} the limit of {_text(finding, limit)}"
+        found = [f"{_text(finding, finding.actual)}{unit} is {past}"]
+    return f"{label_of(finding)} ({finding.id}): {'; '.join(filter(None, (*found, finding.note)))}"
+
+
+def _result(finding: Finding) -> str:
+    if finding.left_out:
+        return "left out"
+    if finding.ok is None:
+        return f"not {'measured' if finding.actual is None else 'judged'}: {finding.note}"
+    if finding.basis == "finishing":
+        return f"warning, a finishing detail: {finding.note}".rstrip(": ")
+    if finding.ok:
+        return "ok, at nominal" if finding.basis == "nominal" else "ok"
+    return f"FAILED: {finding.note}".rstrip(": ")
+
+
+def _text(finding: Finding, number: float | None) -> str:
+    return number_text(number, finding.quantity, False, check_decimals("dimension", False))
+
+
+def _is_hand(finding: Finding) -> bool:
+    return finding.dimension is not None and finding.dimension.role is Role.HAND
+
+
+def _hand(sign: float | None) -> str:
+    return "" if sign is None else "right" if sign > 0 else "left"

@@ -130,8 +130,7 @@ def size_pinion(sheet: Sheet, tooth: InvoluteTooth, duty: PinionDuty) -> PinionU
             seat("gear", bore, 2 * half_seat, joint),
             journal("bearing_b", seating.bore, spacer + seating.width - 1, "m6"),
         )
-        shaft = SteppedShaft(steps, steel)
-        _rate_shaft(top, shaft, bearing_middle, tooth, duty)
+        shaft = _rate_shaft(top, SteppedShaft(steps, steel), bearing_middle, tooth, duty)
         return PinionUnit(tooth, joint, shaft, seating, bearing_middle, record_rim_factor(pinion, rim / tooth.depth))
 
     by_torque = (16 * duty.torque / (math.pi * allowed_shear)) ** (1 / 3)
@@ -225,7 +224,7 @@ def _record_needed_static_rating(bearing: Sheet, duty: PinionDuty) -> float:
 
 def _rate_shaft(
     sheet: Sheet, shaft: SteppedShaft, bearing_middle: float, tooth: InvoluteTooth, duty: PinionDuty
-) -> None:
+) -> SteppedShaft:
     mid_face = shaft.middle(_GEAR_SEAT)
     bore = shaft.steps[_GEAR_SEAT].diameter
     mass = STEEL_DENSITY * math.pi * (tooth.pitch_radius**2 - bore**2 / 4) * tooth.face_width
@@ -239,3 +238,4 @@ def _rate_shaft(
     shaft_sheet = sheet.at(GirthGear.pinion_shaft)
     rating = rate_shaft(shaft_sheet, shaft_sheet, shaft, loads, safety_limits(sheet), step_keys)
     shaft_sheet.put("deflection", rating.deflection(mid_face), q.LENGTH, "at mid-face, with the load there")
+    return rating.shaft

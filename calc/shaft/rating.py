@@ -134,8 +134,10 @@ def rate_shaft(
         stresses = _stresses(shaft, beam, loads, (running, peak), place)
         thicker = step_keys.get(place.step.name, ()) if step_keys else ()
         rated.append(_check_notch(notch_sheet, place, borne, stresses, least, (*thicker, steel_key)))
-        if place.sharp and not _holds(din743.notch_strength(place.sharp, strength, shaft.bore > 0), stresses, least):
-            needing_fillets.add(place.step)
+        if place.sharp:
+            borne_if_sharp = din743.notch_strength(place.sharp, strength, hollow=shaft.bore > 0)
+            if not _holds(borne_if_sharp, stresses, least):
+                needing_fillets.add(place.step)
     steps = tuple(step if step in needing_fillets else step.with_spare_fillet() for step in shaft.steps)
 
     beam_sheet = shaft_sheet.citing(BEAM_SOURCE)

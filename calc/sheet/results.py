@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
+from ...model.dimensions import Dimension
 from ...params.quantities import Life, Quantity
 
 Origin = Literal["given", "sized", "default", "computed"]
@@ -106,5 +107,20 @@ class Finding:
     actual: float | None = None
     uncertainty: float | None = None
     ok: bool | None = None
-    basis: Literal["limits", "nominal"] | None = None  # on which it passed
+    basis: Literal["limits", "nominal", "finishing"] | None = None  # on which it passed
     note: str = ""
+    label: str = ""
+    left_out: bool = False  # by --only or --ignore
+    dimension: Dimension | None = field(default=None, repr=False, compare=False)  # None for a check of the whole file
+
+    @property
+    def deviation(self) -> float | None:
+        """From the nominal, with its sign."""
+        return None if self.actual is None or self.nominal is None else self.actual - self.nominal
+
+    @property
+    def past_limit(self) -> float | None:
+        """How far it lies outside its limits, and 0 inside them."""
+        if self.actual is None:
+            return None
+        return 0.0 if self.basis == "limits" else max(self.lower - self.actual, self.actual - self.upper, 0.0)

@@ -6,10 +6,13 @@ from typing import Literal
 import numpy as np
 
 from ...calc.sheet.results import Finding
+from ...detailing.labels import label_of
 from ...detailing.tolerances import shop_limits
 from ...model.dimensions import Dimension
+from ...model.roles import EDGES, Role
 from ...model.shapes import Array
 from ...params import quantities as q
+from .scope import Scope
 
 _CAPABLE = 1 / 3  # of the tolerance: an uncertainty up to this is not held against a reading
 Rule = Literal["limits", "limits or nominal"]
@@ -19,9 +22,8 @@ def blank(dimension: Dimension, note: str = "") -> Finding:
     """A finding that has the drawing's limits and no reading yet."""
     limits = shop_limits(dimension)
     nominal = dimension.nominal
-    return Finding(
-        dimension.name, dimension.quantity, nominal, nominal + limits.lower, nominal + limits.upper, note=note
-    )
+    finding = Finding(dimension.name, dimension.quantity, nominal, nominal + limits.lower, nominal + limits.upper)
+    return replace(finding, note=note, label=label_of(dimension), dimension=dimension)
 
 
 def judged(dimension: Dimension, values: Array, doubts: Array, rule: Rule, slack: float = 0.0) -> Finding:
@@ -41,7 +43,9 @@ def judged(dimension: Dimension, values: Array, doubts: Array, rule: Rule, slack
     failed = (past > doubts) & ~nominal
     unsure = ~(inside | nominal)
     if failed.any():
-        among = np.flatnonzero(failed)
+        least, most = dimension.harmless
+        harmful = failed & ((values < least) | (values > most))
+        among = np.flatnonzero(harmful if harmful.any() else failed)
         worst = among[np.argmax(past[among])]
     elif unsure.any():
         among = np.flatnonzero(unsure)
@@ -59,3 +63,30 @@ def judged(dimension: Dimension, values: Array, doubts: Array, rule: Rule, slack
         )
         return replace(finding, note=cause)
     return replace(finding, ok=True, basis="limits" if inside.all() else "nominal")
+
+
+def within(scope: Scope, finding: Finding) -> Finding:
+    """Leaves out what the scope does not cover, and lets a finishing detail that differs pass with a warning."""
+    dimension = finding.dimension
+    if dimension is None:
+        return finding
+    if not scope.covers_finding(finding):
+        return replace(finding, actual=None, uncertainty=None, ok=None, basis=None, note="left out", left_out=True)
+    if finding.ok is not False or scope.strict:
+        return finding
+    if reason := _why_held(dimension, finding.actual or 0.0):
+        return replace(finding, note="; ".join(filter(None, (finding.note, reason))))
+    return replace(finding, ok=True, basis="finishing") if dimension.finishing else finding
+
+
+def _why_held(dimension: Dimension, size: float) -> str:
+    """Of something that is often only a finishing detail. An edge that is missing has the size 0."""
+    if not dimension.finishing:
+        is_detail = dimension.role in (*EDGES, Role.TOOTH_POSITION)
+        return "the design gives it, or relies on it" if is_detail else ""
+    least, most = dimension.harmless
+    if size < least:
+        return f"it must clear its mate's fillet of {least:.3g} mm"
+    if size <= most:
+        return ""
+    return "it is too large for a finishing detail" if most > dimension.nominal else "it may be smaller, but no larger"

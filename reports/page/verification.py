@@ -11,7 +11,7 @@ from ...model.plot import Map
 from ...model.shapes import Array
 from ...params import quantities as q
 from ..numbers import column_texts, number_text, printed, printed_unit, value_cells
-from ..verification import HEADING, Verified, finding_cells
+from ..verification import HEADING, NUMBER_COLUMNS, Verified, finding_cells, finding_tone
 from . import chart
 from .page import template
 
@@ -30,9 +30,10 @@ def verification_page(verified: Verified) -> str:
         version=metadata.version("pitchcone"),
         found=verified,
         heading=HEADING,
+        numbers=NUMBER_COLUMNS,
         rows=[
             (
-                finding.ok,
+                finding_tone(finding),
                 [printed(cell) if index == _UNIT_COLUMN else cell for index, cell in enumerate(finding_cells(finding))],
             )
             for finding in verified.findings

@@ -1,0 +1,43 @@
+"""Holds what an inspection found against what the user asked to have judged."""
+
+from dataclasses import replace
+
+from ..assemblies.mates import clear_of_mates
+from ..checks.inspection.judging import within
+from ..checks.inspection.scope import Scope, dimensions_by_part, refuse_unknown_names
+from ..detailing.part import detail
+from ..model.part import Part
+from ..params.errors import Fault, InputError, Notice
+from ..reports.verification import Verified, finding_sentence
+from .outcomes import Calculation
+
+
+def as_inspected(design: Calculation, part: Part) -> Part:
+    """With the whole list of dimensions of its drawing, whose chamfers know the fillets that they must clear."""
+    return part if part.bought else clear_of_mates(design.machine, detail(part, design.values).part)
+
+
+def scope_for_model(design: Calculation, part: Part, scope: Scope) -> Scope:
+    """A slip in a name is refused before the file is measured."""
+    scope = scope.of_part(part.name)
+    if scope.narrowed:
+        traces = part.teeth.traces if part.teeth else ()
+        refuse_unknown_names(scope, {part.name: (*as_inspected(design, part).dimensions, *traces)}, has_surface=True)
+    return scope
+
+
+def judged_within(scope: Scope, found: Verified) -> Verified:
+    if found.stranger:
+        return found
+    if found.sort == "readings":
+        refuse_unknown_names(scope, dimensions_by_part(found.findings), has_surface=False)
+    findings = [within(scope, finding) for finding in found.findings]
+    found = replace(found, findings=findings, strict=scope.strict, only=sorted(scope.only), ignore=sorted(scope.ignore))
+    if scope.narrowed and all(finding.ok is None for finding in findings):
+        option = "only" if scope.only else "ignore"
+        raise InputError([Fault(option, f"it leaves nothing that {found.file} lets be judged. Leave less out")])
+    warnings = [
+        Notice("finishing", f"{finding_sentence(finding)}. --strict fails such a detail.")
+        for finding in found.differing
+    ]
+    return replace(found, notices=[*warnings, *found.notices])
