@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
+from rich.console import Console
 
 from ..reports import terminal
 from ..reports.results import as_json
@@ -30,6 +31,7 @@ from .common import (
 if TYPE_CHECKING:
     from ..pipeline.verification import VerifiedFile
 
+_ANY_ROW = 1000  # characters: a dimension keeps to one line, for a program that searches them
 _STYLES = {"ok": "", "warned": "yellow", "bad": "bold red", "quiet": "dim"}
 
 
@@ -110,5 +112,6 @@ def _print(verified: "VerifiedFile", with_sheet: bool) -> None:
             terminal.print_sheet(console, found.kind, found.values, inch=False)
         terminal.print_tables(console, found.tables, inch=False)
         rows = [(finding_cells(finding), _STYLES[finding_tone(finding)]) for finding in found.findings]
-        terminal.print_table(console, "Dimensions", [(HEADING, "dim"), *rows], NUMBER_COLUMNS)
+        unbroken = Console(highlight=False, width=_ANY_ROW)
+        terminal.print_table(unbroken, "Dimensions", [(HEADING, "dim"), *rows], NUMBER_COLUMNS)
     print_verify_summary(console, found, str(verified.report), after_sheet=with_sheet)

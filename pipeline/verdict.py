@@ -37,7 +37,7 @@ def judged_within(scope: Scope, found: Verified) -> Verified:
         option = "only" if scope.only else "ignore"
         raise InputError([Fault(option, f"it leaves nothing that {found.file} lets be judged. Leave less out")])
     warnings = [
-        Notice("finishing", f"{finding_sentence(finding)}. --strict fails such a detail.")
+        Notice("finishing", f"{finding_sentence(finding)}. Only --strict fails such a detail.")
         for finding in found.differing
     ]
     return replace(found, notices=[*warnings, *found.notices])
