@@ -11,6 +11,7 @@ from ..pipeline.calculation import calculate_design
 from ..pipeline.kernel_errors import kernel_errors
 from ..pipeline.outcomes import Calculation
 from ..pipeline.progress import Progress
+from ..pipeline.single_part import part_solid
 from ..pipeline.verification import verify_file
 from ._views import Design, Result, Verification, calculation_of
 
@@ -31,6 +32,12 @@ def model(design: Design, *, angle: float = 0.0) -> "cadquery.Assembly":
     """The parts in place, with the input shaft (of a bare pair, the pinion) or the rudder turned by `angle` degrees."""
     with kernel_errors():
         return model_design(calculation_of(design), math.radians(angle))
+
+
+def part(design: Design, name: str, printed: bool = False) -> "cadquery.Shape":
+    """One part's solid, in mm and in its own frame. A `printed` one is as the design's [print] section remodels it."""
+    with kernel_errors():
+        return part_solid(calculation_of(design), name, printed)
 
 
 def build(
@@ -57,7 +64,7 @@ def build(
 
 def verify(
     source: Source | Design,
-    model: str | os.PathLike[str],
+    model: "str | os.PathLike[str] | cadquery.Shape | cadquery.Workplane | cadquery.Assembly | None" = None,
     part: str | None = None,
     *,
     unit: str | None = None,
@@ -66,11 +73,15 @@ def verify(
     strict: bool = False,
     only: str | Iterable[str] | None = None,
     ignore: str | Iterable[str] | None = None,
+    readings: Mapping[str, Any] | None = None,
+    instrument: float | str | None = None,
     overrides: Mapping[str, Any] | None = None,
     out: str | os.PathLike[str] | None = None,
 ) -> Verification:
-    """Measures the file `model` (STEP, STL, 3MF, points or a filled-in `inspection.csv`) against a part's drawing.
+    """Measures a model, a scan or hand readings against a part's drawing.
 
+    `model` is a file (STEP, STL, 3MF, PLY, OBJ, points or a filled-in `inspection.csv`) or a CadQuery object.
+    `readings` such as {"span": 17.25} need no model, and `instrument` is their uncertainty.
     `unit` is that of a file which names none. With `scan`, a mesh is judged on the limits alone, as points are.
     With `strict`, a finishing detail that differs fails. `only` and `ignore` narrow what is judged, as "teeth,bore".
     With `out`, an HTML report is written into that folder. A failed check raises nothing: see `Verification.ok`.
@@ -85,6 +96,8 @@ def verify(
         strict=strict,
         only=only,
         ignore=ignore,
+        readings=readings,
+        instrument=instrument,
         overrides=overrides,
         out=out,
     )

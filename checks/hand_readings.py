@@ -1,17 +1,17 @@
 """Judges an inspector's readings on the design's limits. The sheet's own limits are only for the reader."""
 
 import difflib
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 
 from ..calc.sheet.results import Finding
+from ..detailing.calliper import CalliperSize, calliper_sizes
 from ..model.dimensions import Dimension
 from ..model.part import Part
 from ..params import quantities as q
-from ..params.errors import Fault, InputError
+from ..params.errors import Fault, InputError, Notice
 from ..params.readings import SheetRow, number_of
 from .inspection.judging import blank, judged
 
@@ -20,37 +20,37 @@ _DRAWN_DIGIT = 1e-3  # a drawing rounds its sizes to this, in their unit
 _SAVED_DIGITS = 6  # how many drawn digits a saved nominal may be off
 _SAVED_DIGITS_OF_TYPED_UNIT = 0.6
 
+Readings = dict[str, list[float]]  # of one part, by the dimension's name
 
-def judge_readings(path: Path, rows: Sequence[SheetRow], parts: Mapping[str, Part]) -> list[Finding]:
-    """Every dimension of these parts. A row without a reading is not measured."""
-    dimensions = {_key(name, dimension): dimension for name, part in parts.items() for dimension in part.dimensions}
-    readings: dict[tuple[str, str], list[float]] = {}
+
+def readable(part: Part) -> list[Dimension]:
+    """The drawing's dimensions, and then what a calliper reads in place of some."""
+    return [*part.dimensions, *(size.dimension for size in calliper_sizes(part))]
+
+
+def readings_by_part(source: str, rows: Sequence[SheetRow], parts: Sequence[Part]) -> dict[str, Readings]:
+    """The numbers in the rows, in the calculation's units. `source` names their file in an error."""
+    known = {part.name.casefold(): {size.name.casefold(): size for size in readable(part)} for part in parts}
+    readings: dict[str, Readings] = {name: {} for name in known}
     faults = []
     for row in rows:
-        key = row.part, row.dimension
-        if key not in dimensions:
-            near = difflib.get_close_matches(row.dimension, [name for part, name in dimensions if part == row.part], 1)
+        dimension = known[row.part].get(row.dimension)
+        if dimension is None:
+            near = difflib.get_close_matches(row.dimension, known[row.part], 1)
             mend = f'Did you mean "{near[0]}"?' if near else "Use the sheet of this design's build"
             faults.append(Fault(row.place, f'"{row.part}" has no dimension "{row.dimension}". {mend}'))
-        elif stale := _stale(row, dimensions[key]):
+        elif stale := _stale(row, dimension):
             faults.append(Fault(row.place, stale))
         else:
             for cell in row.readings:
                 try:
-                    readings.setdefault(key, []).append(number_of(cell, dimensions[key].quantity))
+                    readings[row.part].setdefault(dimension.name, []).append(number_of(cell, dimension.quantity))
                 except ValueError as error:
-                    faults.append(Fault(f"{row.place}, reading of {row.dimension}", str(error), f'"{cell.typed}"'))
+                    place = f"{row.place}, reading of {row.dimension}" if source else row.place
+                    faults.append(Fault(place, str(error), f'"{cell.typed}"'))
     if faults:
-        raise InputError(faults, str(path))
-    return [
-        replace(_judged(dimension, readings.get(_key(name, dimension), [])), id=f"{name}.{dimension.name}")
-        for name, part in parts.items()
-        for dimension in part.dimensions
-    ]
-
-
-def _key(part_name: str, dimension: Dimension) -> tuple[str, str]:
-    return part_name.casefold(), dimension.name.casefold()
+        raise InputError(faults, source)
+    return {part.name: readings[part.name.casefold()] for part in parts}
 
 
 def _stale(row: SheetRow, dimension: Dimension) -> str:
@@ -68,10 +68,52 @@ def _stale(row: SheetRow, dimension: Dimension) -> str:
     return f"{row.dimension} is {designed} in this design, not {row.nominal.typed}. {mend}"
 
 
-def _judged(dimension: Dimension, readings: list[float]) -> Finding:
-    if not readings:
-        return blank(dimension, "it has no reading")
+def judge_readings(part: Part, readings: Mapping[str, list[float]], instrument: float | None) -> list[Finding]:
+    """Every dimension of the drawing, and each calliper size that was read. `instrument` is an uncertainty in mm."""
+    read = [size for size in calliper_sizes(part) if size.dimension.name in readings]
+    in_its_place = {size.stands_for: size.dimension.name for size in read}
+    findings = []
+    for dimension in part.dimensions:
+        if dimension.name in readings:
+            findings.append(_judged(dimension, readings[dimension.name], instrument))
+        elif dimension.name in in_its_place:
+            findings.append(blank(dimension, f"{in_its_place[dimension.name]} was read in its place"))
+        else:
+            findings.append(blank(dimension, "it has no reading"))
+    return findings + [_of_calliper(size, readings[size.dimension.name], instrument) for size in read]
+
+
+def mix_ups(part: Part, readings: Mapping[str, list[float]], instrument: float | None) -> Iterator[Notice]:
+    """Says where a reading fails under the name that it was given, and would fit under another."""
+    sizes = calliper_sizes(part)
+    stands_for = {size.dimension.name: size.stands_for for size in sizes}
+    for finding in judge_readings(part, readings, instrument):
+        if finding.ok is not False:
+            continue
+        values = readings[finding.id]
+        for size in sizes:
+            name = size.dimension.name
+            is_related = size.stands_for == stands_for.get(finding.id, finding.id)
+            if is_related and _of_calliper(size, values, instrument).ok is not False:
+                limits = blank(size.dimension)
+                yield Notice(
+                    "other-reading",
+                    f"{part.name}.{finding.id} fails, but it fits {name} ({limits.lower:.3f} to "
+                    f"{limits.upper:.3f} mm), which is read {size.how}. If it was read so, give it as {name}.",
+                )
+
+
+def _of_calliper(size: CalliperSize, readings: list[float], instrument: float | None) -> Finding:
+    doubt = (instrument or 0.0) + size.doubt if size.doubt else instrument
+    return _judged(size.dimension, readings, doubt)
+
+
+def _judged(dimension: Dimension, readings: list[float], doubt: float | None) -> Finding:
+    """`doubt` is in mm, and holds for lengths alone."""
     # An indicator's reading of a deviation may carry a sign.
     values = np.abs(readings) if not dimension.nominal and not blank(dimension).lower else np.array(readings, float)
     slack = 0.0 if dimension.quantity is q.COUNT else _DRAWN_DIGIT / 2 * dimension.quantity.scale
-    return replace(judged(dimension, values, 0 * values, "limits", slack), uncertainty=None)
+    if dimension.quantity not in (q.LENGTH, q.FINE_LENGTH):
+        doubt = None
+    finding = judged(dimension, values, np.full(len(values), doubt or 0.0), "limits", slack)
+    return replace(finding, uncertainty=doubt)

@@ -37,7 +37,7 @@ _STYLES = {"ok": "", "warned": "yellow", "bad": "bold red", "quiet": "dim"}
 
 @click.command()
 @file_argument
-@click.argument("model", type=PATH)
+@click.argument("model", type=PATH, required=False)
 @click.option("--part", metavar="NAME", help="The part that the model shows.")
 @click.option("--unit", help="Of a file that names none, such as inch; mm by default.")
 @click.option("--probe-radius", metavar="LENGTH", help="If the points are the centres of a probe's ball.")
@@ -45,6 +45,8 @@ _STYLES = {"ok": "", "warned": "yellow", "bad": "bold red", "quiet": "dim"}
 @click.option("--strict", is_flag=True, help="Fail a finishing detail that differs, such as a chamfer.")
 @click.option("--only", multiple=True, metavar="NAMES", help="Judge only these, such as teeth,bore.")
 @click.option("--ignore", multiple=True, metavar="NAMES", help="Leave these out, such as hub,holes.")
+@click.option("--reading", "readings", multiple=True, metavar="NAME=VALUE", help="A hand reading, such as span=17.25.")
+@click.option("--instrument", metavar="LENGTH", help='The uncertainty of hand readings, such as "0.02 mm".')
 @click.option("-o", "--out", type=PATH, help="Folder for the report; out/<file's stem>/verify by default.")
 @json_option
 @sheet_option
@@ -53,7 +55,7 @@ _STYLES = {"ok": "", "warned": "yellow", "bad": "bold red", "quiet": "dim"}
 @debug_option
 def verify(
     file: Path,
-    model: Path,
+    model: Path | None,
     part: str | None,
     unit: str | None,
     probe_radius: str | None,
@@ -61,6 +63,8 @@ def verify(
     strict: bool,
     only: Sequence[str],
     ignore: Sequence[str],
+    readings: Sequence[str],
+    instrument: str | None,
     out: Path | None,
     json: bool,
     sheet: bool,
@@ -69,8 +73,9 @@ def verify(
 ) -> None:
     """Measure a model, a scan or readings of a part.
 
-    MODEL is STEP, STL, 3MF, points (CSV, XYZ) or a filled-in inspection.csv.
+    MODEL is STEP, STL, 3MF, PLY, OBJ, points (CSV, XYZ) or a filled-in inspection.csv. With --reading, none is needed.
     """
+    from ..params.typed_readings import readings_of
     from ..pipeline.verification import verify_file
 
     with exit_codes():
@@ -85,6 +90,8 @@ def verify(
             strict=strict,
             only=only,
             ignore=ignore,
+            readings=readings_of(readings),
+            instrument=instrument,
             overrides=overrides_of(settings),
             out=out or usual_folder(file) / "verify",
         )

@@ -1,8 +1,16 @@
 """From a mesh boolean's result to triangles that stay closed in a file's single precision."""
 
+# OCP ships no types.
+# pyright: reportAttributeAccessIssue=false
+
 from typing import Any
 
+import cadquery as cq
 import numpy as np
+from OCP.BRep import BRep_Builder
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace
+from OCP.gp import gp_Dir, gp_Pln, gp_Pnt
+from OCP.TopoDS import TopoDS, TopoDS_Shell, TopoDS_Wire
 
 from ..params.errors import BuildError
 from .mesh import Mesh
@@ -14,6 +22,37 @@ def exact_mesh(solid: Any) -> Mesh:
     """A Manifold's triangles as they are, in mm."""
     raw = solid.to_mesh64()
     return Mesh(np.array(raw.vert_properties)[:, :3], np.array(raw.tri_verts, np.int64))
+
+
+def faceted_solid(solid: Any, chord: float) -> cq.Shape:
+    """A Manifold as a CadQuery shape, with a flat face for each triangle. The chord is in mm."""
+    lumps = solid.as_original().simplify(_SIMPLIFIED[1] * chord).decompose()
+    solids = [_sewn(_parted(exact_mesh(lump), chord / 10)) for lump in lumps if not _is_scrap(lump, chord)]
+    return solids[0] if len(solids) == 1 else cq.Compound.makeCompound(solids)
+
+
+def _sewn(mesh: Mesh) -> cq.Solid:
+    vertices = [cq.Vertex.makeVertex(*point).wrapped for point in mesh.vertices.tolist()]
+    edges: dict[tuple[int, int], Any] = {}
+
+    def edge(start: int, end: int) -> Any:
+        if (end, start) in edges:
+            return TopoDS.Edge(edges[end, start].Reversed())
+        edges[start, end] = BRepBuilderAPI_MakeEdge(vertices[start], vertices[end]).Edge()
+        return edges[start, end]
+
+    builder = BRep_Builder()
+    shell = TopoDS_Shell()
+    builder.MakeShell(shell)
+    for (first, second, third), normal in zip(mesh.triangles.tolist(), mesh.area_vectors.tolist(), strict=True):
+        wire = TopoDS_Wire()
+        builder.MakeWire(wire)
+        for start, end in ((first, second), (second, third), (third, first)):
+            builder.Add(wire, edge(start, end))
+        plane = gp_Pln(gp_Pnt(*mesh.vertices[first]), gp_Dir(*normal))
+        builder.Add(shell, BRepBuilderAPI_MakeFace(plane, wire, False).Face())
+    shell.Closed(True)
+    return cq.Solid.makeSolid(cq.Shell(shell))
 
 
 def welded_mesh(solid: Any, chord: float) -> Mesh:

@@ -2,46 +2,93 @@
 
 import difflib
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from ..calc.sheet.results import Finding
+from ..checks.hand_readings import judge_readings, mix_ups, readable, readings_by_part
 from ..model.part import Part
 from ..params.errors import Fault, InputError, Notice
 from ..params.files import refusal
 from ..params.readings import SheetRow, read_sheet
+from ..params.typed_readings import typed_rows
 from ..reports.verification import Verified
 from .outcomes import Calculation
 from .verdict import as_inspected
 
 
-def inspect_sheet(design: Calculation, path: Path, chosen: Part | None, options: Mapping[str, Any]) -> Verified:
-    from ..checks.hand_readings import judge_readings
+@dataclass(frozen=True)
+class HandReadings:
+    """They are on a sheet, or typed by name, or both."""
 
-    names = {
-        part.name.casefold(): {dimension.name.casefold() for dimension in part.dimensions}
-        for part in design.machine.parts
-    }
-    rows, notices = read_sheet(path, names)
-    needless = [option for option, value in options.items() if value is not None]
-    notices += [Notice("no-effect", f"{option} has no effect on readings.") for option in needless]
-    _refuse_unknown_parts(path, rows, list(names))
-    rows = [row for row in rows if chosen is None or row.part == chosen.name.casefold()]
-    if not rows:
-        of_part = f" for {chosen.name}" if chosen else ""
-        raise refusal(path, f'it has no readings{of_part}. Fill in the column "reading"')
-    named = [part for part in design.machine.parts if part.name.casefold() in {row.part for row in rows}]
-    parts = {part.name: as_inspected(design, part) for part in named}
-    findings = judge_readings(path, rows, parts)
+    sheet: Path | None
+    typed: Mapping[str, Any]
+    unit: str | None  # of typed lengths that name none
+    instrument: float | None  # its uncertainty in mm
+
+
+def inspect_readings(
+    design: Calculation, given: HandReadings, chosen: Part | None, needless: Sequence[str]
+) -> Verified:
+    """`needless` are the options that were given and have no effect here."""
+    notices = [Notice("no-effect", f"{option} has no effect on readings.") for option in needless]
+    readings: dict[str, dict[str, list[float]]] = {}
+    sources = []
+    if given.sheet:
+        rows, of_sheet = _sheet_rows(design, given.sheet, chosen)
+        if not rows and not given.typed:
+            of_part = f" for {chosen.name}" if chosen else ""
+            raise refusal(given.sheet, f'it has no readings{of_part}. Fill in the column "reading"')
+        notices = of_sheet + notices
+        sources.append((str(given.sheet), rows))
+    if given.typed:
+        sources.append(("", _typed_rows(design, given, chosen)))
+    named = {row.part for _, rows in sources for row in rows}
+    parts = [as_inspected(design, part) for part in design.machine.parts if part.name.casefold() in named]
+    for source, rows in sources:
+        for part_name, of_part in readings_by_part(source, rows, parts).items():
+            for name, values in of_part.items():
+                readings.setdefault(part_name, {}).setdefault(name, []).extend(values)
+    findings = []
+    for part in parts:
+        for finding in judge_readings(part, readings[part.name], given.instrument):
+            findings.append(replace(finding, id=f"{part.name}.{finding.id}"))
+        notices += mix_ups(part, readings[part.name], given.instrument)
+    _refuse_if_all_in_doubt(findings)
     return Verified(
         kind=design.kind,
         title=design.title,
         part=chosen.name if chosen else None,
-        file=path.name,
+        file=given.sheet.name if given.sheet else "readings",
         sort="readings",
         limits_alone=True,
         findings=findings,
         notices=notices,
     )
+
+
+def _sheet_rows(design: Calculation, path: Path, chosen: Part | None) -> tuple[list[SheetRow], list[Notice]]:
+    names = {part.name.casefold(): _names(part) for part in design.machine.parts}
+    rows, notices = read_sheet(path, names)
+    _refuse_unknown_parts(path, rows, list(names))
+    return [row for row in rows if chosen is None or row.part == chosen.name.casefold()], notices
+
+
+def _typed_rows(design: Calculation, given: HandReadings, chosen: Part | None) -> list[SheetRow]:
+    """Detailing takes a while, so where every reading names its part, the other parts are left alone."""
+    parts = [chosen] if chosen else list(design.machine.parts)
+    named = [
+        [part for part in parts if str(name).strip().casefold().startswith(f"{part.name.casefold()}.")]
+        for name in given.typed
+    ]
+    meant = [part for part in parts if any(part in some for some in named) or not (all(named) or part.bought)]
+    names = {part.name.casefold(): _names(as_inspected(design, part)) for part in meant or parts}
+    return typed_rows(given.typed, names, given.unit or "")
+
+
+def _names(part: Part) -> set[str]:
+    return {dimension.name.casefold() for dimension in readable(part)}
 
 
 def _refuse_unknown_parts(path: Path, rows: Sequence[SheetRow], names: Sequence[str]) -> None:
@@ -56,3 +103,18 @@ def _refuse_unknown_parts(path: Path, rows: Sequence[SheetRow], names: Sequence[
             faults.append(Fault(row.place, f'this design has no part "{row.part}". {mend}'))
     if faults:
         raise InputError(faults, str(path))
+
+
+def _refuse_if_all_in_doubt(findings: Sequence[Finding]) -> None:
+    """Else a run that judged nothing would end as a pass."""
+    if any(finding.ok is not None for finding in findings):
+        return
+    faults = []
+    for finding in findings:
+        if finding.actual is not None:
+            text = finding.quantity.text
+            reading = f"{text(finding.actual)} ± {text(finding.uncertainty or 0)}"
+            limits = f"{text(finding.lower)} to {text(finding.upper)}"
+            problem = f"{reading} cannot be judged against {limits}: {finding.note}"
+            faults.append(Fault(finding.id, f"{problem}. Read it with a finer instrument"))
+    raise InputError(faults)

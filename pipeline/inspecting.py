@@ -22,13 +22,14 @@ from .outcomes import Calculation
 from .verdict import as_inspected
 
 if TYPE_CHECKING:
+    from ..checks.inspection.files.shapes import CadObject
     from ..checks.inspection.inspection import Inspected, ToothInspection
 
 
 def inspect_model(
     design: Calculation,
     path: Path,
-    data: bytes,
+    data: "bytes | CadObject",
     part: Part,
     unit: float | None,
     probe_radius: float | None,

@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import product
 from pathlib import Path
 
+import cadquery as cq
 import numpy as np
 
 from ..assemblies.motion import motion_angles, rigid_groups
@@ -16,13 +17,13 @@ from ..checks.printed_set import check_backlash, check_fits, check_motion
 from ..checks.reading import read_stl
 from ..checks.three_mf import check_3mf, read_3mf
 from ..exports.mesh import Mesh, as_manifold, tessellate, write_stl
-from ..exports.printed import exact_mesh, welded_mesh
+from ..exports.printed import exact_mesh, faceted_solid, welded_mesh
 from ..exports.three_mf import write_3mf
 from ..model.assembly_gauges import Sweep
 from ..model.shapes import Array, Body
 from ..params import quantities as q
 from ..params.schema import Schema
-from ..parts.kernel.meshed import MeshMaker, Solid
+from ..parts.kernel.meshed import MeshMaker, Solid, exact_twin
 from ..printing.bed import Lie, lay
 from ..printing.printed import Piece, PrintedSet
 from ..printing.remodel import tip_checks
@@ -74,7 +75,8 @@ class PrintJob:
         return self._maker.solid(piece.body, self._chord(piece))
 
     @cached_property
-    def laid(self) -> dict[str, LaidPiece]:
+    def pieces(self) -> Mapping[str, Piece]:
+        """With the gaps that their motion needs."""
         pieces = dict(self.printed.pieces)
         for name, piece in pieces.items():
             if self._solid(piece).is_empty():
@@ -82,12 +84,22 @@ class PrintJob:
         gap = self.printer.clearance / self.printer.scale
         chord = self.printer.chord / self.printer.scale
         groups = rigid_groups(self._positions)
-        pieces = with_running_gaps(pieces, self._positions[0], groups, self._solid, gap, chord)
+        return with_running_gaps(pieces, self._positions[0], groups, self._solid, gap, chord)
+
+    def cad_solid(self, name: str) -> cq.Shape:
+        """At the printed scale and in the part's frame. It has flat facets only where the kernel's booleans fail."""
+        piece = self.pieces[name]
+        meshed = self._solid(piece)
+        solid = exact_twin(piece.body, meshed, self._chord(piece)) or faceted_solid(meshed, self._chord(piece))
+        return solid if self.printer.scale == 1 else solid.scale(self.printer.scale)
+
+    @cached_property
+    def laid(self) -> dict[str, LaidPiece]:
         twins: dict[Body, LaidPiece] = {}
-        for piece in pieces.values():
+        for piece in self.pieces.values():
             if piece.body not in twins:
                 twins[piece.body] = self._lay(piece)
-        return {name: replace(twins[piece.body], piece=piece) for name, piece in pieces.items()}
+        return {name: replace(twins[piece.body], piece=piece) for name, piece in self.pieces.items()}
 
     def _lay(self, piece: Piece) -> LaidPiece:
         solid = self._solid(piece).scale([self.printer.scale] * 3)

@@ -1,22 +1,25 @@
 """Verifies a model, a scan or an inspector's readings against a design."""
 
-import difflib
 import os
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..checks.inspection.scope import Names, scope_of
 from ..model.part import Part
-from ..params.errors import Fault, InputError
+from ..params.errors import Fault, InputError, Notice
 from ..params.files import read_bytes, refusal
 from ..params.reader import Source
 from ..reports.verification import Verified, verified_entry
 from .calculation import calculate_design, refuse_late_overrides
 from .outcomes import Calculation
 from .single_files import refuse_loss, write_whole
+from .single_part import only_part, part_named
 from .unrecorded import has_marks
+
+if TYPE_CHECKING:
+    from ..checks.inspection.files.shapes import CadObject
 
 LARGEST_MODEL = 500_000_000  # bytes
 _LONGEST_NAME = 120  # bytes of the model's name in its report's, which may have 255
@@ -37,7 +40,7 @@ class VerifiedFile:
 
 def verify_file(
     source: Source | Calculation,
-    model: str | os.PathLike[str],
+    model: "str | os.PathLike[str] | CadObject | None",
     part: str | None = None,
     *,
     unit: str | None = None,
@@ -46,37 +49,44 @@ def verify_file(
     strict: bool = False,
     only: Names = None,
     ignore: Names = None,
+    readings: Mapping[str, Any] | None = None,
+    instrument: float | str | None = None,
     overrides: Mapping[str, Any] | None = None,
     out: str | os.PathLike[str] | None = None,
 ) -> VerifiedFile:
     """Does what `api.verify` describes."""
     from ..params.readings import is_sheet
-    from .hand_inspection import inspect_sheet
+    from .hand_inspection import HandReadings, inspect_readings
     from .inspecting import inspect_model
     from .verdict import judged_within, scope_for_model
 
     refuse_late_overrides(source, overrides)
     scope = scope_of(strict, only, ignore)
-    unit_size, radius = _options(unit, probe_radius)
+    unit_size, radius, uncertainty = _options(unit, probe_radius, instrument)
     design = (
         source if isinstance(source, Calculation) else calculate_design(source, overrides, advise_on_warnings=False)
     )
-    path = Path(model)
-    chosen = None if part is None else _part_named(design, part)
+    chosen = None if part is None else part_named(design, part)
     if out is not None and Path(out).exists() and not Path(out).is_dir():
         raise InputError([Fault("out", "it is a file, not a folder. Choose a folder", f'"{out}"')])
-    data = read_bytes(path, LARGEST_MODEL, "a STEP, STL or 3MF file, points, or a filled-in inspection.csv")
-    if not data.strip():
-        raise refusal(path, "it is empty. Export it again")
-    shown = None if is_sheet(path, data) else chosen or _only_part(design)
+    path, content = _opened(model, readings)
+    has_sheet = isinstance(content, bytes) and is_sheet(path, content)
+    if readings and content is not None and not has_sheet:
+        raise InputError([Fault("readings", f"they are of a real part, and {path.name} is a model. Verify each alone")])
+    shown = None if content is None or has_sheet else chosen or only_part(design)
     report = None if out is None else _report_file(Path(out), path, shown or chosen)
     if report:
         refuse_loss(report, "out", _is_report)
-    if shown is None:
-        found = inspect_sheet(design, path, chosen, {"unit": unit, "probe_radius": probe_radius})
+    if shown is None or content is None:
+        given = HandReadings(path if has_sheet else None, readings or {}, unit, uncertainty)
+        options = {"unit": None if readings else unit, "probe_radius": probe_radius}
+        found = inspect_readings(design, given, chosen, [name for name, value in options.items() if value is not None])
     else:
         scope = scope_for_model(design, shown, scope)
-        found = inspect_model(design, path, data, shown, unit_size, radius, scan, scope)
+        found = inspect_model(design, path, content, shown, unit_size, radius, scan, scope)
+        if instrument is not None:
+            no_effect = Notice("no-effect", "instrument has no effect on a model or a scan: it is for hand readings.")
+            found = replace(found, notices=[*found.notices, no_effect])
     found = judged_within(scope, found)
     if not found.stranger and all(finding.ok is None for finding in found.findings):
         raise refusal(
@@ -85,9 +95,31 @@ def verify_file(
     return VerifiedFile(found) if report is None else _with_report(found, report)
 
 
-def _options(unit: str | None, probe_radius: float | str | None) -> tuple[float | None, float | None]:
-    """The size of the unit and the probe's radius, both in mm. The faults of both are told together."""
+def _opened(model: Any, readings: Any) -> tuple[Path, "bytes | CadObject | None"]:
+    """The name that the model goes by, and what it holds. Typed readings alone have no model."""
+    if readings is not None and not isinstance(readings, Mapping):
+        raise InputError([Fault("readings", 'it is not a mapping. Write it as {"span": 17.25}')])
+    if model is None:
+        if not readings:
+            raise InputError(
+                [Fault("model", "there is nothing to verify. Give a file, or a reading such as span=17.25")]
+            )
+        return Path("readings"), None
+    if not isinstance(model, str | os.PathLike):
+        return Path("shape"), model
+    path = Path(model)
+    data = read_bytes(path, LARGEST_MODEL, "a model such as STEP or STL, points, or a filled-in inspection.csv")
+    if not data.strip():
+        raise refusal(path, "it is empty. Export it again")
+    return path, data
+
+
+def _options(
+    unit: str | None, probe_radius: float | str | None, instrument: float | str | None
+) -> tuple[float | None, float | None, float | None]:
+    """The unit's size, the probe's radius and the instrument's uncertainty, in mm. All faults are told together."""
     from ..params.points import probe_radius_of, unit_size
+    from ..params.typed_readings import instrument_of
 
     faults = []
 
@@ -100,29 +132,10 @@ def _options(unit: str | None, probe_radius: float | str | None) -> tuple[float 
 
     size = read("unit", unit, unit_size)
     radius = read("probe_radius", probe_radius, probe_radius_of)
+    uncertainty = read("instrument", instrument, instrument_of)
     if faults:
         raise InputError(faults)
-    return size, radius
-
-
-def _part_named(design: Calculation, name: str) -> Part:
-    parts = {part.name.casefold(): part for part in design.machine.parts}
-    if found := parts.get(name.strip().casefold()):
-        return found
-    near = difflib.get_close_matches(name.casefold(), parts, 1)
-    guess = f'Did you mean "{parts[near[0]].name}"? ' if near else ""
-    raise InputError([Fault("part", f"this design has no such part. {guess}{_choices(design)}", f'"{name}"')])
-
-
-def _only_part(design: Calculation) -> Part:
-    made = [part for part in design.machine.parts if not part.bought]
-    if len(made) > 1:
-        raise InputError([Fault("part", f"say which part the file shows. {_choices(design)}")])
-    return made[0]
-
-
-def _choices(design: Calculation) -> str:
-    return f"Use one of: {', '.join(part.name for part in design.machine.parts if not part.bought)}"
+    return size, radius, uncertainty
 
 
 def _report_file(folder: Path, model: Path, part: Part | None) -> Path:

@@ -1,7 +1,8 @@
-"""`inspection.csv`: each dimension of each made part, with a column for the inspector's readings."""
+"""`inspection.csv`: each dimension and calliper size of each made part, with a column for the inspector's readings."""
 
 from collections.abc import Iterable
 
+from ..checks.hand_readings import readable
 from ..detailing.gear_data import hand_text
 from ..detailing.labels import label_of
 from ..detailing.tolerances import shop_limits
@@ -17,7 +18,7 @@ DECIMALS = 4
 
 def inspection_sheet(parts: Iterable[Part]) -> bytes:
     """As CSV. Each row names its unit."""
-    rows = (_row(part, dimension) for part in parts if not part.bought for dimension in part.dimensions)
+    rows = (_row(part, dimension) for part in parts if not part.bought for dimension in readable(part))
     return as_csv([HEADER, *rows]).encode("utf-8-sig")
 
 

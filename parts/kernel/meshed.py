@@ -13,6 +13,7 @@ from .solids import build_solid
 
 Solid = Any  # a Manifold
 _LEAST_SIDES = 24
+_VOLUME_ERROR = 1e-5  # relative
 
 
 def _sides_of_circle(radius: float, chord: float) -> int:
@@ -61,6 +62,16 @@ def _sector(ring: Revolved, inset: float) -> Solid:
     reach = 2 * max(max(corner.x, abs(corner.y)) for corner in ring.outline)
     wedge = _section([0j, *(reach * np.exp(1j * np.linspace(0, ring.sweep, 9)))]).offset(-inset)
     return wedge.extrude(2 * reach).translate((0, 0, -reach)).transform(matrix_of(ring.frame))
+
+
+def exact_twin(body: Body, meshed: Solid, chord: float) -> cq.Solid | None:
+    """The body from the kernel, if that comes out sound and as large as its mesh. `chord` is the mesh's, in mm."""
+    try:
+        solid = build_solid(body)
+    except Exception:  # the kernel's errors share no other class
+        return None
+    as_large = abs(solid.Volume(_VOLUME_ERROR) - meshed.volume()) <= chord * meshed.surface_area()
+    return solid if as_large and solid.isValid() else None
 
 
 class MeshMaker:
