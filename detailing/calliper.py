@@ -11,7 +11,7 @@ import numpy as np
 
 from ..model.dimensions import Dimension, Limits
 from ..model.gauges import Diameter
-from ..model.groups import groups_of_role
+from ..model.labels import words_of
 from ..model.part import Part
 from ..model.roles import Role
 from ..model.shapes import Array, ToothForm
@@ -43,9 +43,10 @@ def _with_role(part: Part, role: Role) -> Dimension | None:
     return next((dimension for dimension in part.dimensions if dimension.role is role), None)
 
 
-def _in_place_of(dimension: Dimension, name: str, nominal: float, limits: Limits) -> Dimension:
-    groups = dimension.groups | groups_of_role(dimension.role)
-    return replace(dimension, name=name, nominal=nominal, limits=limits, role=Role.SIZE, legend="", groups=groups)
+def _in_place_of(dimension: Dimension, name: str, label: str, nominal: float, limits: Limits) -> Dimension:
+    """It stays in that dimension's groups, so that `--only` and `--ignore` take both."""
+    size = Dimension(name, nominal, dimension.gauge, limits, label=label)
+    return replace(size, groups=dimension.groups, owner=dimension.owner)
 
 
 def _at_keyway(part: Part, keyway: Keyway) -> Iterator[CalliperSize]:
@@ -66,12 +67,13 @@ def _at_keyway(part: Part, keyway: Keyway) -> Iterator[CalliperSize]:
     deeper = shop_limits(depth)
     if isinstance(keyway, HubKeyway):
         limits = Limits(fit.lower / 2 + deeper.lower, fit.upper / 2 + deeper.upper)
-        size = _in_place_of(depth, "bore_over_keyway", seat.nominal + depth.nominal, limits)
+        size = _in_place_of(depth, "bore_over_keyway", "bore over the keyway", seat.nominal + depth.nominal, limits)
         yield CalliperSize(size, depth.name, "from the keyway's floor to the far side of the bore")
     else:
         limits = Limits(fit.lower / 2 - deeper.upper, fit.upper / 2 - deeper.lower)
         name = depth.name.removesuffix("keyway_depth") + "under_keyway"
-        size = _in_place_of(depth, name, seat.nominal - depth.nominal, limits)
+        label = f"{words_of(depth.owner)} under the keyway" if depth.owner else "shaft under the keyway"
+        size = _in_place_of(depth, name, label, seat.nominal - depth.nominal, limits)
         yield CalliperSize(size, depth.name, "from the keyway's floor to the far side of the shaft")
 
 
@@ -82,7 +84,7 @@ def _crown_to_back(part: Part) -> Iterator[CalliperSize]:
         of_mounting = shop_limits(mounting)
         of_crown = shop_limits(crown)
         limits = Limits(of_mounting.lower - of_crown.upper, of_mounting.upper - of_crown.lower)
-        size = _in_place_of(crown, "crown_to_back", mounting.nominal - crown.nominal, limits)
+        size = _in_place_of(crown, "crown_to_back", "crown to back", mounting.nominal - crown.nominal, limits)
         yield CalliperSize(size, crown.name, "along the axis, from the crown to the mounting face")
 
 
@@ -116,16 +118,17 @@ def _over_odd_tips(part: Part, teeth: Teeth) -> Iterator[CalliperSize]:
         return over(radius, max(land + more_land, 0), count)
 
     ways = (
-        ("across_tips", _across_tips, "with one jaw on two teeth and the other on the tooth opposite"),
-        ("tip_to_tip", _tip_to_tip, "with each jaw on one tooth, at the largest reading"),
+        ("across_tips", "across the tips, one jaw on two teeth", _across_tips, "with one jaw on two teeth"),
+        ("tip_to_tip", "tip to tip, each jaw on one tooth", _tip_to_tip, "with each jaw on one tooth"),
     )
-    for name, over, how in ways:
+    for name, label, over, how in ways:
         nominal = reading(over, 0, 0)
         limits = Limits(reading(over, turned.lower, thinner) - nominal, reading(over, turned.upper, 0) - nominal)
         # On slanting teeth, a jaw of some width meets a wider land, unless the tips fall away beside the crown.
         reach = _KNIFE_EDGE / 2
         wider = over(tip.nominal / 2 - reach * fall, float(half_angles[-1]) + reach * twist, count)
-        yield CalliperSize(_in_place_of(tip, name, nominal, limits), tip.name, how, round(max(wider - nominal, 0), 4))
+        size = _in_place_of(tip, name, label, nominal, limits)
+        yield CalliperSize(size, tip.name, how, round(max(wider - nominal, 0), 4))
 
 
 def _round_the_axis(form: ToothForm, side: int, share: Array, station: float) -> Array:
