@@ -1,0 +1,117 @@
+"""A part's mass from the numbers that describe it, with no CAD kernel.
+
+Each shape's volume is exact. Evenly spread points then tell what share of it is cut away, or lies in another shape.
+"""
+
+import math
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+import shapely
+
+from ..model.part import Part
+from ..model.shapes import FULL_TURN, Array, Body, Corner, Extrusion, Revolved, Shape, ToothForm
+from .solid import Primitive
+
+_POINTS = 3000  # in a body
+_LEAST_POINTS = 100  # in a shape
+_MOST_POINTS = 40_000
+_TRIFLE = 3e-4  # a cut under this share of the metal counts as metal
+# Steps by the powers of the root of x⁴ = x + 1 fill a cube evenly.
+_STEPS = 1.2207440846057595 ** -np.arange(1.0, 4.0)
+_ALONG_TOOTH = 5
+_ACROSS_PATCH = 7
+
+
+def estimated_mass(part: Part) -> float:
+    """Of one piece, in kg."""
+    return _volume(part.body) * part.density
+
+
+@lru_cache(maxsize=512)
+def _volume(body: Body) -> float:
+    base = body.base
+    teeth = 0.0
+    if body.teeth is not None and isinstance(base, Revolved):
+        roots, teeth = _teeth(body.teeth)
+        teeth *= base.sweep / FULL_TURN
+        base = replace(base, outline=base.outline + roots[::-1])
+    metal = [Primitive(shape, cut=False) for shape in (base, *body.added)]
+    whole = sum(map(_volume_of_shape, metal))
+    if len(metal) == 1 and not body.cut:
+        return teeth + whole
+    cuts = [Primitive(shape, cut=True) for shape in body.cut if _volume_of_box(shape) > _TRIFLE * whole]
+    left = _what_is_left(metal, cuts, _POINTS / whole)
+    # Few points fall in the walls of a hollow part.
+    if left < whole / 2:
+        left = _what_is_left(metal, cuts, _POINTS / max(left, whole * _POINTS / _MOST_POINTS))
+    return teeth + left
+
+
+def _what_is_left(metal: list[Primitive], cuts: list[Primitive], points_in_a_volume: float) -> float:
+    left = 0.0
+    for index, shape in enumerate(metal):
+        volume = _volume_of_shape(shape)
+        points = _points_in(shape, max(round(points_in_a_volume * volume), _LEAST_POINTS))
+        count = len(points)
+        for other in (*metal[:index], *cuts):
+            points = points[~other.holds(points)]
+        left += volume * len(points) / count if count else volume
+    return left
+
+
+def _volume_of_shape(shape: Primitive) -> float:
+    """A turned one's is by Pappus's rule."""
+    area = shape.polygon.area
+    return area * shape.extent * (shape.polygon.centroid.x if shape.turned else 1)
+
+
+def _volume_of_box(shape: Shape) -> float:
+    """No less than the shape's own, and quick to find."""
+    if isinstance(shape, Extrusion):
+        return math.inf
+    xs = [corner.x for corner in shape.outline]
+    ys = [corner.y for corner in shape.outline]
+    height = max(ys) - min(ys)
+    if isinstance(shape, Revolved):
+        return shape.sweep / 2 * (max(xs) ** 2 - min(xs) ** 2) * height
+    return (max(xs) - min(xs)) * height * shape.length
+
+
+def _points_in(shape: Primitive, count: int) -> Array:
+    """About so many, each standing for the same volume."""
+    left, low, right, high = shape.polygon.bounds
+    filled = shape.polygon.area / ((right - left) * (high - low))
+    tries = min(math.ceil(count / filled), _MOST_POINTS)
+    across, up, deep = (0.5 + np.outer(_STEPS, np.arange(tries))) % 1
+    x = np.sqrt(left**2 + across * (right**2 - left**2)) if shape.turned else left + across * (right - left)
+    y = low + up * (high - low)
+    inside = shapely.intersects_xy(shape.polygon, x, y)
+    return shape.place((x + 1j * y)[inside], shape.extent * deep[inside])
+
+
+def _teeth(form: ToothForm) -> tuple[tuple[Corner, ...], float]:
+    """The root line in the axial section, and the volume of all teeth that stand on it."""
+    v = np.linspace(0, 1, _ALONG_TOOTH)
+    u = np.linspace(0, 1, _ACROSS_PATCH)[:, None]
+    last = form.patches - 1
+    ahead, behind = (
+        np.concatenate(
+            [
+                form.points(side, patch, u * (form.tip(side, v) if patch == last else 1), v)
+                for patch in range(form.patches)
+            ]
+        )
+        for side in (1, -1)
+    )
+    ahead_flat = ahead[..., 0] + 1j * ahead[..., 1]
+    behind_flat = behind[..., 0] + 1j * behind[..., 1]
+    radius = (abs(ahead_flat) + abs(behind_flat)) / 2
+    section = radius + 1j * (ahead[..., 2] + behind[..., 2]) / 2
+    thickness = radius * np.angle(ahead_flat / behind_flat)
+    # Each cell of the axial section, by its diagonals, times the tooth's mean thickness over it.
+    areas = (np.conj(section[1:, 1:] - section[:-1, :-1]) * (section[1:, :-1] - section[:-1, 1:])).imag / 2
+    mean = (thickness[1:, 1:] + thickness[:-1, :-1] + thickness[1:, :-1] + thickness[:-1, 1:]) / 4
+    roots = tuple(Corner(float(point.real), float(point.imag)) for point in section[0])
+    return roots, form.count * abs(float((areas * mean).sum()))
