@@ -5,7 +5,7 @@ PIP := $(BIN)/python -m pip --disable-pip-version-check install --quiet --constr
 .PHONY: example test slow clients soak lint docs benchmark
 
 example: .venv/installed
-	$(BIN)/pitchcone build params/examples/bevel_pair.toml -o out/bevel_pair
+	$(BIN)/pitchcone build params/examples/bevel_pair.toml -o out/bevel_pair --brief
 
 test: .venv/installed-dev
 	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4 --dist worksteal -m "not slow"

@@ -1,5 +1,6 @@
 """What the commands share: options, exit codes, progress and messages."""
 
+import os
 import sys
 import traceback
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -12,6 +13,7 @@ from rich.console import Console
 
 from ..params.errors import BuildError, Fault, InputError, Notice, warnings_among
 from ..params.values import plain_name
+from ..reports.brief import harmless
 
 # The exit codes.
 CHECK_FAILED = 1
@@ -54,6 +56,14 @@ def wants_sheet(sheet: bool, brief: bool) -> bool:
     return sheet or not (brief or sys.stdout.isatty())
 
 
+def shares_a_screen() -> bool:
+    """Whether stdout and stderr go to one terminal, pipe or file."""
+    try:
+        return os.path.sameopenfile(sys.stdout.fileno(), sys.stderr.fileno())
+    except (OSError, ValueError):  # a stream in memory
+        return False
+
+
 def results_console() -> Console:
     """A file or a pipe has no width of its own, and a formula reads best on one line."""
     return Console(highlight=False, width=None if sys.stdout.isatty() else _PIPE_WIDTH)
@@ -86,8 +96,7 @@ def overrides_of(settings: Sequence[str]) -> dict[str, Any]:
 
 
 def say(message: str) -> None:
-    # A message may quote the input, whose control characters must not reach the terminal.
-    print("".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in message), file=sys.stderr)
+    print(harmless(message), file=sys.stderr)
 
 
 def warn(notices: Iterable[Notice]) -> None:

@@ -6,19 +6,18 @@ from pathlib import Path
 
 import click
 
-from ..assemblies.kinds import KINDS
-from ..params.errors import Fault, InputError
-from ..params.json_schema import json_schema
 from ..params.schema import Schema
-from ..params.values import plain_name
-from ..params.writer import template
 from ..pipeline.calculation import calculate_design
-from ..pipeline.outcomes import Build, Outcome
+from ..pipeline.outcomes import Build, Calculation
+from ..pipeline.summary import summary_of
 from ..reports import terminal
+from ..reports.brief import print_failures, print_summary
 from ..reports.results import as_json
+from ..reports.summary import Summary
 from .common import (
     CHECK_FAILED,
     PATH,
+    brief_option,
     debug_option,
     exit_codes,
     file_argument,
@@ -28,9 +27,14 @@ from .common import (
     progress_bar,
     results_console,
     set_option,
+    shares_a_screen,
+    sheet_option,
     usual_folder,
+    wants_sheet,
     warn,
 )
+from .compare import compare
+from .finding import keys, new, schema
 from .sweep import sweep
 from .verify import verify
 
@@ -45,47 +49,21 @@ def app() -> None:
 
 
 @app.command()
-@click.argument("kind", required=False)
-def new(kind: str | None) -> None:
-    """Print a commented parameter file.
-
-    It builds as it stands. With no KIND, the kinds are listed.
-    """
-    if kind is None:
-        for name, known in KINDS.items():
-            print(f"{name:18}{' '.join((known.schema.__doc__ or '').split())}")
-        return
-    with exit_codes():
-        print(template(plain_name(kind), _schema_of(kind)), end="")
-
-
-@app.command()
-@click.argument("kind")
-def schema(kind: str) -> None:
-    """Print a kind's JSON Schema, for an editor's completion."""
-    with exit_codes():
-        sys.stdout.write(as_json(json_schema(plain_name(kind), _schema_of(kind))))
-
-
-def _schema_of(kind: str) -> type[Schema]:
-    if plain_name(kind) not in KINDS:
-        raise InputError([Fault("kind", f"it is not a known kind. Use one of: {', '.join(KINDS)}", f'"{kind}"')])
-    return KINDS[plain_name(kind)].schema
-
-
-@app.command()
 @file_argument
 @json_option
+@sheet_option
+@brief_option
 @set_option
 @debug_option
-def calc(file: Path, json: bool, settings: Sequence[str]) -> None:
+def calc(file: Path, json: bool, sheet: bool, brief: bool, settings: Sequence[str]) -> None:
     """Size the design and check its strength.
 
     FILE is a parameter file; `pitchcone new` writes one.
     """
     with exit_codes():
+        whole = wants_sheet(sheet, brief)
         design = calculate_design(file, overrides_of(settings))
-        _report(design, json)
+        _report(design, json, whole)
     sys.exit(0 if design.ok else CHECK_FAILED)
 
 
@@ -93,18 +71,28 @@ def calc(file: Path, json: bool, settings: Sequence[str]) -> None:
 @file_argument
 @click.option("-o", "--out", type=PATH, help="Folder; out/<file's stem> by default.")
 @json_option
+@sheet_option
+@brief_option
 @set_option
 @formats_option
 @click.option("--processes", type=int, help="How many share the work; 2 by default, or 1 on one core.")
 @debug_option
 def build(
-    file: Path, out: Path | None, json: bool, settings: Sequence[str], formats: str | None, processes: int | None
+    file: Path,
+    out: Path | None,
+    json: bool,
+    sheet: bool,
+    brief: bool,
+    settings: Sequence[str],
+    formats: str | None,
+    processes: int | None,
 ) -> None:
     """Model the design, export it, and measure the files."""
     from ..pipeline.build import build_design
     from ..pipeline.processes import cores
 
     with exit_codes():
+        whole = wants_sheet(sheet, brief)
         with progress_bar(1) as show:
             built = build_design(
                 file,
@@ -114,24 +102,36 @@ def build(
                 progress=show,
                 processes=min(cores(), _USUAL_PROCESSES) if processes is None else processes,
             )
-        _report(built, json)
+        _report(built, json, whole)
     sys.exit(0 if built.ok else CHECK_FAILED)
 
 
+app.add_command(new)
+app.add_command(keys)
+app.add_command(schema)
+app.add_command(compare)
 app.add_command(verify)
 app.add_command(sweep)
 
 
-def _report(outcome: Outcome, json: bool) -> None:
+def _report(outcome: Calculation | Build, json: bool, whole: bool) -> None:
     if json:
         sys.stdout.write(as_json(outcome.to_dict()))
-    else:
-        _print(outcome)
+        sys.stdout.flush()
+        warn(outcome.notices)
+        return
+    summary = summary_of(outcome, with_remedies=True)
+    if whole:
+        _print_sheet(outcome, summary)
+        sys.stdout.flush()
+    # The summary has the warnings, and a second copy would push it off the screen.
+    if whole or not shares_a_screen():
+        warn(outcome.notices)
+    print_summary(results_console(), summary, after_sheet=whole)
     sys.stdout.flush()
-    warn(outcome.notices)
 
 
-def _print(outcome: Outcome) -> None:
+def _print_sheet(outcome: Calculation | Build, summary: Summary) -> None:
     console = results_console()
     inch = outcome.values[Schema.units].value == "inch"
     terminal.print_sheet(console, outcome.kind, outcome.values, inch)
@@ -140,4 +140,6 @@ def _print(outcome: Outcome) -> None:
     if isinstance(outcome, Build):
         terminal.print_pieces(console, outcome.pieces)
         terminal.print_parts(console, outcome.parts, str(outcome.out), inch, outcome.design.machine.accessories)
+    print_failures(console, summary.failures)
     terminal.print_verdict(console, outcome.checks, outcome.not_rated)
+    console.print()

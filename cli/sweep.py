@@ -38,7 +38,9 @@ _OTHER_TABLES = (".xls", ".ods", ".tsv", ".txt", ".json")  # refused, and not ta
 @file_argument
 @click.option("--vary", multiple=True, metavar="KEY=A,B,C", help="Run each value; with several, every combination.")
 @click.option("--table", type=PATH, help="A .csv or .xlsx file: one design a row, with keys as headers.")
-@click.option("--show", multiple=True, metavar="KEY,KEY", help="The values to list; those that are sized by default.")
+@click.option(
+    "--show", multiple=True, metavar="KEY,KEY", help="The values to list; the summary's and the sized by default."
+)
 @click.option("-o", "--out", type=PATH, help="A .csv or .xlsx file, or a folder; CSV on stdout by default.")
 @click.option("--build", is_flag=True, help="Also build each design, in a folder of its own.")
 @set_option

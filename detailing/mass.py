@@ -14,7 +14,7 @@ from ..model.part import Part
 from ..model.shapes import FULL_TURN, Array, Body, Corner, Extrusion, Revolved, Shape, ToothForm
 from .solid import Primitive
 
-_POINTS = 3000  # in a body
+_POINTS = 2000  # in a body
 _LEAST_POINTS = 100  # in a shape
 _MOST_POINTS = 40_000
 _TRIFLE = 3e-4  # a cut under this share of the metal counts as metal

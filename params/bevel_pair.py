@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from . import quantities as q
 from .errors import Fault
-from .essentials import STAGE_DUTY, STAGE_INPUTS, Essentials
+from .essentials import STAGE_DUTY, STAGE_INPUTS, STAGE_SEATS, Essentials
 from .rating import BevelRating, RatedMaterial
 from .schema import Key, Schema, Section
 from .sections import (
@@ -146,14 +146,16 @@ class BevelPair(Schema):
             "wheel.teeth": "Wheel teeth",
             "pinion.pitch_diameter": "Pinion pitch diameter",
             "wheel.pitch_diameter": "Wheel pitch diameter",
-            "pinion.bore": "Pinion bore",
-            "wheel.bore": "Wheel bore",
-            "pinion.shaft_diameter": "Pinion shaft",
-            "wheel.shaft_diameter": "Wheel shaft",
             "teeth.shaft_angle": "Shaft angle",
             "teeth.spiral_angle": "Spiral angle",
+            **STAGE_SEATS,
         },
-        also_called=("bevel", "mitre", "miter", "spiral", "zerol", "conical", "crown", "angle"),
+        also_called=("bevel", "mitre", "miter", "spiral", "zerol", "conical", "angle"),
+        hints={
+            "mitre": "give duty.ratio = 1 in place of duty.output_speed",
+            "miter": "give duty.ratio = 1 in place of duty.output_speed",
+            "spiral": 'give teeth.spiral_angle = "35 deg"',
+        },
     )
 
     @classmethod

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from . import quantities as q
 from .errors import Fault
-from .essentials import STAGE_DUTY, STAGE_INPUTS, Essentials
+from .essentials import STAGE_DUTY, STAGE_INPUTS, STAGE_SEATS, Essentials
 from .rating import PairRating, RatedMaterial, RatedSteel
 from .schema import Key, Schema, Section
 from .sections import Allowed, BoredGear, StubShaft, size
@@ -105,14 +105,12 @@ class CylindricalPair(Schema):
             "wheel.teeth": "Wheel teeth",
             "pinion.tip_diameter": "Pinion tip diameter",
             "wheel.tip_diameter": "Wheel tip diameter",
-            "pinion.bore": "Pinion bore",
-            "wheel.bore": "Wheel bore",
-            "pinion.shaft_diameter": "Pinion shaft",
-            "wheel.shaft_diameter": "Wheel shaft",
             "teeth.face_width": "Face width",
             "teeth.helix_angle": "Helix angle",
+            **STAGE_SEATS,
         },
         also_called=("spur", "helical", "cylindrical", "involute", "parallel", "cog", "gear", "pinion", "wheel"),
+        hints={"spur": "leave out teeth.helix_angle"},
     )
 
     @classmethod

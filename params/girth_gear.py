@@ -186,7 +186,7 @@ class GirthGear(Schema):
             "pinion.count": "Pinions",
             "ring.segments": "Ring segments",
             "teeth.centre_distance": "Centre distance",
-            "ring.mounts": "Mounts",
+            "ring.mass": "Ring mass",
         },
         also_called=("girth", "kiln", "mill", "drum", "dryer", "ring", "bull"),
     )

@@ -10,6 +10,7 @@ from typing import Any, Protocol
 from . import quantities as q
 from .errors import Fault, InputError, Notice
 from .files import DEEPEST_NESTING, DESIGN_HEADER, DESIGN_NOTE, load_file
+from .finding import explain_kind
 from .schema import FORMAT, Key, Schema, keys_for, keys_of
 from .thousands import as_thousands, plainly_decimal, thousands_notices
 from .unknown_keys import Vocabulary
@@ -210,8 +211,9 @@ def _fault(key: str, message: str, typed: Mapping[str, Any]) -> Fault:
 
 def _header_faults(kind: str, typed: Mapping[str, Any], kinds: Mapping[str, HasSchema]) -> Iterator[Fault]:
     if kind not in kinds:
-        problem = "it is not a known kind" if "kind" in typed else "it is missing from the top of the file"
-        yield _fault("kind", f"{problem}. Use one of: {', '.join(kinds)}", typed)
+        missing = f"it is missing from the top of the file. Use one of: {', '.join(kinds)}"
+        schemas = {name: known.schema for name, known in kinds.items()}
+        yield _fault("kind", explain_kind(kind, schemas) if "kind" in typed else missing, typed)
     if str(typed.get("format", FORMAT)) != str(FORMAT):
         yield _fault("format", f"this release reads format {FORMAT}. Upgrade pitchcone, or correct the number", typed)
 

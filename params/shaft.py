@@ -124,6 +124,8 @@ class Shaft(Schema):
             "shaft.length": "Length",
             "ends.diameter": "End diameter",
             "ends.length": "End length",
+            "steps.N.diameter": "Step diameters",
+            "steps.N.length": "Step lengths",
             "shaft.bore": "Bore",
             "shaft.critical_speed": "Critical speed",
             "shaft.deflection": "Deflection",

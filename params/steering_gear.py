@@ -201,8 +201,9 @@ class SteeringGear(Schema):
             "motor.peak_torque": "Motor's peak torque",
             "motor.pressure": "Oil pressure",
             "pump.electric_power": "Pump's motor",
-            "dynamics.hard_over_time": "Hard-over time",
+            "linkage.hard_over_time": "Hard-over time",
         },
+        shown_as={"ship.speed": q.SHIP_SPEED},
         also_called=("steering", "rudder", "tiller", "helm", "ship", "boat", "stock"),
     )
 

@@ -11,10 +11,11 @@ from .schema import MOST_ROWS, ROW
 _LONGEST_KEY = 80  # characters
 _MOST_OFFERED = 3
 _MOST_LISTED = 25
+_MOST_RESULTS = 6
 _LEAST_LIKENESS = 0.75  # difflib's ratio for one wrong or swapped letter in four
 # Words that add nothing to a key, as in number_of_teeth or bore_diameter.
 _FILLERS = {"number", "num", "no", "of", "count", "diameter", "dia", "size", "value", "normal", "type"}
-_OTHER_NAMES = {
+OTHER_NAMES = {
     "gear": "wheel",
     "z": "teeth",
     "tooth": "teeth",
@@ -27,12 +28,12 @@ _OTHER_NAMES = {
     "dp": "diametral_pitch",
 }
 # Keys that do one job in different kinds.
-_EQUIVALENTS = (
+EQUIVALENTS = (
     ("rating.application_factor", "duty.application_factor", "duty.overload_factor", "duty.service_factor"),
     ("material.name", "shaft.steel", "stock.steel"),
 )
 # What people look for, and the words by which they do.
-_NOT_MODELLED = {
+NOT_MODELLED = {
     "an internal gear": "internal annulus",
     "a worm gear": "worm starts",
     "a planetary gear": "planet planets planetary sun epicyclic",
@@ -76,7 +77,7 @@ class Vocabulary:
         key = unknown[:_LONGEST_KEY]
         if misplaced := self._misplaced(key):
             return misplaced
-        if same := [other for group in _EQUIVALENTS if key in group for other in group if other in self.keys]:
+        if same := [other for group in EQUIVALENTS if key in group for other in group if other in self.keys]:
             return _nearest(same)
         if key in self.results:
             return f"it is a result, not an input. {self._instead_of_result(key)}"
@@ -89,6 +90,15 @@ class Vocabulary:
         if close := [result for result in self.results if _name(result) == _name(key)]:
             return f"there is no such key, and {close[0]} is a result, not an input. Remove it"
         return self._not_modelled(key) or f"there is no such key. {self._choices(key)}"
+
+    def explain_search(self, words: str) -> str:
+        """Of a search that found no key."""
+        asked = words[:_LONGEST_KEY]
+        if results := [result for result in self.results if asked in result]:
+            return f"These are results, which `calc --sheet` shows: {', '.join(results[:_MOST_RESULTS])}"
+        if thing := self._thing_not_modelled(asked):
+            return f"{thing[0].upper()}{thing[1:]} is not modelled"
+        return f"`pitchcone keys {self.kind}` lists them all"
 
     def _misplaced(self, key: str) -> str | None:
         listed = key.partition(".")[0]
@@ -118,13 +128,18 @@ class Vocabulary:
         inside = [other for other in namesakes if other.endswith(f".{key}")]
         return inside or shorter or (longer if words - _FILLERS else []) or _closest_first(key, namesakes)
 
-    def _not_modelled(self, key: str) -> str | None:
+    def _thing_not_modelled(self, key: str) -> str | None:
         has = {f"_{name.replace('.', '_')}_" for name in (*self.keys, *self.results)}
         asked = f"_{key.replace('.', '_')}_"
-        for thing, words in _NOT_MODELLED.items():
+        for thing, words in NOT_MODELLED.items():
             for word in (f"_{word}_" for word in words.split()):
                 if word in asked and not any(word in name for name in has):
-                    return f"{thing} is not modelled in a {self.kind}. Remove this key"
+                    return thing
+        return None
+
+    def _not_modelled(self, key: str) -> str | None:
+        if thing := self._thing_not_modelled(key):
+            return f"{thing} is not modelled in a {self.kind}. Remove this key"
         plain = re.sub(r"\.\d+\.", f".{ROW}.", key)
         if kinds := [kind for kind, keys in self.find_kinds().items() if plain in keys]:
             return f"it is not modelled in a {self.kind}, but is a key of {' and '.join(kinds)}. Remove it"
@@ -166,12 +181,12 @@ def _closest_first(key: str, known: Iterable[str]) -> list[str]:
 
 def _alike(typed: str, known: str) -> bool:
     """Word by word, since web_diameter shares most letters with hub_diameter and is no slip for it."""
-    if _OTHER_NAMES.get(typed) == known or typed.replace("_", "") == known.replace("_", ""):
+    if OTHER_NAMES.get(typed) == known or typed.replace("_", "") == known.replace("_", ""):
         return True
     typed_words = re.split(r"[._]", typed)
     known_words = re.split(r"[._]", known)
     return len(typed_words) == len(known_words) and all(
-        _OTHER_NAMES.get(word) == other or _likeness(word, other) >= _LEAST_LIKENESS
+        OTHER_NAMES.get(word) == other or _likeness(word, other) >= _LEAST_LIKENESS
         for word, other in zip(typed_words, known_words, strict=True)
     )
 

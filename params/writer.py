@@ -17,6 +17,7 @@ from .thousands import plainly_decimal
 
 _CALENDAR = {"years": q.YEAR, "months": q.YEAR / 12, "days": q.DAY}
 _COMMENT_WIDTH = 118
+_ASSIGNMENT_WIDTH = 32
 
 
 def typed_form(value: Any, quantity: q.Quantity) -> Any:
@@ -80,13 +81,42 @@ def template(kind: str, schema: type[Schema]) -> str:
     return "\n".join(lines) + "\n"
 
 
+def short_template(kind: str, schema: type[Schema]) -> str:
+    """The kind's example, with its other main keys as comments."""
+    example = example_of(kind)
+    lines = [
+        *_comment(" ".join((schema.__doc__ or "").split())),
+        f"# A key that is left out is sized or defaulted. `pitchcone keys {kind} WORD` finds the others.",
+        f"format = {FORMAT}",
+        f'kind = "{kind}"',
+    ]
+    for section, keys in groupby(keys_of(schema).items(), lambda item: item[0].rpartition(".")[0]):
+        table = example
+        for part in filter(None, section.split(".")):
+            table = table.get(part, {})
+        entries = [
+            f"{_assignment(name, key, table):{_ASSIGNMENT_WIDTH}}  # {key.help}"
+            for dotted, key in keys
+            if (name := dotted.rpartition(".")[2]) in table or dotted in schema.essentials.inputs
+        ]
+        if entries and section:
+            lines += ["", f"[{section}]"]
+        lines += entries
+    return "\n".join(lines) + "\n"
+
+
 def _template_entry(name: str, key: Key, example: Mapping[str, Any]) -> list[str]:
     limits = f" ({key.range_text()})" if key.range_text() else ""
     lines = _comment(f"{key.help}{limits}." + (f" Left out: {key.otherwise}." if key.otherwise else ""))
+    return [*lines, _assignment(name, key, example)]
+
+
+def _assignment(name: str, key: Key, example: Mapping[str, Any]) -> str:
+    """As a comment, where the example leaves the key out."""
     if name in example:
-        return [*lines, tomli_w.dumps({name: example[name]}).strip()]
+        return tomli_w.dumps({name: example[name]}).strip()
     default = default_form(key)
-    return [*lines, f"# {name} =" if default is None else f"# {tomli_w.dumps({name: default}).strip()}"]
+    return f"# {name} =" if default is None else f"# {tomli_w.dumps({name: default}).strip()}"
 
 
 def _comment(text: str) -> list[str]:

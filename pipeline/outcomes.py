@@ -14,6 +14,7 @@ from ..params.schema import Schema
 from ..params.writer import design_file
 from ..reports.failures import Remedies
 from ..reports.results import HASHES, PartFiles, PrintFiles, machine_entries, results
+from ..reports.summary import keys_among
 
 if TYPE_CHECKING:
     from ..printing.printed import PrintedSet
@@ -39,6 +40,12 @@ class Outcome:
         return unrated_subjects(self.notices)
 
     @property
+    def summary_keys(self) -> list[str]:
+        """Of the values that the summary shows: the duty, and then the main sizes."""
+        essentials = KINDS[self.kind].essentials
+        return [key for declared in (*essentials.duty, *essentials.sizes) for key in keys_among(declared, self.values)]
+
+    @property
     def remedies(self) -> Remedies:
         """Of the failed design checks. They are searched for when first asked for, which can take seconds."""
         return {}
@@ -46,7 +53,8 @@ class Outcome:
     def to_dict(self, *, with_remedies: bool = True) -> dict[str, Any]:
         """What `results.json` holds. Without the remedies it costs no search."""
         remedies = self.remedies if with_remedies else None
-        return results(self.kind, self.values, self.checks, self.notices, self.tables, remedies=remedies)
+        document = results(self.kind, self.values, self.checks, self.notices, self.tables, remedies=remedies)
+        return document | {"summary": self.summary_keys}
 
 
 @dataclass(frozen=True)
@@ -102,7 +110,7 @@ class Build(Outcome):
         built = self.parts, self.files, self.pieces
         remedies = self.remedies if with_remedies else None
         document = results(self.kind, self.values, self.checks, self.notices, self.tables, *built, remedies=remedies)
-        document |= machine_entries(self.design.machine)
+        document |= {"summary": self.summary_keys} | machine_entries(self.design.machine)
         if self.hashes is not None:
             document[HASHES] = dict(self.hashes)
         return document

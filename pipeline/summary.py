@@ -1,34 +1,97 @@
 """Makes the summary of a calculation or a build."""
 
+from collections.abc import Iterable
+from typing import Any
+
 from ..assemblies.kinds import KINDS
+from ..calc.sheet.margin import margin_of
 from ..params.errors import warnings_among
 from ..params.schema import Schema
 from ..reports import summary as rows
-from ..reports.summary import Caution, Summary
+from ..reports.failures import failure_message
+from ..reports.names import check_name
+from ..reports.summary import Caution, Failure, Summary
 from .outcomes import Build, Calculation
 
+_REPORT = "report.html"
+_RESULTS = "results.json"
+_TABLE_DIGITS = 4
+# A sweep's columns of least safeties, and the endings of the ids of the checks that each is the least of.
+_SAFETIES = {
+    "least.contact_safety": (".contact_safety",),
+    "least.bending_safety": (".bending_safety", ".thin_bending_safety"),
+    "least.fatigue_safety": ("fatigue_safety",),
+    "least.static_safety": ("static_safety", "static_contact_safety", "static_bending_safety"),
+}
 
-def summary_of(outcome: Calculation | Build) -> Summary:
+
+def summary_of(outcome: Calculation | Build, *, with_remedies: bool = False) -> Summary:
+    """The search for the remedies of a design that fails can take seconds."""
     design = outcome.design if isinstance(outcome, Build) else outcome
     kind = KINDS[outcome.kind]
+    essentials = kind.essentials
     values = outcome.values
     inch = values[Schema.units].value == "inch"
     state, verdict = rows.verdict_of(outcome.checks)
     checks = sorted(outcome.checks, key=rows.tightness)
+    remedies = outcome.remedies if with_remedies else {}
+    failures = [
+        Failure(check.id, check_name(check.id), failure_message(check, inch), tuple(remedies.get(check.id, ())))
+        for check in checks
+        if not check.ok
+    ]
+    folder = main_file = ""
+    if isinstance(outcome, Build):
+        folder = str(outcome.out)
+        main_file = _REPORT if _REPORT in outcome.files else _RESULTS
     return Summary(
         kind=outcome.kind,
         title=f"{kind.title}: {design.title}" if Schema.title in values else kind.title,
         state=state,
         verdict=verdict,
-        duty=rows.declared_rows(kind.essentials.duty, values, inch),
-        sizes=rows.declared_rows(kind.essentials.sizes, values, inch),
-        materials=rows.material_rows(design.machine.parts),
-        mass=rows.mass_row(sum(part.quantity * part.mass for part in outcome.parts), True, inch)
-        if isinstance(outcome, Build)
-        else None,
+        duty=rows.declared_rows(essentials.duty, values, inch, essentials.shown_as),
+        sizes=rows.declared_rows(essentials.sizes, values, inch, essentials.shown_as),
+        materials=rows.material_rows(design.machine.parts, _masses(outcome)),
+        mass=rows.mass_row(total_mass(outcome), isinstance(outcome, Build), inch),
         margins=tuple(rows.margin_row(check, inch) for check in checks if check.type == "design"),
-        failures=tuple(rows.plain_failure(check, inch) for check in checks if not check.ok),
+        failures=tuple(failures),
         warnings=tuple(Caution(notice.id, notice.message) for notice in warnings_among(outcome.notices)),
         not_rated=tuple(outcome.not_rated),
-        folder=str(outcome.out) if isinstance(outcome, Build) else "",
+        folder=folder,
+        main_file=main_file,
     )
+
+
+def total_mass(outcome: Calculation | Build) -> float:
+    """Of every part that has a model, in kg. A build's is measured on its files, and a calculation's is estimated."""
+    return sum(_masses(outcome).values())
+
+
+def _masses(outcome: Calculation | Build) -> dict[str, float]:
+    """Of all copies of each part."""
+    if isinstance(outcome, Build):
+        return {part.name: part.quantity * part.mass for part in outcome.parts}
+    from ..detailing.mass import estimated_mass
+
+    return {part.name: part.quantity * estimated_mass(part) for part in outcome.machine.parts}
+
+
+def main_figures(outcome: Calculation | Build) -> dict[str, tuple[Any, str]]:
+    """The summary as a row of a table: metric numbers with their units, by the names of their columns."""
+    essentials = KINDS[outcome.kind].essentials
+    values = outcome.values
+
+    def declared(keys: Iterable[str]) -> dict[str, tuple[Any, str]]:
+        return {key: (values[key].value, values[key].unit) for each in keys for key in rows.keys_among(each, values)}
+
+    figures = declared(essentials.sizes)
+    checks = sorted((check for check in outcome.checks if check.type == "design"), key=rows.tightness)
+    for column, endings in _SAFETIES.items():
+        if safeties := [check.actual for check in checks if check.id.endswith(endings) and check.actual is not None]:
+            figures[column] = min(safeties), ""
+    if checks:
+        margin = margin_of(checks[0])
+        figures["least.margin"] = round(100 * margin.share, 2) if margin and margin.share is not None else None, "%"
+        figures["least.margin_of"] = checks[0].id, ""
+    figures["mass"] = float(f"{total_mass(outcome):.{_TABLE_DIGITS}g}"), "kg"
+    return figures | declared(essentials.duty)

@@ -28,6 +28,7 @@ from .calculation import calculate_design
 from .folder import refuse_losses
 from .formats import chosen_formats
 from .processes import SPAWN, cores
+from .summary import main_figures
 
 # The verdicts of a row.
 OK = "ok"
@@ -54,13 +55,14 @@ class SweepRow:
     values: Mapping[str, tuple[Any, str]] = field(default_factory=dict)  # with their units
     folder: str = ""
     urgent: tuple[Notice, ...] = ()
+    main: Mapping[str, tuple[Any, str]] = field(default_factory=dict)  # the summary's figures, likewise
 
 
 @dataclass(frozen=True)
 class SweepPlan:
     base: Mapping[str, Any]
     variants: Sequence[Variant]
-    shown: tuple[str, ...]  # none for the values that were sized
+    shown: tuple[str, ...]  # none for the summary's figures and the values that were sized
     notices: tuple[Notice, ...]
 
 
@@ -86,9 +88,9 @@ def _refuse_unknown_results(sweep: SweepPlan, names: list[str]) -> None:
     """Results have no schema, so a few of the designs are asked."""
     samples = sweep.variants[:: 1 + len(sweep.variants) // _MOST_SAMPLES]
     rows = [_run(sweep.base, sweep.shown, None, (variant, "")) for variant in samples]
-    if rows := [row for row in rows if row.values]:
+    if rows := [row for row in rows if row.values or row.main]:
         mend = "no design here has this value. `pitchcone calc` lists those that there are"
-        if missing := [name for name in names if not any(name in row.values for row in rows)]:
+        if missing := [name for name in names if not any(name in row.values or name in row.main for row in rows)]:
             raise InputError(Fault("--show", mend, f'"{name}"') for name in missing)
 
 
@@ -100,6 +102,7 @@ def _run(base: Mapping[str, Any], shown: tuple[str, ...], formats: str | None, j
         # The table has only the ids of warnings, and a build has their messages.
         design = calculate_design(base, variant.overrides, advise_on_warnings=bool(folder))
         outcome = build_design(design, folder, formats=formats) if folder else design
+        main = main_figures(outcome) if not shown or any(key not in outcome.values for key in shown) else {}
     except InputError as error:
         return SweepRow(variant, REFUSED, " | ".join(map(str, error.faults)))
     except Exception as error:  # one design's fault must not stop the others
@@ -116,6 +119,7 @@ def _run(base: Mapping[str, Any], shown: tuple[str, ...], formats: str | None, j
         {key: (outcome.values[key].value, outcome.values[key].unit) for key in keys},
         folder,
         tuple(notice for notice in outcome.notices if notice.id in _URGENT),
+        main,
     )
 
 
@@ -218,7 +222,10 @@ def as_cells(sweep: SweepPlan, rows: Sequence[SweepRow]) -> list[list[Cell]]:
     """Inputs are as they were understood, or as they were typed in a row that was refused."""
     inputs = list(dict.fromkeys(key for row in rows for key in row.variant.overrides))
     units = {key: unit for row in rows for key, (_, unit) in row.values.items()}
-    results = [key for key in sweep.shown or list(units)[: len(inputs) + _MOST_SHOWN] if key not in inputs]
+    main_units = {key: unit for row in rows for key, (_, unit) in row.main.items()}
+    usual = dict.fromkeys([*main_units, *list(units)[: len(inputs) + _MOST_SHOWN]])
+    results = [key for key in sweep.shown or usual if key not in inputs]
+    units = main_units | units
     columns: list[list[Cell]] = [["row", *(row.variant.number for row in rows)]]
     if any(row.variant.sheet for row in rows):
         columns.append(["sheet", *(row.variant.sheet for row in rows)])
@@ -236,8 +243,8 @@ def as_cells(sweep: SweepPlan, rows: Sequence[SweepRow]) -> list[list[Cell]]:
 
 
 def _cell(row: SweepRow, key: str) -> Cell:
-    if key in row.values:
-        value, _unit = row.values[key]
+    if key in row.values or key in row.main:
+        value, _unit = row.values.get(key) or row.main[key]
         return value
     if key not in row.variant.overrides:
         return None

@@ -13,6 +13,7 @@ _PLACES = {
     "loads": "load",
     "coefficients": "coefficient row",
     "losses": "loss in",
+    "sweep": "full swing",
 }
 # By the id's last word, or by its last two.
 _NAMES = {
@@ -52,8 +53,18 @@ _CHECK_NAMES = _NAMES | {
     "contact_stress": "handbook contact stress",
     "bending_stress": "handbook bending stress",
     "root_stress": "handbook root stress",
+    "stl_watertight": "STL's open edges",
+    "stl_deviation": "STL's deviation",
+    "stl_volume": "STL's volume",
+    "3mf_watertight": "3MF's open edges",
+    "3mf_deviation": "3MF's deviation",
+    "watertight": "open edges",
+    "valid_solid": "number of valid solids",
+    "floating": "number of loose parts",
+    "bed_share": "size over the bed's",
     "undercut": "profile shift against undercut",
     "fillet_interference": "clearance of the root fillet",
+    "rods.buckling": "rod buckling safety",
     "rods.tension": "rod tensile stress",
     "pins.shear": "pin shear stress",
     "pins.bending": "pin bending stress",

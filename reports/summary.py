@@ -1,14 +1,16 @@
 """The answer in short, as plain data. The terminal, the report and the workbench each show it in their own way."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any, Literal
 
 from ..calc.gears.mesh_rules import strength_was_checked
-from ..calc.sheet.margin import margin_of
+from ..calc.sheet.margin import Margin, margin_of
 from ..calc.sheet.results import Check, Value
 from ..model.part import Part
 from ..params import quantities as q
+from ..params.schema import ROW, count_rows
+from .failures import Remedy
 from .names import capitalised, check_name, part_name
 from .numbers import in_unit, printed, printed_unit, rounded_text, value_cells
 
@@ -17,7 +19,11 @@ State = Literal["passed", "failed", "unrated"]
 
 _DIGITS = 4
 _MOST_DIGITS = 9
-_SIZE_DIGITS = 6  # a centre distance needs its microns
+_ANGLE_DIGITS = 6
+_LENGTH_DECIMALS = 3  # in mm; in inches there is one more
+_MASS_DIGITS = 3  # of an estimate
+_MOST_PARTS_NAMED = 3
+_ROOM_TEMPERATURE = 20.0  # °C
 _MARGIN_DIGITS = 3
 # From 10 000 of the first unit on, the second reads better.
 _THOUSANDFOLD = {"N": "kN", "N·m": "kN·m", "kg": "t"}
@@ -50,19 +56,11 @@ class MarginRow:
 
 
 @dataclass(frozen=True)
-class Change:
-    """A remedy that was tried."""
-
-    message: str
-    set: Mapping[str, Any]  # as --set takes them; None removes a key
-
-
-@dataclass(frozen=True)
 class Failure:
     id: str
     name: str
     message: str
-    remedies: tuple[Change, ...] = ()
+    remedies: tuple[Remedy, ...] = ()  # the least change first
 
 
 @dataclass(frozen=True)
@@ -86,6 +84,7 @@ class Summary:
     warnings: tuple[Caution, ...]
     not_rated: tuple[str, ...]
     folder: str = ""  # of a build
+    main_file: str = ""  # the one in that folder to open first
 
     def to_dict(self) -> dict[str, Any]:
         return asdict(self)
@@ -120,43 +119,74 @@ def value_row(key: str, name: str, value: Value, inch: bool) -> Row:
     if isinstance(value.internal, str | q.Life):
         text, unit = value_cells(value, inch)
         return Row(key, name, text, printed(unit), value.origin)
-    digits = _DIGITS if value.origin == "computed" and value.quantity is not q.LENGTH else _SIZE_DIGITS
     number = in_unit(value.number, value.quantity, inch)
+    digits = _ANGLE_DIGITS if value.quantity is q.ANGLE and value.origin != "computed" else _DIGITS
+    if value.quantity is q.LENGTH:
+        number = round(number, _LENGTH_DECIMALS + 1 if inch else _LENGTH_DECIMALS) or number
+        digits = _MOST_DIGITS if abs(number) >= 10**-_LENGTH_DECIMALS else 1
     return Row(key, name, *_figure(number, printed_unit(value.quantity, inch), digits), value.origin)
 
 
-def declared_rows(names: Mapping[str, str], values: Mapping[str, Value], inch: bool) -> tuple[Row, ...]:
+def keys_among(key: str, values: Mapping[str, Value]) -> list[str]:
+    """The key itself if the design has it, or for a key of a list, that of each row."""
+    listed, marker, name = key.partition(f".{ROW}.")
+    keys = [f"{listed}.{row + 1}.{name}" for row in range(count_rows(listed, values))] if marker else [key]
+    return [key for key in keys if key in values]
+
+
+def declared_rows(
+    names: Mapping[str, str], values: Mapping[str, Value], inch: bool, shown_as: Mapping[str, q.Quantity]
+) -> tuple[Row, ...]:
     """Of the keys that this design has. In inches, a module is shown as its diametral pitch."""
     rows = []
     for key, name in names.items():
-        if key not in values:
+        found = [values[each] for each in keys_among(key, values)]
+        if not found:
             continue
-        value = values[key]
-        if inch and key.rpartition(".")[2] == "module":
-            pitch = rounded_text(q.DIAMETRAL_PITCH.shown(1 / value.number))
-            name = "Diametral pitch" if key.count(".") == 1 else name.replace("module", "pitch")
-            rows.append(Row(key, name, pitch, "/in", value.origin))
-        else:
-            rows.append(value_row(key, name, value, inch))
+        value = replace(found[0], quantity=shown_as.get(key, found[0].quantity))
+        row = value_row(key, name, value, inch)
+        if len(found) > 1:
+            row = replace(row, text=", ".join(value_row(key, name, each, inch).text for each in found))
+        elif inch and key.endswith(".module"):
+            row = replace(row, name=_pitch_name(key, name), text=_pitch_text(value.number), unit="/in")
+        elif value.internal == 0 and value.quantity is not q.ANGLE:
+            row = replace(row, text="none", unit="")
+        rows.append(row)
     return tuple(rows)
+
+
+def _pitch_name(key: str, name: str) -> str:
+    """A machine has several gears, whose names must stay."""
+    return "Diametral pitch" if key.count(".") == 1 else name.replace("module", "DP")
+
+
+def _pitch_text(module: float) -> str:
+    return rounded_text(q.DIAMETRAL_PITCH.shown(1 / module))
 
 
 def mass_row(mass: float, measured: bool, inch: bool) -> Row:
     """`mass` is in kg."""
     number = in_unit(mass, q.MASS, inch)
     if not measured:
-        number = float(f"{number:.3g}")
+        number = float(f"{number:.{_MASS_DIGITS}g}")
     text, unit = _figure(number, printed_unit(q.MASS, inch), _DIGITS)
     return Row("", "Mass", text, unit, "measured" if measured else "estimated")
 
 
-def material_rows(parts: Iterable[Part]) -> tuple[Row, ...]:
-    """Of the parts that are made, with the gears' first."""
+def material_rows(parts: Iterable[Part], masses: Mapping[str, float]) -> tuple[Row, ...]:
+    """Of the parts that are made: the gears' first, and then by the heaviest part. `masses` is by name."""
     users: dict[str, list[str]] = {}
-    for part in sorted(parts, key=lambda part: part.teeth is None):
+    for part in sorted(parts, key=lambda part: (part.teeth is None, 0 if part.teeth else -masses[part.name])):
         if not part.bought:
-            users.setdefault(part.material, []).append(part_name(part.name.replace(".", " ")))
-    return tuple(Row("", capitalised(", ".join(names)), material) for material, names in users.items())
+            users.setdefault(part.material, []).append(part_name(part.name.rpartition(".")[2]))
+    return tuple(Row("", _some_of(list(dict.fromkeys(names))), material) for material, names in users.items())
+
+
+def _some_of(names: list[str]) -> str:
+    if len(names) <= _MOST_PARTS_NAMED:
+        return capitalised(", ".join(names))
+    named = names[: _MOST_PARTS_NAMED - 1]
+    return capitalised(f"{', '.join(named)} and {len(names) - len(named)} more")
 
 
 def margin_row(check: Check, inch: bool) -> MarginRow:
@@ -178,15 +208,17 @@ def margin_row(check: Check, inch: bool) -> MarginRow:
     unit = printed_unit(check.quantity, inch)
     margin = margin_of(check)
     share = margin.share if margin else None
-    sign = "+" if check.ok else "-"
-    if margin is None:
-        text = ""
-    elif share is None:
-        text = sign + with_unit(rounded_text(abs(in_unit(margin.room, check.quantity, inch)), 2), unit)
-    else:
-        percent = abs(100 * share)
-        text = f"{sign}{rounded_text(round(percent, 1) if check.ok else percent, 2)} %"
+    text = _margin_text(check, margin, inch) if margin else ""
     return MarginRow(check.id, check_name(check.id), check.ok, actual or "not found", limit, unit, share, text)
+
+
+def _margin_text(check: Check, margin: Margin, inch: bool) -> str:
+    sign = "+" if check.ok else "-"
+    if margin.share is not None:
+        percent = abs(100 * margin.share)
+        return f"{sign}{rounded_text(round(percent, 1) if check.ok else percent, 2)} %"
+    room = abs(in_unit(margin.room, check.quantity, inch))
+    return sign + with_unit(rounded_text(round(room, 3) if check.ok else room, 2), printed_unit(check.quantity, inch))
 
 
 def tightness(check: Check) -> tuple[bool, float]:
@@ -194,14 +226,8 @@ def tightness(check: Check) -> tuple[bool, float]:
     if not check.ok:
         return False, -check.miss
     margin = margin_of(check)
-    return True, float("inf") if margin is None or margin.share is None else margin.share
-
-
-def plain_failure(check: Check, inch: bool) -> Failure:
-    """What can be said of a failed check without trying anything."""
-    row = margin_row(check, inch)
-    if check.actual is None:
-        return Failure(check.id, row.name, f"{row.name}: the gauge found no surface.")
-    asked = row.limit.replace("≥", "at least").replace("≤", "at most").removeprefix("= ")
-    message = f"{row.name} is {with_unit(row.actual, row.unit)}, and must be {with_unit(asked, row.unit)}."
-    return Failure(check.id, row.name, message)
+    if margin and margin.share is not None:
+        return True, margin.share
+    if margin and check.quantity is q.TEMPERATURE and check.upper and check.upper > _ROOM_TEMPERATURE:
+        return True, margin.room / (check.upper - _ROOM_TEMPERATURE)
+    return True, float("inf")
