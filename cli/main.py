@@ -6,7 +6,6 @@ from pathlib import Path
 
 import click
 
-from ..params.schema import Schema
 from ..pipeline.calculation import calculate_design
 from ..pipeline.outcomes import Build, Calculation
 from ..pipeline.summary import summary_of
@@ -127,19 +126,21 @@ def _report(outcome: Calculation | Build, json: bool, whole: bool) -> None:
     # The summary has the warnings, and a second copy would push it off the screen.
     if whole or not shares_a_screen():
         warn(outcome.notices)
-    print_summary(results_console(), summary, after_sheet=whole)
+    print_summary(results_console(), summary)
     sys.stdout.flush()
 
 
 def _print_sheet(outcome: Calculation | Build, summary: Summary) -> None:
     console = results_console()
-    inch = outcome.values[Schema.units].value == "inch"
+    inch = outcome.inch
     terminal.print_sheet(console, outcome.kind, outcome.values, inch)
     terminal.print_tables(console, outcome.tables, inch)
     terminal.print_checks(console, outcome.checks, inch)
     if isinstance(outcome, Build):
         terminal.print_pieces(console, outcome.pieces)
         terminal.print_parts(console, outcome.parts, str(outcome.out), inch, outcome.design.machine.accessories)
+    else:
+        terminal.print_materials(console, summary.materials)
     print_failures(console, summary.failures)
     terminal.print_verdict(console, outcome.checks, outcome.not_rated)
     console.print()

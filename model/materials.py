@@ -9,3 +9,4 @@ BRONZE_ALLOY = "CuSn12"
 BRONZE_DENSITY = 8.8e-6
 CAST_IRON = "EN-GJL-250"
 CAST_IRON_DENSITY = 7.2e-6
+UNSPECIFIED = "not specified"  # of gears that were given no material

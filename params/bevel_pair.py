@@ -150,7 +150,7 @@ class BevelPair(Schema):
             "teeth.spiral_angle": "Spiral angle",
             **STAGE_SEATS,
         },
-        also_called=("bevel", "mitre", "miter", "spiral", "zerol", "conical", "angle"),
+        also_called=("bevel", "mitre", "miter", "spiral", "zerol", "conical", "angle", "gear"),
         hints={
             "mitre": "give duty.ratio = 1 in place of duty.output_speed",
             "miter": "give duty.ratio = 1 in place of duty.output_speed",

@@ -28,7 +28,7 @@ STAGE_DUTY = {
     "duty.actual_output_speed": "Output speed",
     "duty.input_power": "Input power",
     "duty.output_torque": "Output torque",
-    "teeth.ratio": "Ratio",
+    "duty.actual_ratio": "Ratio",
     "duty.running_time": "Running time",
 }
 STAGE_SEATS = {

@@ -97,10 +97,10 @@ def explain_kind(typed: str, schemas: Mapping[str, type[Schema]]) -> str:
     if not meant:
         return f"it is not a known kind. {every}"
     if len(meant) > 1:
-        return f"it is not a known kind. Use {' or '.join(meant)}; `pitchcone new` says what each is"
+        return f"it is not a known kind. Use {' or '.join(meant)}. `pitchcone new` says what each is"
     hints = [hint for word, hint in schemas[meant[0]].essentials.hints.items() if word in asked]
     advice = f", and {' and '.join(hints)}" if hints else ""
-    return f"it is not a known kind. Use {meant[0]}: `pitchcone new {meant[0]}` prints its file{advice}"
+    return f"it is not a known kind. Use {meant[0]}{advice}. `pitchcone new {meant[0]}` prints a file to start from"
 
 
 def find_keys(schema: type[Schema], search: str) -> dict[str, Key]:

@@ -4,11 +4,11 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..calc.sheet.results import Value
+from ..assemblies.kinds import KINDS
 from ..params.schema import Schema
 from ..reports.comparison import Comparison, Difference, MarginDifference, Side
 from ..reports.names import check_name, value_name
-from ..reports.numbers import in_unit, printed_unit
+from ..reports.numbers import printed
 from ..reports.summary import Row, Summary, tightness, value_row
 from .outcomes import Calculation
 from .summary import summary_of
@@ -18,23 +18,25 @@ _SAME_WITHIN = 1e-9  # a change of unit disturbs the last bits
 
 def compare_designs(a: Calculation, b: Calculation, names: tuple[str, str] = ("A", "B")) -> Comparison:
     """Both are shown in the units of the first. A value that one gives and the other arrives at is no difference."""
-    inch = a.values[Schema.units].value == "inch"
     differing = [key for key in dict.fromkeys([*a.values, *b.values]) if _differ(a, b, key)]
-    given = [
-        key for key in differing if any(key in each.values and each.values[key].origin == "given" for each in (a, b))
-    ]
+    given = [key for key in differing if _is_given(a, key) or _is_given(b, key)]
+    b_alike = replace(b, values={**b.values, Schema.units: a.values[Schema.units]})
     first = summary_of(a)
-    second = summary_of(replace(b, values={**b.values, Schema.units: a.values[Schema.units]}))
-    sizes = [row for row in _main_differences(first, second) if row.key not in given]
+    second = summary_of(b_alike)
+    sizes = [row for row in _main_differences(a, b_alike, first, second) if row.key not in given]
     told = {*given, *(row.key for row in sizes)}
     return Comparison(
         a=_side(names[0], first, second),
         b=_side(names[1], second, first),
-        inputs=tuple(_input_difference(a, b, key, inch) for key in given),
+        inputs=tuple(_input_difference(a, b if key == Schema.units else b_alike, key) for key in given),
         sizes=tuple(sizes),
         margins=tuple(_margin_differences(a, b, first, second)),
         other_values=tuple(key for key in differing if key not in told),
     )
+
+
+def _is_given(design: Calculation, key: str) -> bool:
+    return key in design.values and design.values[key].origin == "given"
 
 
 def _differ(a: Calculation, b: Calculation, key: str) -> bool:
@@ -48,7 +50,7 @@ def _differ(a: Calculation, b: Calculation, key: str) -> bool:
 
 
 def _side(name: str, summary: Summary, other: Summary) -> Side:
-    """A warning's figures follow the design, so one of an id that both have differs only if it has none."""
+    """A warning that both have is no difference, though its figures follow the design."""
     others = {_without_figures(warning.message) for warning in other.warnings}
     warnings = tuple(warning for warning in summary.warnings if _without_figures(warning.message) not in others)
     gaps = tuple(gap for gap in summary.not_rated if gap not in other.not_rated)
@@ -59,37 +61,44 @@ def _without_figures(message: str) -> str:
     return "".join(letter for letter in message.partition(". ")[0] if letter.isalpha())
 
 
-def _input_difference(a: Calculation, b: Calculation, key: str, inch: bool) -> Difference:
+def _input_difference(a: Calculation, b: Calculation, key: str) -> Difference:
     name = value_name(key)
-    values = [design.values.get(key) for design in (a, b)]
-    first, second = (value and value_row(key, name, value, inch) for value in values)
+    first = _row(a, key, name)
+    second = _row(b, key, name)
     if first and second and first.with_unit == second.with_unit:  # they differ past the digits that are shown
-        first, second = (
-            Row(key, name, _all_digits(value, inch), printed_unit(value.quantity, inch), value.origin)
-            for value in values
-            if value
-        )
+        first = _with_all_digits(first, a)
+        second = _with_all_digits(second, b)
     return Difference(key, name, first, second)
 
 
-def _all_digits(value: Value, inch: bool) -> str:
-    if isinstance(value.internal, int | float):
-        return f"{in_unit(value.internal, value.quantity, inch):.12g}"
-    return str(value.value)
+def _with_all_digits(row: Row, design: Calculation) -> Row:
+    value = design.values[row.key]
+    text = value.value if isinstance(value.value, str) else f"{value.value:.12g}"
+    return replace(row, text=text, unit=printed(value.unit))
 
 
-def _main_differences(a: Summary, b: Summary) -> Iterator[Difference]:
-    first, second = ({row.key or row.name: row for row in _main_rows(summary)} for summary in (a, b))
-    for key, row in (first | second).items():
-        pair = first.get(key), second.get(key)
-        if len({row and row.with_unit for row in pair}) > 1:
+def _main_differences(a: Calculation, b: Calculation, first: Summary, second: Summary) -> Iterator[Difference]:
+    rows_a, rows_b = ({row.key or row.name: row for row in _main_rows(summary)} for summary in (first, second))
+    for label, row in sorted((rows_a | rows_b).items(), key=lambda item: not item[1].key):
+        # One kind may have a value among its main sizes, and the other merely on its sheet.
+        pair = rows_a.get(label) or _row(a, row.key, row.name), rows_b.get(label) or _row(b, row.key, row.name)
+        if len({each and each.with_unit for each in pair}) > 1:
             yield Difference(row.key, row.name, *pair)
 
 
+def _row(design: Calculation, key: str, name: str) -> Row | None:
+    if key not in design.values:
+        return None
+    value = design.values[key]
+    quantity = KINDS[design.kind].essentials.shown_as.get(key, value.quantity)
+    return value_row(key, name, replace(value, quantity=quantity), design.inch)
+
+
 def _main_rows(summary: Summary) -> list[Row]:
-    """Another material is another input, so only the first stands here."""
+    """Of the materials only the first: a change of any other shows among the inputs."""
     materials = [replace(row, name="Main material") for row in summary.materials[:1]]
-    return [*summary.duty, *summary.sizes, *materials, *filter(None, [summary.mass])]
+    masses = [replace(summary.mass, name="Mass")] if summary.mass else []
+    return [*summary.duty, *summary.sizes, *materials, *masses]
 
 
 def _margin_differences(a: Calculation, b: Calculation, first: Summary, second: Summary) -> list[MarginDifference]:

@@ -35,6 +35,11 @@ class Outcome:
         return all(check.ok for check in self.checks)
 
     @property
+    def inch(self) -> bool:
+        """Whether its numbers are shown in inch-pound units."""
+        return self.values[Schema.units].value == "inch"
+
+    @property
     def not_rated(self) -> list[str]:
         """What carries load in this design and is covered by no check."""
         return unrated_subjects(self.notices)

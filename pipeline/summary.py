@@ -31,7 +31,7 @@ def summary_of(outcome: Calculation | Build, *, with_remedies: bool = False) -> 
     kind = KINDS[outcome.kind]
     essentials = kind.essentials
     values = outcome.values
-    inch = values[Schema.units].value == "inch"
+    inch = outcome.inch
     state, verdict = rows.verdict_of(outcome.checks)
     checks = sorted(outcome.checks, key=rows.tightness)
     remedies = outcome.remedies if with_remedies else {}
@@ -52,7 +52,7 @@ def summary_of(outcome: Calculation | Build, *, with_remedies: bool = False) -> 
         duty=rows.declared_rows(essentials.duty, values, inch, essentials.shown_as),
         sizes=rows.declared_rows(essentials.sizes, values, inch, essentials.shown_as),
         materials=rows.material_rows(design.machine.parts, _masses(outcome)),
-        mass=rows.mass_row(total_mass(outcome), isinstance(outcome, Build), inch),
+        mass=rows.mass_row(total_mass(outcome), design.machine.parts, isinstance(outcome, Build), inch),
         margins=tuple(rows.margin_row(check, inch) for check in checks if check.type == "design"),
         failures=tuple(failures),
         warnings=tuple(Caution(notice.id, notice.message) for notice in warnings_among(outcome.notices)),

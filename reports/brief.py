@@ -58,7 +58,7 @@ def wrapped(text: str, width: int, most: int | None = None) -> list[str]:
     return [*lines[: most - 1], f"{last} …"]
 
 
-def print_summary(console: Console, summary: Summary, *, after_sheet: bool = False) -> None:
+def print_summary(console: Console, summary: Summary) -> None:
     entries = list(_entries(summary))
     shown = _those_that_fit(entries)
     text = Text()
@@ -70,7 +70,7 @@ def print_summary(console: Console, summary: Summary, *, after_sheet: bool = Fal
             text.append(f"{line}\n", "" if entry.label else entry.style)
             label = entry.label
     left_out = Counter(entry.counts_as for entry in entries if entry.counts_as and not _among(entry, shown))
-    for line in wrapped(_footer(left_out, after_sheet), WIDTH, _FOOTER):
+    for line in wrapped(_footer(left_out), WIDTH, _FOOTER):
         text.append(f"{line}\n", "bold" if left_out else "dim")
     console.print(text, soft_wrap=True, end="")
 
@@ -117,15 +117,15 @@ def _those_that_fit(entries: Sequence[_Entry]) -> list[_Entry]:
     return [entry for entry in entries if _among(entry, chosen)]
 
 
-def _footer(left_out: Counter[str], after_sheet: bool) -> str:
+def _footer(left_out: Counter[str]) -> str:
     if not left_out:
-        return "" if after_sheet else "--sheet prints the working and every check."
+        return "The full sheet (--sheet) has the working and every check."
     counts = ", ".join(f"{count} {thing}{'s' if count > 1 else ''}" for thing, count in left_out.items())
-    return f"Not shown: {counts}. {'The sheet above has' if after_sheet else '--sheet prints'} everything."
+    return f"Not shown here: {counts}. The full sheet (--sheet) has everything."
 
 
 def _entries(summary: Summary) -> Iterator[_Entry]:
-    """In the order of the screen. Those that are vital take at most 24 lines."""
+    """In the order of the screen."""
     gap = _Entry("", [""], _LAST)
     yield _Entry("", wrapped(summary.title, WIDTH, 1), style="bold")
     yield _Entry("", wrapped(summary.verdict, WIDTH, 2), style=_STATE_STYLES[summary.state])
@@ -140,9 +140,10 @@ def _entries(summary: Summary) -> Iterator[_Entry]:
         yield _Entry("Material", lines, _LAST if index else _FIRST, counts_as="material")
     if summary.mass:
         about = "" if summary.mass.origin == "measured" else "about "
-        yield _Entry("Mass", [f"{about}{summary.mass.with_unit}, all parts together"])
-    yield replace(gap)
-    yield _Entry("Margins", _margins(summary.margins[:_MARGINS]), _FIRST)
+        yield _Entry("Mass", [f"{about}{summary.mass.with_unit} in all{summary.mass.name.removeprefix('Mass')}"])
+    if summary.margins or summary.warnings or summary.not_rated:
+        yield replace(gap)
+    yield _Entry("Margins", _margins(summary.margins[:_MARGINS]))
     for index, warning in enumerate(summary.warnings):
         lines = wrapped(warning.message, _ROOM - 2, _MOST_OF_A_MESSAGE)
         yield _Entry("Warnings", _bulleted(lines), _THIRD if index else _SECOND, "yellow", "warning")
@@ -151,6 +152,7 @@ def _entries(summary: Summary) -> Iterator[_Entry]:
         yield _Entry("Not rated", _bulleted(lines), _SECOND if index else _VITAL, "yellow", "unrated item")
     if summary.folder:
         yield _Entry("Files", _files(summary))
+    yield replace(gap)
 
 
 def _failures(failures: Sequence[Failure]) -> Iterator[_Entry]:

@@ -58,7 +58,8 @@ class Comparison:
 
     @property
     def same(self) -> bool:
-        return not (self.inputs or self.sizes or self.margins or self.other_values)
+        gaps = self.a.warnings or self.a.not_rated or self.b.warnings or self.b.not_rated
+        return not (self.inputs or self.sizes or self.margins or self.other_values or gaps)
 
     def to_dict(self) -> dict[str, Any]:
         return {"same": self.same} | asdict(self)
@@ -68,7 +69,8 @@ def print_comparison(console: Console, comparison: Comparison, every_margin: boo
     text = Text()
     sides = {"A": comparison.a, "B": comparison.b}
     for letter, side in sides.items():
-        _paragraph(text, letter, f"{side.name}: {side.verdict}", "bold red" if side.state == "failed" else "bold")
+        kind = "" if comparison.a.kind == comparison.b.kind else f", a {side.kind}"
+        _paragraph(text, letter, f"{side.name}{kind}: {side.verdict}", "bold red" if side.state == "failed" else "bold")
     if comparison.same:
         text.append("\nThe two designs are the same.\n")
     _table(text, "Inputs", [(row.key, _input(row.a), _input(row.b)) for row in comparison.inputs])

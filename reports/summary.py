@@ -7,6 +7,7 @@ from typing import Any, Literal
 from ..calc.gears.mesh_rules import strength_was_checked
 from ..calc.sheet.margin import Margin, margin_of
 from ..calc.sheet.results import Check, Value
+from ..model.materials import STEEL_DENSITY, UNSPECIFIED
 from ..model.part import Part
 from ..params import quantities as q
 from ..params.schema import ROW, count_rows
@@ -164,13 +165,14 @@ def _pitch_text(module: float) -> str:
     return rounded_text(q.DIAMETRAL_PITCH.shown(1 / module))
 
 
-def mass_row(mass: float, measured: bool, inch: bool) -> Row:
+def mass_row(mass: float, parts: Iterable[Part], measured: bool, inch: bool) -> Row:
     """`mass` is in kg."""
     number = in_unit(mass, q.MASS, inch)
     if not measured:
         number = float(f"{number:.{_MASS_DIGITS}g}")
     text, unit = _figure(number, printed_unit(q.MASS, inch), _DIGITS)
-    return Row("", "Mass", text, unit, "measured" if measured else "estimated")
+    is_assumed = any(part.material == UNSPECIFIED and part.density == STEEL_DENSITY for part in parts)
+    return Row("", "Mass, if of steel" if is_assumed else "Mass", text, unit, "measured" if measured else "estimated")
 
 
 def material_rows(parts: Iterable[Part], masses: Mapping[str, float]) -> tuple[Row, ...]:
@@ -214,7 +216,8 @@ def margin_row(check: Check, inch: bool) -> MarginRow:
 
 def _margin_text(check: Check, margin: Margin, inch: bool) -> str:
     sign = "+" if check.ok else "-"
-    if margin.share is not None:
+    # Far outside a narrow band, a share of that band would run to thousands of per cent.
+    if margin.share is not None and (check.ok or check.lower is None or check.upper is None):
         percent = abs(100 * margin.share)
         return f"{sign}{rounded_text(round(percent, 1) if check.ok else percent, 2)} %"
     room = abs(in_unit(margin.room, check.quantity, inch))

@@ -13,6 +13,7 @@ from ..model.part import Accessory
 from ..params import quantities as q
 from .numbers import check_decimals, column_texts, is_curve, number_text, unit_of, value_cells
 from .results import PartFiles, PrintFiles
+from .summary import Row as SummaryRow
 
 Row = tuple[Sequence[str], str]  # its cells and its style
 _MOST_LISTED = 150
@@ -101,6 +102,11 @@ def print_parts(
     rows += [((bought.name, str(bought.quantity), "", bought.designation), "") for bought in accessories]
     print_table(console, "Parts", [heading, *rows], (1, 2))
     console.print(Text(f"Written to {folder}"), soft_wrap=True)
+
+
+def print_materials(console: Console, materials: Sequence[SummaryRow]) -> None:
+    """For a calculation, which has no list of parts."""
+    print_table(console, "Materials", [((material.text, material.name), "") for material in materials], ())
 
 
 def print_pieces(console: Console, pieces: Sequence[PrintFiles]) -> None:

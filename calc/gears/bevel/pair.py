@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from ....model.materials import UNSPECIFIED
 from ....params.bevel_pair import BEVEL_GEARS, BevelPair
 from ...duty import StageDuty
 from ...elements.gear_mounting import shaft_load
@@ -220,7 +221,7 @@ def _material_name(sheet: Sheet, under_duty: _UnderDuty | None) -> str:
         return str(real_steel(under_duty.steel))
     if sheet.given(BevelPair.material.name) or sheet.given(BevelPair.material.treatment):
         return str(choose_steel(sheet.at(BevelPair.material)))
-    return "not specified"
+    return UNSPECIFIED
 
 
 def _record_size(sheet: Sheet, size: Size, gear_ratio: float) -> None:

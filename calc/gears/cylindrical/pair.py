@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
+from ....model.materials import UNSPECIFIED
 from ....params import quantities as q
 from ....params.cylindrical_pair import CylindricalPair
 from ....params.sections import Steel
@@ -219,7 +220,7 @@ def _material_names(sheet: Sheet) -> list[str]:
     """Without a rating, only what the user named."""
     of_pinion = sheet.at(CylindricalPair.material)
     of_wheel = sheet.at(CylindricalPair.wheel_material)
-    pinion = str(choose_steel(of_pinion)) if _names_a_steel(of_pinion) else "not specified"
+    pinion = str(choose_steel(of_pinion)) if _names_a_steel(of_pinion) else UNSPECIFIED
     wheel = str(choose_steel(wheel_section(sheet) or of_wheel)) if _names_a_steel(of_wheel) else pinion
     return [pinion, wheel]
 
