@@ -1,5 +1,6 @@
 """The answer in short, as plain data. The terminal, the report and the workbench each show it in their own way."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from typing import Any, Literal
@@ -171,7 +172,7 @@ def mass_row(mass: float, parts: Iterable[Part], measured: bool, inch: bool) -> 
     if not measured:
         number = float(f"{number:.{_MASS_DIGITS}g}")
     text, unit = _figure(number, printed_unit(q.MASS, inch), _DIGITS)
-    is_assumed = any(part.material == UNSPECIFIED and part.density == STEEL_DENSITY for part in parts)
+    is_assumed = any(part.material == UNSPECIFIED and math.isclose(part.density, STEEL_DENSITY) for part in parts)
     return Row("", "Mass, if of steel" if is_assumed else "Mass", text, unit, "measured" if measured else "estimated")
 
 
@@ -233,4 +234,4 @@ def tightness(check: Check) -> tuple[bool, float]:
         return True, margin.share
     if margin and check.quantity is q.TEMPERATURE and check.upper and check.upper > _ROOM_TEMPERATURE:
         return True, margin.room / (check.upper - _ROOM_TEMPERATURE)
-    return True, float("inf")
+    return True, math.inf

@@ -82,7 +82,7 @@ def test_a_build_names_its_folder_and_weighs_its_files(tmp_path, monkeypatch):
 def test_a_sweep_leads_with_the_summary_and_keeps_every_sized_value():
     (row,) = csv.DictReader(io.StringIO(run("sweep", HELICAL, "--vary", "duty.input_power=20 kW").stdout))
     cells = {heading.partition(" [")[0]: cell for heading, cell in row.items()}
-    results = api.calculate(HELICAL, {"duty.input_power": "20 kW"}).to_dict()
+    results = api.calculate(HELICAL, overrides={"duty.input_power": "20 kW"}).to_dict()
     values = results["values"]
     assert list(cells)[:3] == ["row", "duty.input_power", "teeth.module"]
     assert {*results["summary"], *(key for key in values if values[key]["origin"] == "sized")} <= set(cells)
@@ -137,15 +137,15 @@ def test_a_thing_that_is_not_modelled_gets_no_kind():
 @pytest.mark.parametrize(
     ("kind", "changes", "key", "value"),
     [
-        ("cylindrical_pair", {"teeth.helix_angle": None}, "teeth.overlap_ratio", 0),
+        ("cylindrical_pair", {"teeth.helix_angle": None}, "teeth.helix_angle", 0),
         ("bevel_pair", {"duty.ratio": 1, "duty.output_speed": None}, "pinion.pitch_angle", 45),
         ("bevel_pair", {"teeth.spiral_angle": "35 deg"}, "teeth.spiral_angle", 35),
     ],
 )
 def test_the_hints_work(kind, changes, key, value):
-    design = api.calculate(ROOT / "params" / "examples" / f"{kind}.toml", changes)
+    design = api.calculate(ROOT / "params" / "examples" / f"{kind}.toml", overrides=changes)
     assert design.ok
-    assert design.to_dict()["values"].get(key, {"value": 0})["value"] == pytest.approx(value)
+    assert design.to_dict()["values"][key]["value"] == pytest.approx(value)
 
 
 @pytest.mark.parametrize(

@@ -122,7 +122,7 @@ def test_the_worst_comes_first():
     hot = design_check(77, upper=80, quantity=q.TEMPERATURE)  # 3 of the 60 K over a room's
     ordered = [design_check(300, upper=100), design_check(101, upper=100), design_check(99, upper=100), hot]
     ordered += [design_check(110, lower=100), design_check(1, 1, 1)]
-    assert sorted(reversed(ordered), key=tightness) == ordered
+    assert sorted(ordered[::-1], key=tightness) == ordered
 
 
 @pytest.mark.parametrize(
@@ -161,7 +161,7 @@ def test_thirty_lines_hold_any_design_and_count_the_rest(count, words):
 
 
 def test_a_plain_shafts_mass_is_its_cylinders():
-    steps = [{"length": 100, "diameter": 40, "seat": "bearing"}, {"length": 200, "diameter": 40, "seat": "bearing"}]
+    steps = [{"length": 100, "diameter": 40, "seat": "press fit"}, {"length": 200, "diameter": 40, "seat": "press fit"}]
     design = calculate_design({"kind": "shaft", "duty": {"torque": "10 N*m", "speed": "100 rpm"}, "steps": steps})
     assert total_mass(design) == pytest.approx(math.pi * 0.02**2 * 0.3 * 7850, rel=0.01)
 
