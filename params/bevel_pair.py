@@ -16,6 +16,8 @@ from .sections import (
 )
 from .stage import Duty, Relieved, grade_key, hand_key, pair_conflicts, pitch_key, teeth_key
 
+_MITRE = "give duty.ratio = 1 and leave out duty.output_speed and the bores"
+
 
 class BevelTeeth(Section):
     module: Key[float] = size("Outer transverse module", "the smallest standard one that passes", 0.1, 100)
@@ -152,8 +154,8 @@ class BevelPair(Schema):
         },
         also_called=("bevel", "mitre", "miter", "spiral", "zerol", "conical", "angle", "gear"),
         hints={
-            "mitre": "give duty.ratio = 1 in place of duty.output_speed",
-            "miter": "give duty.ratio = 1 in place of duty.output_speed",
+            "mitre": _MITRE,
+            "miter": _MITRE,
             "spiral": 'give teeth.spiral_angle = "35 deg"',
         },
     )

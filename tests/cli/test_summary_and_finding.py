@@ -138,7 +138,12 @@ def test_a_thing_that_is_not_modelled_gets_no_kind():
     ("kind", "changes", "key", "value"),
     [
         ("cylindrical_pair", {"teeth.helix_angle": None}, "teeth.helix_angle", 0),
-        ("bevel_pair", {"duty.ratio": 1, "duty.output_speed": None}, "pinion.pitch_angle", 45),
+        (
+            "bevel_pair",
+            {"duty.ratio": 1, "duty.output_speed": None, "pinion.bore": None, "wheel.bore": None},
+            "pinion.pitch_angle",
+            45,
+        ),
         ("bevel_pair", {"teeth.spiral_angle": "35 deg"}, "teeth.spiral_angle", 35),
     ],
 )

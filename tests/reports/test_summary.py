@@ -122,7 +122,8 @@ def test_the_worst_comes_first():
     hot = design_check(77, upper=80, quantity=q.TEMPERATURE)  # 3 of the 60 K over a room's
     ordered = [design_check(300, upper=100), design_check(101, upper=100), design_check(99, upper=100), hot]
     ordered += [design_check(110, lower=100), design_check(1, 1, 1)]
-    assert sorted(ordered[::-1], key=tightness) == ordered
+    backwards = ordered[::-1]
+    assert sorted(backwards, key=tightness) == ordered
 
 
 @pytest.mark.parametrize(
