@@ -193,15 +193,8 @@ def _some_of(names: list[str]) -> str:
 
 
 def margin_row(check: Check, inch: bool) -> MarginRow:
-    """A check's margin, with as many digits as it takes to tell its number from its limit."""
-    numbers = [
-        None if number is None else in_unit(number, check.quantity, inch)
-        for number in (check.actual, check.lower, check.upper)
-    ]
-    for digits in range(_MARGIN_DIGITS, _MOST_DIGITS + 1):
-        actual, lower, upper = ("" if number is None else rounded_text(number, digits) for number in numbers)
-        if (check.ok and digits > _MARGIN_DIGITS) or actual not in (lower, upper):
-            break
+    """A check's margin, with its number and limit rounded."""
+    actual, lower, upper = _told_apart(check, inch)
     if lower and upper:
         limit = f"= {lower}" if check.lower == check.upper else f"{lower} to {upper}"
     elif lower:
@@ -213,6 +206,20 @@ def margin_row(check: Check, inch: bool) -> MarginRow:
     share = margin.share if margin else None
     text = _margin_text(check, margin, inch) if margin else ""
     return MarginRow(check.id, check_name(check.id), check.ok, actual or "not found", limit, unit, share, text)
+
+
+def _told_apart(check: Check, inch: bool) -> list[str]:
+    """Its number and its limits. One that passes gets at most one more digit for that."""
+    numbers = [
+        None if number is None else in_unit(number, check.quantity, inch)
+        for number in (check.actual, check.lower, check.upper)
+    ]
+    texts = []
+    for digits in range(_MARGIN_DIGITS, (_DIGITS if check.ok else _MOST_DIGITS) + 1):
+        texts = ["" if number is None else rounded_text(number, digits) for number in numbers]
+        if texts[0] not in texts[1:]:
+            break
+    return texts
 
 
 def _margin_text(check: Check, margin: Margin, inch: bool) -> str:
