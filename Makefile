@@ -28,6 +28,7 @@ lint: .venv/installed-dev
 
 docs: .venv/installed
 	$(BIN)/python docs/key_tables.py
+	$(BIN)/python docs/key_figures.py
 
 benchmark: .venv/installed-dev .venv-peer/installed
 	$(BIN)/python benchmarks/run.py .venv-peer/bin/python

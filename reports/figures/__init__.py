@@ -20,7 +20,7 @@ def figure_for(kind: str, key: str) -> str | None:
     variable --figure-accent for the dimension.
     """
     found = find(KINDS[kind].schema, key) if kind in KINDS else None
-    return svg_of(found.sketch, [found.dimension]) if found else None
+    return svg_of(found.sketch, [found.named]) if found else None
 
 
 def picture_of(kind: str) -> Picture | None:

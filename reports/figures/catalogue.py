@@ -1,7 +1,7 @@
 """Finds the sketch and the dimension that show a key."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import get_args, get_origin, get_type_hints
 
@@ -15,6 +15,7 @@ class Found:
     name: str
     sketch: Sketch
     dimension: Dimension
+    named: Dimension  # the same, with only the key that was asked for
 
 
 @cache
@@ -56,5 +57,5 @@ def find(schema: type[Section], key: str) -> Found | None:
         for name, sketch in suitable:
             for dimension in sketch.dimensions:
                 if any(handle is shown for shown in dimension.keys):
-                    return Found(name, sketch, dimension)
+                    return Found(name, sketch, dimension, replace(dimension, keys=(handle,)))
     return None

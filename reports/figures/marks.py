@@ -1,14 +1,14 @@
 """The lines and arrows of a dimension."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from .shapes import Point, arc, bearing, between, polar
 
 _SHORTEST_WITH_ARROWS_INSIDE = 18
 _OUTSIDE_TAIL = 11
-_OVERSHOOT = 3  # of an extension line
-_TEXT_LIFT = 7
+_OVERSHOOT = 2  # of an extension line
+_TEXT_LIFT = 9
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,9 @@ def level(first: Point, second: Point, y: float | None = None) -> Mark:
 
 def upright(first: Point, second: Point, x: float | None = None) -> Mark:
     x = first[0] if x is None else x
-    return _length(first, second, (x, first[1]), (x, second[1]))
+    mark = _length(first, second, (x, first[1]), (x, second[1]))
+    # On the side away from the part, a long name crosses no extension line.
+    return replace(mark, name_at=(x + _TEXT_LIFT, mark.name_at[1])) if x > first[0] else mark
 
 
 def diameter(axis: float, radius: float, on: float, x: float | None = None) -> Mark:

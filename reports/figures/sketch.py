@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from enum import Enum
 
+from shapely import get_parts
+
 from ...params.schema import Handle, Section
 from .marks import Mark
 from .shapes import Point, Shape, block, turned
@@ -13,7 +15,8 @@ LETTER_HEIGHT = 10
 _LETTER_WIDTH = 6.1  # of a monospaced font
 _NOTE_SCALE = 0.9
 _NOTE_LETTER_WIDTH = 4.7  # on the average
-_MARGIN = 2
+_MARGIN = 3
+FRAME = block(0, 0, WIDTH, HEIGHT)
 
 
 class Fill(Enum):
@@ -99,9 +102,9 @@ class Sketch:
         self.axis((x - reach, y), (x + reach, y))
         self.axis((x, y - reach), (x, y + reach))
 
-    def ghost(self, shape: Shape) -> None:
-        """The dashed outline of a shape."""
-        for edge in getattr(shape.boundary, "geoms", [shape.boundary]):
+    def ghost(self, shape: Shape, window: Shape = FRAME) -> None:
+        """The dashed outline of a shape, as far as it lies in the window."""
+        for edge in get_parts(shape.boundary & window):
             self.line(*((x, y) for x, y in edge.coords), pen=Pen.DASHED)
 
     def note(self, words: str, centre: Point, angle: float = 0.0) -> None:

@@ -68,8 +68,8 @@ class Cone:
 
 def bevel_cones() -> Sketch:
     sketch = Sketch("The pair in section, with its pitch cones")
-    apex = 170, 62
-    wheel = Cone(apex, 270, 58, 104, 30, 104, 14)
+    apex = 170, 70
+    wheel = Cone(apex, 270, 58, 104, 30, 98, 14)
     pinion = Cone(apex, 0, 32, 104, 24, 124, 11)
     wheel.draw(sketch)
     pinion.draw(sketch, Fill.CUT_BACK)
@@ -77,11 +77,11 @@ def bevel_cones() -> Sketch:
         cone.draw_axis(sketch)
     sketch.axis(wheel.on_tooth(1.08, side=-1), apex, wheel.on_tooth(1.08))
     sketch.axis(apex, pinion.on_tooth(1.08))
-    sketch.show(angle(apex, 26, 270, 360), BevelTeeth.shaft_angle, at=(160, 22))
+    sketch.show(angle(apex, 26, 270, 360), BevelTeeth.shaft_angle, at=(140, 40))
     face = aligned(wheel.on_tooth(1, side=-1), wheel.on_tooth(wheel.toe, side=-1), 20)
-    sketch.show(face, BevelTeeth.face_width, at=(66, 72))
+    sketch.show(face, BevelTeeth.face_width, at=(66, 80))
     root = bearing(apex, wheel.on_tooth(1, -wheel.dedendum, -1)) % 360
-    sketch.show(angle(apex, 134, 212, root, 0), BevelProfile.dedendum_angle, at=(50, 164))
+    sketch.show(angle(apex, 134, 212, root, 0), BevelProfile.dedendum_angle, at=(50, 172))
     return sketch
 
 
@@ -103,7 +103,7 @@ def tooth_trace() -> Sketch:
     sketch.cross(centre, 5)
     sketch.note("apex", (134, 178))
     sketch.note("mid-face", (24, 108))
-    sketch.show(traced(trace), BevelProfile.hand, at=(44, 24), wording='{} = "right"')
+    sketch.show(traced(trace), BevelProfile.hand, at=(52, 22), wording='{} = "right"')
     sketch.show(angle(middle, 48, 55, 90, 0), BevelTeeth.spiral_angle, at=(182, 13))
     sketch.show(pointer(centre, middle), BevelTeeth.cutter_radius, at=(244, 132))
     return sketch

@@ -3,8 +3,8 @@
 from ....params.bevel_pair import BevelProfile
 from ....params.cylindrical_pair import CylindricalGear
 from ....params.sections import BoredGear, Keyed, StubShaft
-from ..marks import angle, diameter, level, pointer
-from ..shapes import block, cylinder, disc, filleted, slot, tube, turned
+from ..marks import diameter, level, pointer
+from ..shapes import block, cylinder, disc, filleted, polar, slot, tube, turned
 from ..sketch import Fill, Sketch
 from .bevel_pair import Cone
 
@@ -17,8 +17,8 @@ def _bore_and_screw(sketch: Sketch, front: float, back: float, screw: float) -> 
     sketch.solid(block(front, _AXIS - 21, back, _AXIS - 15))
     sketch.solid(block(screw - 4, _AXIS + 15, screw + 4, _AXIS + 32))
     sketch.axis((screw, _AXIS + 10), (screw, _AXIS + 36))
-    sketch.show(diameter(_AXIS, 15, back, back + 24), BoredGear.bore, BoredGear.bore_fit)
-    sketch.show(diameter(_AXIS, 32, back, back + 48), BoredGear.hub_diameter)
+    sketch.show(diameter(_AXIS, 15, back, back + 18), BoredGear.bore, BoredGear.bore_fit)
+    sketch.show(diameter(_AXIS, 32, back, back + 44), BoredGear.hub_diameter)
     sketch.show(pointer((back + 12, 146), (screw + 3, _AXIS + 32)), BoredGear.set_screw, at=(back + 44, 148))
 
 
@@ -44,7 +44,7 @@ def bevel_blank() -> Sketch:
     front = 60 + cone.front_depth
     _bore_and_screw(sketch, front, 210, 184)
     sketch.show(level((front, _AXIS + 30), (210, 124), 179), BoredGear.hub_length)
-    sketch.show(level(cone.apex, (210, 60), 16), BevelProfile.mounting_distance)
+    sketch.show(level(cone.apex, (210, 60), 18), BevelProfile.mounting_distance)
     return sketch
 
 
@@ -73,9 +73,9 @@ def parallel_key() -> Sketch:
     centre = 244, axis
     sketch.solid(disc(centre, 50), Fill.CUT)
     sketch.solid(disc(centre, 28), Fill.CUT_BACK)
-    for turn in (0, -120):
+    for turn in (0, 120):
         sketch.solid(turned(block(235, axis - 34, 253, axis - 20), centre, turn), Fill.DARK)
     sketch.cross(centre, 55)
     sketch.show(level((235, axis - 34), (253, axis - 34), 40), Keyed.keyway_fit)
-    sketch.show(angle(centre, 60, -30, 90, 34), Keyed.keys, at=(292, 160), wording="{} = 2")
+    sketch.show(pointer((204, 162), polar(centre, 34, 210)), Keyed.keys, at=(204, 170), wording="{} = 2, at 120°")
     return sketch

@@ -6,9 +6,10 @@ from shapely import LineString
 
 from ....params.cylindrical_pair import CylindricalTeeth, Handed, Profile, Rack
 from ....params.girth_gear import GirthTeeth, Pinion
-from ..marks import angle, level, traced
-from ..shapes import arc, block, cylinder, disc, gear
-from ..sketch import Sketch
+from ....params.rating import PairRating
+from ..marks import angle, level, traced, upright
+from ..shapes import arc, block, cylinder, disc, gear, polygon
+from ..sketch import Fill, Sketch
 
 
 def centre_distance() -> Sketch:
@@ -32,8 +33,7 @@ def face_widths() -> Sketch:
     sketch.solid(cylinder(56, 114, 206, 26))
     for axis in (56, 122):
         sketch.axis((74, axis), (246, axis))
-    sketch.axis((106, 80), (214, 80))
-    sketch.show(level((114, 30), (206, 30), 19), Profile.face_width, Pinion.face_width, wording="a gear's {}")
+    sketch.show(level((114, 30), (206, 30), 21), Profile.face_width, Pinion.face_width, wording="a gear's own {}")
     mark = level((124, 166), (196, 166), 177)
     sketch.show(mark, Rack.face_width, GirthTeeth.face_width, at=(262, 177), wording="teeth.{}")
     return sketch
@@ -51,8 +51,21 @@ def helix() -> Sketch:
         ends = block(80, axis - 72, 170, axis + 72) & LineString(((80, start), (170, start + 90 * slope)))
         if ends.length:
             sketch.line(*((x, y) for x, y in ends.coords))
-    sketch.show(angle((80, axis), 160, -22, 0, 0), CylindricalTeeth.helix_angle, at=(284, 132))
+    sketch.show(angle((80, axis), 150, -22, 0, 0), CylindricalTeeth.helix_angle, at=(274, 132))
     sketch.show(
         traced([(80, axis - 54), (170, axis - 54 + 90 * slope)]), Handed.hand, at=(230, 40), wording='{} = "right"'
     )
+    return sketch
+
+
+def flanks_askew(sketch: Sketch, left: float, right: float, gap: float) -> None:
+    """Two teeth along their face. They touch on the left at the height 108, and stand `gap` apart on the right."""
+    sketch.solid(block(left, 108, right, 146), Fill.CUT)
+    sketch.solid(polygon((left, 108), (right, 108 - gap), (right, 70 - gap), (left, 70)), Fill.CUT_BACK)
+
+
+def lead_deviation() -> Sketch:
+    sketch = Sketch("Two teeth along their face, without a load")
+    flanks_askew(sketch, 50, 230, 22)
+    sketch.show(upright((230, 86), (230, 108), 250), PairRating.lead_deviation)
     return sketch

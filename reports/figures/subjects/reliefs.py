@@ -34,18 +34,18 @@ def _profile(sketch: Sketch, middle: float, relief: Relief) -> None:
     sketch.solid(_outline(middle, relieved) | block(middle - 46, _ROOT, middle + 46, _ROOT + 12))
     sketch.ghost(_outline(middle, _half_thickness))
     sketch.axis((middle - 46, _PITCH), (middle + 46, _PITCH))
-    sketch.note("from the end", (middle, 170))
 
 
 def flank_reliefs() -> Sketch:
     sketch = Sketch("Dashed: the exact flank. Nothing is taken at the pitch point")
-    for middle, relief, key in (
-        (54, Relief(tip_relief=_DEPTH), Relieved.tip_relief),
-        (162, Relief(profile_crowning=_DEPTH), Relieved.profile_crowning),
+    for middle, relief, key, where in (
+        (54, Relief(tip_relief=_DEPTH), Relieved.tip_relief, "at the tip"),
+        (162, Relief(profile_crowning=_DEPTH), Relieved.profile_crowning, "at the involute's far end"),
     ):
         _profile(sketch, middle, relief)
+        sketch.note(where, (middle, 170))
         corner = middle + _half_thickness(_TIP)
-        sketch.show(level((corner - _DEPTH, _TIP), (corner, _TIP), 42), key, at=(middle + 8, 29))
+        sketch.show(level((corner - _DEPTH, _TIP), (corner, _TIP), 42), key, at=(middle + 8, 31))
 
     middle = 268
     mid_face = (_TIP + _ROOT) / 2
@@ -53,6 +53,6 @@ def flank_reliefs() -> Sketch:
     sketch.solid(_outline(middle, lambda y: 24 - crowning.depth((y - mid_face) / (mid_face - _TIP), 0, 0)))
     sketch.ghost(block(middle - 24, _TIP, middle + 24, _ROOT))
     sketch.axis((middle - 34, mid_face), (middle + 34, mid_face))
-    sketch.note("along the face", (middle, 170))
-    sketch.show(level((middle + 24 - _DEPTH, _TIP), (middle + 24, _TIP), 42), Relieved.crowning, at=(middle + 16, 29))
+    sketch.note("at the face's ends", (middle, 170))
+    sketch.show(level((middle + 24 - _DEPTH, _TIP), (middle + 24, _TIP), 42), Relieved.crowning, at=(middle + 16, 31))
     return sketch
