@@ -3,7 +3,7 @@
 import pkgutil
 from collections.abc import Collection, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ..calc.sheet import Sheet
@@ -38,7 +38,8 @@ class Kind:
     @property
     def essentials(self) -> Essentials:
         """Its main inputs, and the duty and sizes of its summary."""
-        return self.schema.essentials
+        declared = self.schema.essentials
+        return replace(declared, sizes={**declared.sizes, str(Schema.print.scale): "Print scale"})
 
     def assemble(self, sheet: Sheet) -> Component:
         return pkgutil.resolve_name(f"pitchcone.assemblies.{self.name}:assemble")(sheet)

@@ -122,6 +122,9 @@ def value_row(key: str, name: str, value: Value, inch: bool) -> Row:
         text, unit = value_cells(value, inch)
         return Row(key, name, text, printed(unit), value.origin)
     number = in_unit(value.number, value.quantity, inch)
+    if value.quantity is q.SCALE:
+        text = f"1:{rounded_text(1 / number)}" if number < 1 else f"{rounded_text(number)}:1"
+        return Row(key, name, text, "", value.origin)
     digits = _ANGLE_DIGITS if value.quantity is q.ANGLE and value.origin != "computed" else _DIGITS
     if value.quantity is q.LENGTH:
         number = round(number, _LENGTH_DECIMALS + 1 if inch else _LENGTH_DECIMALS) or number

@@ -91,6 +91,11 @@ def test_an_inch_design_has_inches_and_a_diametral_pitch():
     assert " mm" not in "\n".join(lines_of(summary))
 
 
+def test_a_printed_design_shows_its_scale():
+    summary = summary_of(calculate_design(spur(20, 40, 8, 60), {"print.scale": 0.25}))
+    assert (summary.sizes[-1].key, summary.sizes[-1].text) == ("print.scale", "1:4")
+
+
 def test_a_stepped_shaft_lists_its_steps():
     design = calculate_design(RELEASED / "stepped-shaft" / "parameters.toml")
     assert "Step diameters: 40, 45, 55, 50, 45 mm" in "\n".join(lines_of(summary_of(design)))
