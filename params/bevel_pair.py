@@ -6,6 +6,7 @@ from dataclasses import replace
 from . import quantities as q
 from .errors import Fault
 from .essentials import STAGE_DUTY, STAGE_INPUTS, STAGE_SEATS, Essentials
+from .leeway import Leeway, Series
 from .rating import BevelRating, RatedMaterial
 from .schema import Key, Schema, Section
 from .sections import (
@@ -20,10 +21,12 @@ _MITRE = "give duty.ratio = 1 and leave out duty.output_speed and the bores"
 
 
 class BevelTeeth(Section):
-    module: Key[float] = size("Outer transverse module", "the smallest standard one that passes", 0.1, 100)
+    module: Key[float] = replace(
+        size("Outer transverse module", "the smallest standard one that passes", 0.1, 100), series=Series.MODULES
+    )
     diametral_pitch: Key[float] = pitch_key()
     face_width: Key[float] = size("Along the pitch cone", "0.285 of the cone distance")
-    shaft_angle: Key[float] = Key(q.ANGLE, "Between the two axes", 5, 175, default=90)
+    shaft_angle: Key[float] = Key(q.ANGLE, "Between the two axes", 5, 175, default=90, leeway=Leeway.FIXED)
     pressure_angle: Key[float] = Key(q.ANGLE, "Normal pressure angle", 10, 45, default=20)
     spiral_angle: Key[float] = Key(
         q.ANGLE, "At mid-face; 0 for straight teeth", 0, 55, 0, otherwise="0; 35 deg for a sized pair above 5 m/s"
@@ -102,7 +105,7 @@ class BevelGear(StubShaft, BoredGear, BevelToothing):
     pass
 
 
-class Handbook(Section):
+class Handbook(Section, leeway=Leeway.FIXED):
     contact_load_factor: Key[float] = Key(q.NUMBER, "K_H: uneven and dynamic load", 1, 10, default=1.2)
     bending_load_factor: Key[float] = Key(q.NUMBER, "K_F: uneven and dynamic load", 1, 10, default=1.3)
     allowed_contact_stress: Key[float] = Key(

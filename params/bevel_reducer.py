@@ -6,6 +6,7 @@ from . import quantities as q
 from .bevel_pair import BevelTeeth, BevelToothing, Handbook, MountingError
 from .errors import Fault
 from .essentials import STAGE_DUTY, STAGE_INPUTS, Essentials
+from .leeway import Leeway, Series
 from .rating import BevelRating, RatedMaterial
 from .schema import Key, Schema, Section, at_least_one, at_most_one
 from .sections import Allowed, BoredGear, Keyed, factor, size
@@ -32,7 +33,9 @@ class ReducerGear(BoredGear, GearSeat, BevelToothing):
 class BearingShaft(ShaftMaterial):
     end_diameter: Key[float] = size("Of the outer end", "from the torque", 10, 2000, "end_fit")
     end_fit: Key[str] = Key(q.TEXT, "ISO 286 class of the outer end", default="m6")
-    bearing: Key[str] = Key(q.TEXT, 'Both bearings, such as "32228"', otherwise="the smallest that passes")
+    bearing: Key[str] = Key(
+        q.TEXT, 'Both bearings, such as "32228"', otherwise="the smallest that passes", series=Series.BEARINGS
+    )
     bearing_bore: Key[float] = size("With the next three, a bearing of your own", _FROM_TABLE, 15, 2000)
     bearing_diameter: Key[float] = size("Its outside diameter", _FROM_TABLE, 30, 3000)
     bearing_width: Key[float] = size("Its overall width", _FROM_TABLE, 8, 1000)
@@ -42,7 +45,9 @@ class BearingShaft(ShaftMaterial):
 
 class ReducerShaft(Keyed, BearingShaft):
     end_length: Key[float] = size("Of the outer end", "1.5 diameters, or the key's", 5)
-    end_load: Key[float] = Key(q.FORCE, "Across the middle of the outer end, in the worst direction", 0, 1e8, default=0)
+    end_load: Key[float] = Key(
+        q.FORCE, "Across the middle of the outer end, in the worst direction", 0, 1e8, default=0, leeway=Leeway.DUTY
+    )
 
 
 class Housing(Section):
@@ -60,28 +65,39 @@ class HandedHousing(Housing):
     )
 
 
-class Oil(Section):
+class Oil(Section, leeway=Leeway.FIXED):
     ambient: Key[float] = Key(q.TEMPERATURE, "Temperature of the air", -50, 80, default=25)
     max_temperature: Key[float] = Key(q.TEMPERATURE, "Limit for the bath", 30, 150, default=90)
     heat_transfer: Key[float] = Key(
-        q.HEAT_TRANSFER, "From the housing to the air; about 30 with a fan", 1, 500, default=15
+        q.HEAT_TRANSFER,
+        "From the housing to the air; about 30 with a fan",
+        1,
+        500,
+        default=15,
+        leeway=Leeway.FREE,
+        series=(15, 30),
     )
     cooler_power: Key[float] = Key(
-        q.POWER, "Heat that an outside cooler takes", 0, 1e6, otherwise="what the housing cannot shed"
+        q.POWER,
+        "Heat that an outside cooler takes",
+        0,
+        1e6,
+        otherwise="what the housing cannot shed",
+        leeway=Leeway.FREE,
     )
 
 
-class ReducerAllowed(ShaftSafety, Allowed):
+class ReducerAllowed(ShaftSafety, Allowed, leeway=Leeway.FIXED):
     reliability: Key[float] = Key(q.FRACTION, "Chance that a bearing reaches the life", 0.9, 0.999, default=0.9)
 
 
-class ReducerRating(BevelRating):
+class ReducerRating(BevelRating, leeway=Leeway.FIXED):
     mounting_factor: Key[float] = factor(
         "K_Hβ-be: 1 with a pattern checked under load, to 1.5 unchecked", OVERHUNG_FACTOR, 1, 3
     )
 
 
-class ReducerDuty(Duty):
+class ReducerDuty(Duty, leeway=Leeway.FIXED):
     efficiency: Key[float] = Key(q.FRACTION, "Output power over input power", 0.5, 1, otherwise="from the losses")
 
 

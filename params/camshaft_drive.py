@@ -1,19 +1,21 @@
 """The schema of `camshaft_drive`."""
 
 from collections.abc import Iterator, Set
+from dataclasses import replace
 
 from . import quantities as q
 from .bevel_reducer import BearingShaft, Housing, Oil, ReducerAllowed, ReducerGears, reducer_conflicts
 from .errors import Fault
 from .essentials import Essentials
 from .gear_coupling import CouplingParts, CouplingService, FittedHub, coupling_conflicts
+from .leeway import Leeway
 from .schema import Key, Schema, Section, exactly_one
 from .sections import Service, Shocks, speed_key, torque_key
 from .shaft import LONGEST, ShaftSafety, ShaftStiffness, ShaftTube
 
 
-class Engine(Section):
-    speed: Key[float] = speed_key("Speed of the crankshaft")
+class Engine(Section, leeway=Leeway.FIXED):
+    speed: Key[float] = replace(speed_key("Speed of the crankshaft"), leeway=Leeway.DUTY)
     strokes: Key[int] = Key(q.COUNT, "2 or 4", 2, 4)
     centre_distance: Key[float] = Key(q.LENGTH, "From crankshaft to camshaft", 10, LONGEST)
     camshaft_direction: Key[str] = Key(
@@ -21,10 +23,12 @@ class Engine(Section):
     )
 
 
-class CamshaftLoad(Section):
+class CamshaftLoad(Section, leeway=Leeway.DUTY):
     camshaft_torque: Key[float] = torque_key("Nominal torque at the camshaft")
     intermediate_speed: Key[float] = speed_key("Asked of the intermediate shaft", "the crankshaft's")
-    efficiency: Key[float] = Key(q.FRACTION, "Of each reducer", 0.5, 1, otherwise="the lower one that the losses give")
+    efficiency: Key[float] = Key(
+        q.FRACTION, "Of each reducer", 0.5, 1, otherwise="the lower one that the losses give", leeway=Leeway.FIXED
+    )
 
 
 class DriveDuty(Shocks, Service, CamshaftLoad):
@@ -54,7 +58,7 @@ class IntermediateShaft(ShaftTube):
     allowed: IntermediateAllowed
 
 
-class Timing(Section):
+class Timing(Section, leeway=Leeway.FIXED):
     allowed_error: Key[float] = Key(
         q.ANGLE, "Limit for the camshaft's lag, in crank degrees", 0.001, 90, otherwise="not checked"
     )

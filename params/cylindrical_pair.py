@@ -6,6 +6,7 @@ from dataclasses import replace
 from . import quantities as q
 from .errors import Fault
 from .essentials import STAGE_DUTY, STAGE_INPUTS, STAGE_SEATS, Essentials
+from .leeway import Series
 from .rating import PairRating, RatedMaterial, RatedSteel
 from .schema import Key, Schema, Section
 from .sections import Allowed, BoredGear, StubShaft, size
@@ -13,7 +14,9 @@ from .stage import Duty, Relieved, grade_key, hand_key, pair_conflicts, pitch_ke
 
 
 class Rack(Section):
-    module: Key[float] = size("Normal module", "the smallest standard one that passes", 0.1, 100)
+    module: Key[float] = replace(
+        size("Normal module", "the smallest standard one that passes", 0.1, 100), series=Series.MODULES
+    )
     diametral_pitch: Key[float] = pitch_key()
     face_width: Key[float] = size("Of both gears", "10 modules; with a duty, 0.4 to 0.8 of the pinion's diameter")
     pressure_angle: Key[float] = Key(q.ANGLE, "Normal pressure angle", 10, 45, default=20)

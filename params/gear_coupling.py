@@ -1,19 +1,23 @@
 """The schema of `gear_coupling`."""
 
 from collections.abc import Iterator, Set
+from dataclasses import replace
 
 from . import quantities as q
 from .errors import Fault
 from .essentials import Essentials
+from .leeway import Leeway, Series
 from .schema import Key, Schema, Section, at_least_one
 from .sections import Allowed, Keyed, Running, Shocks, factor, running_conflicts, size, speed_key, torque_key
 
 _CATALOGUE = "the catalogue size's"
 
 
-class CouplingService(Section):
+class CouplingService(Section, leeway=Leeway.FIXED):
     overload_factor: Key[float] = factor("The application factor: shocks in running", 1)
-    misalignment: Key[float] = Key(q.ANGLE, "Angle between a hub and its sleeve that it must take", 0.05, 3, default=1)
+    misalignment: Key[float] = Key(
+        q.ANGLE, "Angle between a hub and its sleeve that it must take", 0.05, 3, default=1, leeway=Leeway.DUTY
+    )
 
 
 class CouplingDuty(Shocks, CouplingService, Running):
@@ -21,8 +25,10 @@ class CouplingDuty(Shocks, CouplingService, Running):
 
 
 class CouplingSize(Section):
-    rated_torque: Key[float] = torque_key("Picks a catalogue size", "the smallest that serves")
-    max_speed: Key[float] = speed_key("Highest speed", _CATALOGUE)
+    rated_torque: Key[float] = replace(
+        torque_key("Picks a catalogue size", "the smallest that serves"), series=Series.COUPLINGS
+    )
+    max_speed: Key[float] = replace(speed_key("Highest speed", _CATALOGUE), leeway=Leeway.FIXED)
     hub_diameter: Key[float] = size("Outside diameter of a hub", _CATALOGUE)
     hub_length: Key[float] = size("Length of a hub", _CATALOGUE, 10)
     gap: Key[float] = size("Between the two hubs", _CATALOGUE)
@@ -32,7 +38,9 @@ class CouplingSize(Section):
 
 
 class CouplingTeeth(Section):
-    module: Key[float] = size("With the count, gives a size of your own", _CATALOGUE, 1, 40)
+    module: Key[float] = replace(
+        size("With the count, gives a size of your own", _CATALOGUE, 1, 40), series=Series.MODULES
+    )
     count: Key[int] = Key(q.COUNT, "Teeth in a row", 30, 200, otherwise=_CATALOGUE)
     face_width: Key[float] = size("Length of a hub's teeth", _CATALOGUE, 3, 1000)
     backlash: Key[float] = size(
@@ -41,7 +49,7 @@ class CouplingTeeth(Section):
     crowning: Key[float] = Key(
         q.FINE_LENGTH, "Relief of each flank at its ends", 1, 20_000, otherwise="from the misalignment"
     )
-    load_factor: Key[float] = factor("Peak over mean load of the teeth", 1)
+    load_factor: Key[float] = replace(factor("Peak over mean load of the teeth", 1), leeway=Leeway.FIXED)
 
 
 class FittedHub(Keyed):
@@ -57,11 +65,13 @@ class CouplingHub(FittedHub, HubBore):
 
 
 class CouplingBolts(Section):
-    diameter: Key[float] = size("Thread of the fitted bolts", "the largest that the flange takes", 3, 64)
+    diameter: Key[float] = replace(
+        size("Thread of the fitted bolts", "the largest that the flange takes", 3, 64), series=Series.THREADS
+    )
     count: Key[int] = Key(q.COUNT, "Number of bolts", 4, 100, otherwise="as the torque needs, from 6")
 
 
-class CouplingAllowed(Allowed):
+class CouplingAllowed(Allowed, leeway=Leeway.FIXED):
     flank_pressure: Key[float] = Key(q.STRESS, "Mean pressure on the flanks", 1, 500, default=15)
     bolt_shear: Key[float] = Key(q.STRESS, "Shear stress in a fitted bolt", 1, 1000, default=130)
 

@@ -7,6 +7,7 @@ from . import quantities as q
 from .cylindrical_pair import Rack, Toothing
 from .errors import Fault
 from .essentials import Essentials
+from .leeway import Leeway, Series
 from .rating import CylindricalRating, RatedSteel, pitting_key, roughness_key, viscosity_key
 from .schema import Key, Schema, Section, at_most_one, exactly_one
 from .sections import Allowed, Keyed, Service, Shocks, factor, power_key, size, speed_key, torque_key
@@ -17,30 +18,32 @@ _PASSES = "the smallest that passes"
 
 
 def _temperature(help_text: str, default: float) -> Key:
-    return Key(q.TEMPERATURE, help_text, -50, 450, default)
+    return Key(q.TEMPERATURE, help_text, -50, 450, default, leeway=Leeway.FIXED)
 
 
 def _lead_error() -> Key:
-    return Key(q.SMALL_ANGLE, "Of its teeth, as an angle", 0, 0.01, otherwise="the accuracy grade's")
+    return Key(
+        q.SMALL_ANGLE, "Of its teeth, as an angle", 0, 0.01, otherwise="the accuracy grade's", leeway=Leeway.FIXED
+    )
 
 
 def _switch(help_text: str) -> Key:
     return Key(q.TEXT, help_text, default="off", choices=("on", "off"))
 
 
-class ShellLoad(Section):
+class ShellLoad(Section, leeway=Leeway.DUTY):
     power: Key[float] = power_key("At the shell", "from the torque")
     torque: Key[float] = torque_key("At the shell, in place of the power", "from the power")
     shell_speed: Key[float] = speed_key("Speed of the shell")
     pinion_speed: Key[float] = speed_key("Speed asked of the pinions", "from the teeth")
-    efficiency: Key[float] = Key(q.FRACTION, "Of the mesh and the pinion's bearings", 0.5, 1, 0.97)
+    efficiency: Key[float] = Key(q.FRACTION, "Of the mesh and the pinion's bearings", 0.5, 1, 0.97, leeway=Leeway.FIXED)
 
 
-class GirthDuty(Shocks, Service, ShellLoad):
+class GirthDuty(Shocks, Service, ShellLoad, leeway=Leeway.DUTY):
     life: Key[q.Life] = Key(q.TIME, "Running time in hours, or calendar time in years", 0.01, 1e6, default=100_000)
 
 
-class Shell(Section):
+class Shell(Section, leeway=Leeway.FIXED):
     diameter: Key[float] = Key(q.LENGTH, "Outside", 300, 12_000)
     thickness: Key[float] = size("Of its wall under the ring", "a 75th of the diameter", 3, 300)
     length: Key[float] = size("That is modelled", "three times the ring's width", 50)
@@ -49,7 +52,7 @@ class Shell(Section):
 
 
 class GirthTeeth(Rack):
-    module: Key[float] = size("Module", "the smallest standard one that passes", 2, 70)
+    module: Key[float] = replace(size("Module", "the smallest standard one that passes", 2, 70), series=Series.MODULES)
     face_width: Key[float] = size("Of both gears", "10 to 16 modules, what passes")
     backlash: Key[float] = size("Cold, along the working circle", "for the runout, the heat and 0.025 modules", 0, 100)
     accuracy_grade: Key[int] = replace(grade_key(9), otherwise="9; 8 under module 20, and 7 under 10")
@@ -88,16 +91,20 @@ class Mount(Section):
     plate_thickness: Key[float] = size("Of a spring plate", _PASSES, 2, 300)
 
 
-class Alignment(Section):
-    axial_runout: Key[float] = size("Of the ring, total", "0.083 mm for each metre of it", 0, 200)
-    radial_runout: Key[float] = size("Of the ring, total", "0.125 mm for each metre of it", 0, 200)
-    sag: Key[float] = Key(q.LENGTH, "Of the shell's axis at the ring", 0, 200, default=0)
+class Alignment(Section, leeway=Leeway.FIXED):
+    axial_runout: Key[float] = replace(
+        size("Of the ring, total", "0.083 mm for each metre of it", 0, 200), leeway=Leeway.FREE
+    )
+    radial_runout: Key[float] = replace(
+        size("Of the ring, total", "0.125 mm for each metre of it", 0, 200), leeway=Leeway.FREE
+    )
+    sag: Key[float] = Key(q.LENGTH, "Of the shell's axis at the ring", 0, 200, default=0, leeway=Leeway.DUTY)
     support_distance: Key[float] = size("From the ring to the nearest support", "one shell diameter", 100, 100_000)
     mounting_skew: Key[float] = Key(
-        q.SMALL_ANGLE, "Of the pinion's axis, out of the axes' plane", -0.01, 0.01, default=0
+        q.SMALL_ANGLE, "Of the pinion's axis, out of the axes' plane", -0.01, 0.01, default=0, leeway=Leeway.FREE
     )
     mounting_non_parallelism: Key[float] = Key(
-        q.SMALL_ANGLE, "Of the pinion's axis, within that plane", -0.01, 0.01, default=0
+        q.SMALL_ANGLE, "Of the pinion's axis, within that plane", -0.01, 0.01, default=0, leeway=Leeway.FREE
     )
     max_skew: Key[float] = size("The maker's, over the face", "0.24 mm in 700", 0.001, 100)
     max_non_parallelism: Key[float] = size("The maker's, over the face", "0.34 mm in 700", 0.001, 100)
@@ -115,12 +122,12 @@ class Carrier(Section):
     rim_width: Key[float] = size("Of each of the two rolling rims", _PASSES, 5, 2000)
 
 
-class Deflection(Section):
+class Deflection(Section, leeway=Leeway.FIXED):
     enabled: Key[str] = _switch("Finite elements of the ring, in a build; it needs the extra fe")
     fineness: Key[float] = factor("Divides the elements' size at the loaded tooth", 1, 0.4, 2.5)
 
 
-class GirthRating(CylindricalRating):
+class GirthRating(CylindricalRating, leeway=Leeway.FIXED):
     pitting: Key[str] = pitting_key("some")
     oil_viscosity: Key[float] = viscosity_key(1000)
     flank_roughness: Key[float] = roughness_key("flanks", 3.2)
@@ -130,7 +137,7 @@ class GirthRating(CylindricalRating):
     )
 
 
-class GirthAllowed(ShaftSafety, Allowed):
+class GirthAllowed(ShaftSafety, Allowed, leeway=Leeway.FIXED):
     yield_safety: Key[float] = factor("Least safety of mounts and bolts", 2)
     seat_pressure: Key[float] = Key(q.STRESS, "On a mount's pin", 5, 500, default=60)
     rim_stress: Key[float] = Key(q.STRESS, "Hertzian, of rolling rims", 50, 2000, default=450)

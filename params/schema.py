@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar, get_args, get_ori
 
 from .errors import Fault
 from .essentials import Essentials
+from .leeway import Leeway, Series
 from .quantities import BED, LENGTH, SCALE, TEXT, Quantity
 
 FORMAT = 1
@@ -48,6 +49,8 @@ class Key(Generic[Held]):
     otherwise: str = ""  # how the value is found when it is left out and has no fixed default
     choices: tuple[str, ...] = ()  # words that it takes, alone or beside numbers
     fit_key: str = ""  # the key next to it that takes the fit of "120 H7"
+    leeway: Leeway | None = None  # for remedies; where it is left out, the key has its section's
+    series: Series | tuple[float, ...] = ()  # the values that a remedy may offer, if not any round one
 
     def allows(self, number: float) -> bool:
         return self.low is None or self.high is None or self.low <= number <= self.high
@@ -74,9 +77,11 @@ class Section:
     def __str__(self) -> str:
         return self._path
 
-    def __init_subclass__(cls) -> None:
+    def __init_subclass__(cls, leeway: Leeway = Leeway.FREE) -> None:
+        """`leeway` is that of the keys which this class itself declares."""
         for name, declared in get_annotations(cls).items():
-            setattr(cls, name, _Member(name, declared, vars(cls).get(name)))
+            key = vars(cls).get(name)
+            setattr(cls, name, _Member(name, declared, key and replace(key, leeway=key.leeway or leeway)))
 
 
 class Rows(Generic[Row]):
@@ -133,7 +138,7 @@ class Printing(Section):
     bed: Key[str] = Key(BED, 'Width, depth and, if it matters, height: "250 x 210 x 220 mm"', otherwise="not checked")
 
 
-class Schema(Section):
+class Schema(Section, leeway=Leeway.FIXED):
     """The top level of a parameter file."""
 
     title: Key[str] = Key(TEXT, "A name for the sheet and the STEP files", otherwise="none")

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Set
 
 from . import quantities as q
 from .errors import Fault
+from .leeway import Leeway, Series
 from .schema import Key, Section, at_most_one, exactly_one
 
 
@@ -24,14 +25,22 @@ def power_key(help_text: str, otherwise: str = "") -> Key[float]:
     return Key(q.POWER, help_text, 1e-6, 1e6, otherwise=otherwise)
 
 
-class Service(Section):
-    life: Key[q.Life] = Key(q.TIME, "Running time in hours, or calendar time in years", 0.01, 1e6, default=20_000)
+class Service(Section, leeway=Leeway.FIXED):
+    life: Key[q.Life] = Key(
+        q.TIME, "Running time in hours, or calendar time in years", 0.01, 1e6, default=20_000, leeway=Leeway.DUTY
+    )
     yearly_use: Key[float] = Key(q.FRACTION, "Share of the year in use, for a life in years", 0.0001, 1, default=1)
     daily_use: Key[float] = Key(q.FRACTION, "Share of the day in use, for a life in years", 0.0001, 1, default=1)
 
 
-class Steel(Section):
-    name: Key[str] = Key(q.TEXT, "Steel, such as C45 or 42CrMo4", otherwise="a hardness alone, or 18CrNiMo7-6")
+class Steel(Section, leeway=Leeway.FIXED):
+    name: Key[str] = Key(
+        q.TEXT,
+        "Steel, such as C45 or 42CrMo4",
+        otherwise="a hardness alone, or 18CrNiMo7-6",
+        leeway=Leeway.FREE,
+        series=Series.GEAR_STEELS,
+    )
     treatment: Key[str] = Key(
         q.TEXT,
         "Heat treatment",
@@ -51,10 +60,10 @@ class Steel(Section):
 
 
 class GearMaterial(Steel):
-    density: Key[float] = Key(q.DENSITY, "Density, for the masses", 100, 25_000, default=7850)
+    density: Key[float] = Key(q.DENSITY, "Density, for the masses", 100, 25_000, default=7850, series=(7850,))
 
 
-class Running(Section):
+class Running(Section, leeway=Leeway.DUTY):
     """The load of a part that only passes a torque on."""
 
     torque: Key[float] = torque_key("Nominal torque", "from the power")
@@ -75,14 +84,14 @@ def factor(help_text: str, default: float, low: float = 1, high: float = 10) -> 
 VARIATION_HELP = "Amplitude of the torque over its mean; over 1 the torque reverses"
 
 
-class Shocks(Section):
+class Shocks(Section, leeway=Leeway.FIXED):
     peak_factor: Key[float] = factor("Rare peak over nominal load, as at a start or a jam", 2)
     torque_variation: Key[float] = Key(
         q.NUMBER, VARIATION_HELP, 0, 5, otherwise="0.25, or the application factor less 1 if that is smaller"
     )
 
 
-class Allowed(Section):
+class Allowed(Section, leeway=Leeway.FIXED):
     key_pressure: Key[float] = Key(q.STRESS, "Pressure on a key's side", 1, 2000, default=150)
     key_shear: Key[float] = Key(q.STRESS, "Shear stress in a key", 1, 2000, default=90)
     shaft_shear: Key[float] = Key(

@@ -1,10 +1,12 @@
 """The schema of `shaft`."""
 
 from collections.abc import Iterator, Set
+from dataclasses import replace
 
 from . import quantities as q
 from .errors import Fault
 from .essentials import Essentials
+from .leeway import Leeway, Series
 from .schema import Key, Rows, Schema, Section, at_least_one, count_rows, exactly_one
 from .sections import VARIATION_HELP, Allowed, Keyed, Running, Shocks, factor, running_conflicts, size, torque_key
 
@@ -12,13 +14,15 @@ LONGEST = 50_000  # mm
 SEATS = ("free", "keyed", "press fit", "bearing")
 
 
-class ShaftDuty(Shocks, Running):
+class ShaftDuty(Shocks, Running, leeway=Leeway.FIXED):
     torque_variation: Key[float] = factor(VARIATION_HELP, 0.25, 0, 5)
     application_factor: Key[float] = factor("K_A: shocks in running, on the torque and the loads", 1)
 
 
 class ShaftMaterial(Section):
-    steel: Key[str] = Key(q.TEXT, "Quenched and tempered: C45, 41Cr4, 42CrMo4 or 34CrNiMo6", default="42CrMo4")
+    steel: Key[str] = Key(
+        q.TEXT, "Quenched and tempered: C45, 41Cr4, 42CrMo4 or 34CrNiMo6", default="42CrMo4", series=Series.SHAFT_STEELS
+    )
     roughness: Key[float] = Key(q.FINE_LENGTH, "Rz in the fillets", 1, 200, default=6.3)
 
 
@@ -27,7 +31,7 @@ class ShaftTube(ShaftMaterial):
     bore: Key[float] = Key(q.LENGTH, "Through bore; 0 for a solid shaft", 0, 3000, default=0)
 
 
-class ShaftLength(Section):
+class ShaftLength(Section, leeway=Leeway.FIXED):
     length: Key[float] = size("Overall, where there are no steps", "the steps' sum", 20, LONGEST)
 
 
@@ -44,10 +48,12 @@ class ShaftEnds(Keyed):
 class StepSize(Section):
     length: Key[float] = Key(q.LENGTH, "Length of the step", 1, LONGEST)
     diameter: Key[float] = Key(q.LENGTH, 'Diameter; may carry its fit, as in "60 k6"', 3, 3150, fit_key="fit")
-    seat: Key[str] = Key(q.TEXT, "What sits on it", default="free", choices=SEATS)
+    seat: Key[str] = Key(q.TEXT, "What sits on it", default="free", choices=SEATS, leeway=Leeway.FIXED)
     fit: Key[str] = Key(q.TEXT, "ISO 286 class", otherwise="m6 keyed, s6 press fit, k6 bearing, none if free")
     fillet: Key[float] = size("Radius at shoulders that rise from it", "by diameter and shoulder", 0.001, 500)
-    torque: Key[float] = torque_key("Taken off at a keyed or pressed seat between the first and the last", "none")
+    torque: Key[float] = replace(
+        torque_key("Taken off at a keyed or pressed seat between the first and the last", "none"), leeway=Leeway.DUTY
+    )
 
 
 class StepRow(Keyed, StepSize):
@@ -58,8 +64,8 @@ def _signed(quantity: q.Quantity, help_text: str) -> Key[float]:
     return Key(quantity, help_text, -1e8, 1e8, default=0)
 
 
-class Load(Section):
-    position: Key[float] = Key(q.LENGTH, "From the first step's end, along Z", 0, LONGEST)
+class Load(Section, leeway=Leeway.DUTY):
+    position: Key[float] = Key(q.LENGTH, "From the first step's end, along Z", 0, LONGEST, leeway=Leeway.FIXED)
     force_x: Key[float] = _signed(q.FORCE, "Across the shaft; it does not turn with it")
     force_y: Key[float] = _signed(q.FORCE, "Across the shaft; weight acts along -Y")
     force_z: Key[float] = _signed(q.FORCE, "Along the shaft")
@@ -67,16 +73,20 @@ class Load(Section):
     moment_y: Key[float] = _signed(q.TORQUE, "Bending moment about Y")
     mass: Key[float] = Key(q.MASS, "Of what sits there", 0, 1e6, default=0)
     follows_torque: Key[str] = Key(
-        q.TEXT, "It swings with the torque, as a gear's force does", default="off", choices=("on", "off")
+        q.TEXT,
+        "It swings with the torque, as a gear's force does",
+        default="off",
+        choices=("on", "off"),
+        leeway=Leeway.FIXED,
     )
 
 
-class ShaftSafety(Section):
+class ShaftSafety(Section, leeway=Leeway.FIXED):
     fatigue_safety: Key[float] = factor("Least safety against fatigue", 1.5)
     static_safety: Key[float] = factor("Least safety against yielding at the peak load", 1.5)
 
 
-class ShaftStiffness(Section):
+class ShaftStiffness(Section, leeway=Leeway.FIXED):
     twist: Key[float] = Key(q.TWIST, "Mean twist under the nominal torque", 0.001, 100, default=0.5)
     deflection: Key[float] = size(
         "Greatest deflection", "the span over 3000; without bearing seats, over 1200", 0.0001, 1000
@@ -84,11 +94,11 @@ class ShaftStiffness(Section):
     speed_share: Key[float] = Key(q.FRACTION, "Speed over the first critical speed", 0.01, 1, default=0.75)
 
 
-class ShaftAllowed(ShaftStiffness, ShaftSafety, Allowed):
+class ShaftAllowed(ShaftStiffness, ShaftSafety, Allowed, leeway=Leeway.FIXED):
     buckling_safety: Key[float] = factor("Least safety against buckling at the peak thrust", 2)
 
 
-class Comparison(Section):
+class Comparison(Section, leeway=Leeway.FIXED):
     criterion: Key[str] = Key(
         q.TEXT,
         "Of the distortion-energy safety that is shown beside DIN 743's",

@@ -4,26 +4,33 @@ from collections.abc import Iterator, Set
 
 from . import quantities as q
 from .errors import Fault
+from .leeway import Leeway, Series
 from .schema import Key, Section, at_least_one, at_most_one, exactly_one
 from .sections import Service, Shocks, mounting_conflicts, power_key, speed_key, torque_key
 
 FEWEST_TEETH = 5
 MOST_TEETH = 1000
 _LOADS = ("duty.output_torque", "duty.input_torque", "duty.output_power", "duty.input_power")
+_USUAL_GRADES = tuple(range(4, 12))  # finer ones are for master gears
 _FROM_LOAD = "from the load that is given"
 
 
-class Transmission(Section):
+class Transmission(Section, leeway=Leeway.DUTY):
     input_speed: Key[float] = speed_key("Speed of the driving shaft", "from the other speed")
     output_speed: Key[float] = speed_key("Speed asked of the driven shaft", "from the ratio or the teeth")
     ratio: Key[float] = Key(
-        q.NUMBER, "Input speed over output speed", 0.02, 50, otherwise="from the speeds or the teeth"
+        q.NUMBER,
+        "Input speed over output speed",
+        0.02,
+        50,
+        otherwise="from the speeds or the teeth",
+        leeway=Leeway.FIXED,
     )
     output_torque: Key[float] = torque_key("Torque at the driven shaft. Give one of four loads", _FROM_LOAD)
     input_torque: Key[float] = torque_key("Torque at the driving shaft", _FROM_LOAD)
     output_power: Key[float] = power_key("Power at the driven shaft", _FROM_LOAD)
     input_power: Key[float] = power_key("Power at the driving shaft", _FROM_LOAD)
-    efficiency: Key[float] = Key(q.FRACTION, "Output power over input power", 0.5, 1, default=0.96)
+    efficiency: Key[float] = Key(q.FRACTION, "Output power over input power", 0.5, 1, default=0.96, leeway=Leeway.FIXED)
 
 
 class Duty(Shocks, Service, Transmission):
@@ -41,15 +48,29 @@ class Relieved(Section):
 
 
 def teeth_key(otherwise: str = "from the duty's ratio") -> Key[int]:
-    return Key(q.COUNT, "Number of teeth", FEWEST_TEETH, MOST_TEETH, otherwise=otherwise)
+    return Key(q.COUNT, "Number of teeth", FEWEST_TEETH, MOST_TEETH, otherwise=otherwise, series=Series.TOOTH_COUNTS)
 
 
 def pitch_key() -> Key[float]:
-    return Key(q.DIAMETRAL_PITCH, "Teeth per inch of diameter, in place of the module", 0.254, 254, otherwise="unused")
+    return Key(
+        q.DIAMETRAL_PITCH,
+        "Teeth per inch of diameter, in place of the module",
+        0.254,
+        254,
+        otherwise="unused",
+        series=Series.DIAMETRAL_PITCHES,
+    )
 
 
 def grade_key(default: int) -> Key[int]:
-    return Key(q.COUNT, "ISO 1328 class for the tooth tolerances; 1 is the finest", 1, 11, default=default)
+    return Key(
+        q.COUNT,
+        "ISO 1328 class for the tooth tolerances; 1 is the finest",
+        1,
+        11,
+        default=default,
+        series=_USUAL_GRADES,
+    )
 
 
 def hand_key(meaning: str) -> Key[str]:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..assemblies.kinds import KINDS
 from ..calc.sheet import Sheet
+from ..calc.sheet.effort import Effort
 from ..model.component import Component
 from ..params.errors import Fault, InputError
 from ..params.reader import Parameters, Source, read_parameters
@@ -13,7 +14,7 @@ from ..params.schema import Handle, Schema
 from ..reports.failures import Remedies
 from .advice import TRIALS_FOR_A_REFUSAL, TRIALS_FOR_WARNINGS, advised_faults, advised_warnings
 from .outcomes import Calculation
-from .trials import DesignTrial, Trials
+from .trials import DesignTrial, Trials, WeighedTrials
 
 if TYPE_CHECKING:
     from ..printing.printed import PrintedSet
@@ -35,13 +36,13 @@ def calculate_design(
     if advise_on_warnings:
         notices = advised_warnings(_trials(parameters, TRIALS_FOR_WARNINGS), DesignTrial(sheet))
     found = sheet.by_section(), tuple(sheet.checks), tuple(notices), sheet.tables
-    return Calculation(parameters.kind, *found, machine, printed, partial(_remedies, parameters))
+    return Calculation(parameters.kind, *found, machine, printed, partial(_remedies, parameters, sheet, machine))
 
 
-def _remedies(parameters: Parameters) -> Remedies:
-    from .remedies import TRIALS_FOR_REMEDIES, find_remedies
+def _remedies(parameters: Parameters, sheet: Sheet, machine: Component) -> Remedies:
+    from .remedies import effort_for, find_remedies
 
-    return find_remedies(_trials(parameters, TRIALS_FOR_REMEDIES))
+    return find_remedies(WeighedTrials(parameters.typed, parameters.keys, _sheet_of, effort_for(machine)), sheet)
 
 
 def refuse_late_overrides(source: Source | Calculation, overrides: Mapping[str, Any] | None) -> None:
@@ -50,14 +51,15 @@ def refuse_late_overrides(source: Source | Calculation, overrides: Mapping[str, 
 
 
 def _trials(parameters: Parameters, count: int) -> Trials:
-    def sheet_of(typed: Mapping[str, Any]) -> Sheet:
-        return _work_out(read_parameters(typed, KINDS))[0]
-
-    return Trials(parameters.typed, parameters.keys, sheet_of, count)
+    return Trials(parameters.typed, parameters.keys, _sheet_of, count)
 
 
-def _work_out(parameters: Parameters) -> tuple[Sheet, Component, "PrintedSet | None"]:
-    sheet = Sheet(parameters.keys, parameters.given, notices=list(parameters.notices))
+def _sheet_of(typed: Mapping[str, Any], effort: Effort | None) -> Sheet:
+    return _work_out(read_parameters(typed, KINDS), effort)[0]
+
+
+def _work_out(parameters: Parameters, effort: Effort | None = None) -> tuple[Sheet, Component, "PrintedSet | None"]:
+    sheet = Sheet(parameters.keys, parameters.given, notices=list(parameters.notices), effort=effort)
     sheet.take(Schema.units)
     if sheet.given(Schema.title) is not None:
         sheet.take(Schema.title)

@@ -30,7 +30,7 @@ def sentence(mends: Iterable[Mend], subject: str = "") -> str:
 def _clause(mend: Mend, subject: str) -> str:
     offer = mend.offer
     if isinstance(offer, Change):
-        return _change(mend.tried[0], offer.wording, subject)
+        return change_clause(mend.tried[0], offer.wording, subject)
     values = [str(settings[offer.key]) for settings in mend.tried]
     is_range = isinstance(offer, Bound) and offer.least is not None and offer.most is not None
     if offer.key != subject:
@@ -46,9 +46,9 @@ def _clause(mend: Mend, subject: str) -> str:
     return (offer.wording or "give {}").replace("{}", text)
 
 
-def _change(settings: Settings, wording: str, subject: str) -> str:
-    given = _listed([f"{key} = {_as_in_a_file(value)}" for key, value in settings.items() if value is not None])
-    dropped = _listed(["it" if key == subject else key for key, value in settings.items() if value is None])
+def change_clause(settings: Settings, wording: str = "", subject: str = "") -> str:
+    given = listed([f"{key} = {_as_in_a_file(value)}" for key, value in settings.items() if value is not None])
+    dropped = listed(["it" if key == subject else key for key, value in settings.items() if value is None])
     if wording:
         return wording.replace("{}", given or dropped)
     clauses = []
@@ -63,7 +63,7 @@ def _alone(values: Sequence[str]) -> str:
     numbers = [found for value in values if (found := _NUMBER.fullmatch(value))]
     if len(numbers) == len(values) > 2:
         return f"one of {', '.join(number[1] for number in numbers)}{numbers[0][2] or ''}"
-    return _listed([value if _NUMBER.fullmatch(value) else f'"{value}"' for value in values], "or")
+    return listed([value if _NUMBER.fullmatch(value) else f'"{value}"' for value in values], "or")
 
 
 def _as_in_a_file(value: str) -> str:
@@ -71,5 +71,5 @@ def _as_in_a_file(value: str) -> str:
     return value if number and not number[2] else f'"{value}"'
 
 
-def _listed(items: Sequence[str], last: str = "and") -> str:
+def listed(items: Sequence[str], last: str = "and") -> str:
     return f" {last} ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))

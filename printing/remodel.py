@@ -79,8 +79,12 @@ def _thinned(part: Part, turn: float, scale: float) -> Piece:
 
 def tip_checks(printed: PrintedSet) -> list[Check]:
     mends = Schema.print.scale, Schema.print.nozzle, Schema.print.backlash
+    fails = "As printed, {part}'s tips are {gap} narrower than the printer's line"
+    nozzle = printed.printer.nozzle
     return [
-        Check(f"print.{name}.tip_width", "design", q.LENGTH, piece.tip_width, None, printed.printer.nozzle, None, mends)
+        Check(
+            f"print.{name}.tip_width", "design", q.LENGTH, piece.tip_width, lower=nozzle, mended_by=mends, fails=fails
+        )
         for name, piece in printed.pieces.items()
         if piece.tip_width is not None
     ]

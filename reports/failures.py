@@ -1,11 +1,21 @@
 """What a failed check says, and the changes that mend it. See docs/advice.md."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from ..calc.sheet.results import Check
-from .numbers import number_text, printed_unit
+from ..params import quantities as q
+from ..params.schema import Schema
+from .names import capitalised, check_name, measure_name, places_of, uncapitalised
+from .numbers import in_unit, printed_unit, rounded_text, with_unit
+
+_GAP_DIGITS = 2
+_MANY_TIMES = 10
+_LEAST_DIGITS = 3
+_MOST_DIGITS = 12
+_NUMBERED = re.compile(r" (\d+|[A-Z])$")  # "step 2" and "hub A" take no article
 
 
 @dataclass(frozen=True)
@@ -25,14 +35,65 @@ Remedies = Mapping[str, Sequence[Remedy]]  # by the id of a failed check, the le
 
 def failure_message(check: Check, inch: bool) -> str:
     """One sentence, with its full stop. It costs no trial."""
-    if check.actual is None:
-        return f"{check.id} could not be measured."
-    is_low = check.lower is not None and check.actual < check.lower
-    actual, limit = (
-        f"{number_text(number, check.quantity, inch, 4)} {printed_unit(check.quantity, inch)}".strip()
-        for number in (check.actual, check.lower if is_low else check.upper)
+    actual = check.actual
+    if actual is None:
+        return f"{check_name(check.id)}: the gauge found no surface."
+    is_low = check.lower is not None and (actual < check.lower or check.upper is None)
+    limit = (check.lower if is_low else check.upper) or 0.0
+    number, lower, upper = _told_apart(check, inch)
+    unit = printed_unit(check.quantity, inch)
+    number = with_unit(number, unit)
+    if lower and upper and lower != upper:
+        asked = f"where {lower} to {with_unit(upper, unit)} is needed"
+    else:
+        asked = f"where {with_unit(lower or upper, unit)} is {'needed' if lower else 'allowed'}"
+    if not check.fails:
+        return f"{check_name(check.id)} is {number}, {asked}."
+    gap = rounded_text(in_unit(abs(actual - limit), check.quantity, inch), _GAP_DIGITS)
+    smaller, larger = sorted((actual, limit))
+    sentence, name = _named(check)
+    problem = sentence.format(
+        over=_excess(larger / smaller) if smaller > 0 else "far",
+        short=_percent(1 - smaller / larger) if smaller > 0 else "far",
+        gap=with_unit(gap, unit),
+        side="below" if is_low else "above",
     )
-    return f"{check.id} is {actual}, where {limit} is {'needed' if is_low else 'allowed'}."
+    return f"{capitalised(problem)}: {name}{',' if ',' in measure_name(check.id) else ''} {number}, {asked}."
+
+
+def _named(check: Check) -> tuple[str, str]:
+    """The check's sentence and the name of its number. One of the two says where in the machine it is."""
+    if "{part}" not in check.fails:
+        return check.fails, uncapitalised(check_name(check.id))
+    places = places_of(check.id.removeprefix(f"{Schema.print}."))
+    *around, part = [place if _NUMBERED.search(place) else f"the {place}" for place in places] or ["the part"]
+    sentence = check.fails.replace("{part}", part)
+    if around:
+        sentence = f"In {' of '.join(reversed(around))}, {uncapitalised(sentence)}"
+    return sentence, measure_name(check.id)
+
+
+def _told_apart(check: Check, inch: bool) -> list[str]:
+    """Its number and its two limits, with as many digits as it takes to see that they differ."""
+    texts = []
+    for digits in range(_LEAST_DIGITS, _MOST_DIGITS + 1):
+        texts = [
+            "" if number is None else rounded_text(in_unit(number, check.quantity, inch), digits)
+            for number in (check.actual, check.lower, check.upper)
+        ]
+        if texts[0] not in texts[1:]:
+            break
+    if check.quantity is q.NUMBER:
+        return [f"{text}.0" if text.isdigit() else text for text in texts]
+    return texts
+
+
+def _excess(ratio: float) -> str:
+    return _percent(ratio - 1) if ratio < _MANY_TIMES else f"{rounded_text(ratio, _GAP_DIGITS)} times"
+
+
+def _percent(share: float) -> str:
+    return f"{rounded_text(100 * share, _GAP_DIGITS)} %"
 
 
 def by_remedies(checks: Iterable[Check], remedies: Remedies) -> list[tuple[list[Check], Sequence[Remedy]]]:

@@ -83,6 +83,17 @@ def check_name(check_id: str) -> str:
     return _name(check_id, _CHECK_NAMES)
 
 
+def measure_name(check_id: str) -> str:
+    """Of a check's number alone, for the middle of a sentence: "pinion.contact_safety" gives "pitting safety"."""
+    words = check_id.split(".")
+    return _CHECK_NAMES.get(".".join(words[-2:])) or _CHECK_NAMES.get(words[-1]) or part_name(words[-1])
+
+
+def places_of(dotted: str) -> list[str]:
+    """The things that a key or a check belongs to, the outermost first: ["crank reducer", "pinion"]."""
+    return _places(dotted.split(".")[:-1])
+
+
 def part_name(name: str) -> str:
     """In lower case, for the middle of a sentence."""
     return _LETTER.sub(lambda found: f"{found[1]} {found[2].upper()}", name.replace("_", " "))
@@ -91,6 +102,10 @@ def part_name(name: str) -> str:
 def capitalised(text: str) -> str:
     """Unlike str.capitalize, it keeps the other capitals."""
     return text[:1].upper() + text[1:]
+
+
+def uncapitalised(text: str) -> str:
+    return text[:1].lower() + text[1:]
 
 
 def _name(dotted: str, names: dict[str, str]) -> str:

@@ -61,6 +61,10 @@ def rounded_text(number: float, digits: int = 4) -> str:
     return text.rstrip("0").rstrip(".") if decimals else text
 
 
+def with_unit(text: str, unit: str) -> str:
+    return f"{text}{unit}" if unit in ("", "°") else f"{text} {unit}"
+
+
 def check_decimals(kind: str, inch: bool) -> int | None:
     """What was measured is shown to a tenth of the model's tolerance."""
     if kind == "design":

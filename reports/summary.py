@@ -14,7 +14,7 @@ from ..params import quantities as q
 from ..params.schema import ROW, count_rows
 from .failures import Remedy
 from .names import capitalised, check_name, part_name
-from .numbers import in_unit, printed, printed_unit, rounded_text, value_cells
+from .numbers import in_unit, printed, printed_unit, rounded_text, value_cells, with_unit
 
 # "unrated" is a design that fails nothing, but has no duty to rate its strength for.
 State = Literal["passed", "failed", "unrated"]
@@ -90,10 +90,6 @@ class Summary:
 
     def to_dict(self) -> dict[str, Any]:
         return asdict(self)
-
-
-def with_unit(text: str, unit: str) -> str:
-    return f"{text}{unit}" if unit in ("", "°") else f"{text} {unit}"
 
 
 def verdict_of(checks: Sequence[Check]) -> tuple[State, str]:

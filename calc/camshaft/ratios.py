@@ -193,6 +193,7 @@ def _record_speeds(drive: Sheet, crank: StageDuty, cam: StageDuty, total_ratio: 
         lower=asked * (1 - SPEED_TOLERANCE),
         upper=asked * (1 + SPEED_TOLERANCE),
         mended_by=(drive.whole(leading.wheel.teeth), drive.whole(leading.pinion.teeth)),
+        fails="The teeth put the intermediate shaft's speed {gap} {side} the band that was asked",
     )
     cam_speed = crank.input_speed / total_ratio
     sheet.put(

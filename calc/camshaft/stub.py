@@ -76,7 +76,8 @@ def _check_bolts(sheet: Sheet, bolt: Thread, circle: float, torque: float, facto
     shear = fitted_bolt_shear(bolt, _BOLTS, circle, factor * torque)
     formula = "τ = 8 K_st T / (π d² n D_b); K_st is the running load factor, or the peak one over 1.5"
     operands = {"K_st": factor, "T": (torque, q.TORQUE), "n": _BOLTS, **in_mm(d=bolt.diameter, D_b=circle)}
-    sheet.limit("bolt_shear", shear, q.STRESS, _ALLOWED_SHEAR, formula, **operands)
+    fails = "{part}'s bolts carry {over} more shear than they may"
+    sheet.limit("bolt_shear", shear, q.STRESS, _ALLOWED_SHEAR, formula, **operands, fails=fails)
 
 
 def _bolt_circle(hub: float, bolt: Thread) -> float:

@@ -27,7 +27,8 @@ def record_timing(drive: Sheet, stages: Sequence[Stage], sides: Sequence[DriveSi
     error = sheet.put("error", play + wind_up, q.ANGLE, formula, φ_j=(play, q.ANGLE), φ_T=(wind_up, q.ANGLE))
     if sheet.given(Timing.allowed_error) is not None:
         allowed = sheet.take(Timing.allowed_error)
-        sheet.check("error", error, q.ANGLE, upper=allowed, mended_by=map(drive.whole, _MENDS))
+        fails = "The camshaft lags {gap} more than it may"
+        sheet.check("error", error, q.ANGLE, upper=allowed, mended_by=map(drive.whole, _MENDS), fails=fails)
 
 
 def _record_play(sheet: Sheet, sides: Sequence[DriveSide], to_intermediate: float) -> float:

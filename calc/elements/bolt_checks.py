@@ -21,4 +21,5 @@ def check_bolt_stress(sheet: Sheet, thread: Thread, forces: tuple[float, float],
         F_t=tension,
         A_s=thread.stress_area,
         d=thread.diameter,
+        fails="{part}'s bolts carry {over} more stress than they may",
     )

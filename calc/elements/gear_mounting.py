@@ -239,7 +239,10 @@ def _record_rim(sheet: Sheet, rim: float, room: Room, load: ShaftLoad | None) ->
     sheet.put("rim_thickness", thickness, q.LENGTH, text, r_f=room.root_radius, r_k=room.root_radius - thickness)
     if load:
         mends = AnyGear.bore, load.module_key, AnyGear.teeth
-        sheet.check("rim_thickness", thickness, q.LENGTH, lower=LEAST_RIM * room.tooth_depth, mended_by=mends)
+        fails = "{part}'s rim is {gap} too thin over its keyway"
+        sheet.check(
+            "rim_thickness", thickness, q.LENGTH, lower=LEAST_RIM * room.tooth_depth, mended_by=mends, fails=fails
+        )
     if rim < FULL_RIM:
         message = f"{sheet.name} has {thickness:.3g} mm of rim under its teeth, which weakens them."
         sound = _largest_bore(sheet, room, FULL_RIM)
@@ -283,7 +286,8 @@ def _check_stub(sheet: Sheet, size: float, joint: KeyedJoint | None, load: Shaft
     factors = load.keys.factors
     mends = AnyGear.shaft_diameter, load.module_key
     stress = sheet.record("shaft_stress", _running_stress, factors.running, torque, size)
-    sheet.check("shaft_stress", stress, q.STRESS, upper=load.allowed_shear, mended_by=mends)
+    fails = "{part}'s stub shaft carries {over} more torsion than it may"
+    sheet.check("shaft_stress", stress, q.STRESS, upper=load.allowed_shear, mended_by=mends, fails=fails)
     check_torsion(sheet, size, torque, factors, PLAIN_STEEL, mends)
     if joint:
         check_keys(sheet, joint, load.keys)

@@ -27,6 +27,10 @@ class GearSteel:
     rockwell: float | None  # only for a hardened surface
     source: str
 
+    @property
+    def is_cast(self) -> bool:
+        return "cast" in self.group.split()
+
     def __str__(self) -> str:
         return f"{self.name}, {self.treatment}" if self.name else f"steel, {self.brinell:g} HB"
 

@@ -77,8 +77,10 @@ def check_torsion(
         K_max=factors.peak,
         τ=nominal,
     )
-    lasts = sheet.check("shaft_fatigue_safety", fatigue, q.NUMBER, lower=LEAST_SAFETY, mended_by=mended_by)
-    holds = sheet.check("shaft_static_safety", static, q.NUMBER, lower=LEAST_SAFETY, mended_by=mended_by)
+    fails = "{part}'s shaft carries {over} more stress than it may in running"
+    lasts = sheet.check("shaft_fatigue_safety", fatigue, q.NUMBER, lower=LEAST_SAFETY, mended_by=mended_by, fails=fails)
+    fails = "{part}'s shaft carries {over} more stress than it may at the peak load"
+    holds = sheet.check("shaft_static_safety", static, q.NUMBER, lower=LEAST_SAFETY, mended_by=mended_by, fails=fails)
     return lasts and holds
 
 

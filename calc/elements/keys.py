@@ -224,20 +224,21 @@ def check_keys(sheet: Sheet, joint: KeyedJoint, load: KeyLoad, longest: float | 
     pressure, shear, peak_pressure, peak_shear = _record_stresses(sheet, joint, load)
     mends = _stronger_joint(sheet, joint.diameter)
 
-    def check(name: str, stress: float, most: float) -> None:
-        sheet.check(name, stress, q.STRESS, upper=most, mended_by=mends)
+    def check(name: str, stress: float, most: float, load_name: str, when: str) -> None:
+        fails = f"{{part}}'s keys carry {{over}} more {load_name} than they may {when}"
+        sheet.check(name, stress, q.STRESS, upper=most, mended_by=mends, fails=fails)
 
     most_in_running = load.reversal_factor * load.allowed_pressure
     most_at_peak = load.peak_allowance * load.allowed_pressure
     if enough or longest is None:
-        check("key_pressure", pressure, most_in_running)
-        check("key_shear", shear, load.reversal_factor * load.allowed_shear)
+        check("key_pressure", pressure, most_in_running, "pressure", "in running")
+        check("key_shear", shear, load.reversal_factor * load.allowed_shear, "shear", "in running")
         if load.factors != STEADY:
-            check("key_peak_pressure", peak_pressure, most_at_peak)
-            check("key_peak_shear", peak_shear, load.peak_allowance * load.allowed_shear)
+            check("key_peak_pressure", peak_pressure, most_at_peak, "pressure", "at the peak load")
+            check("key_peak_shear", peak_shear, load.peak_allowance * load.allowed_shear, "shear", "at the peak load")
     else:
-        check("key_crushing", pressure, load.peak_allowance * most_in_running)
-        check("key_peak_crushing", peak_pressure, din6892.RARE_PEAK * most_at_peak)
+        check("key_crushing", pressure, load.peak_allowance * most_in_running, "pressure", "in running")
+        check("key_peak_crushing", peak_pressure, din6892.RARE_PEAK * most_at_peak, "pressure", "at the peak load")
     _warn_of_high_allowances(replace(sheet, prefix=load.section), load)
     if not enough:
         _warn_of_interference_fit(sheet, joint.diameter, load, fails=longest is None)

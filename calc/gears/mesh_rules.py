@@ -15,6 +15,7 @@ LEAST_TIP = 0.25  # modules of tip land
 POINTED = 0.02  # modules of tip land
 MOST_INTERFERENCE = 2e-4  # mm, the least that the measurement of a built pair can tell from none
 # The last words of the checks that a pair has with or without a duty.
+UNDERCUT = "The cutter undercuts {part}'s teeth, whose profile shift is {gap} too small"
 _RUNNING_CHECKS = ("contact_ratio", "fillet_interference", "backlash", "tip_clearance")
 
 
@@ -34,9 +35,11 @@ def advise_contact_ratio(sheet: Sheet, transverse: float, overlap: float, names:
     )
     rule = Rule("low-contact-ratio", message, LEAST_CONTACT_RATIO, offers=offers)
     mends = fewest_teeth, addendum, AnyPair.teeth.pressure_angle
-    sheet.advise("contact_ratio", carrying, q.NUMBER, rule, loaded, mended_by=mends)
+    fails = "The teeth stay in contact for {short} less than smooth running needs"
+    sheet.advise("contact_ratio", carrying, q.NUMBER, rule, loaded, mended_by=mends, fails=fails)
     if not loaded:
-        sheet.check("contact_ratio", total, q.NUMBER, lower=1, mended_by=mends)
+        fails = "The teeth stay in contact for {short} less than a whole pitch"
+        sheet.check("contact_ratio", total, q.NUMBER, lower=1, mended_by=mends, fails=fails)
 
 
 def advise_tip(sheet: Sheet, tip: float, module: float, loaded: bool) -> None:
@@ -45,7 +48,10 @@ def advise_tip(sheet: Sheet, tip: float, module: float, loaded: bool) -> None:
     shift = float(sheet.settled(AnyGear.profile_shift))
     offers = less_than(sheet, AnyGear.profile_shift, shift), _more_teeth(sheet)
     rule = Rule("thin-tip", message, LEAST_TIP * module, offers=offers)
-    sheet.advise("tip_thickness", tip, q.LENGTH, rule, loaded, mended_by=(AnyGear.profile_shift, AnyGear.teeth))
+    fails = "{part}'s tips are {gap} too thin"
+    sheet.advise(
+        "tip_thickness", tip, q.LENGTH, rule, loaded, mended_by=(AnyGear.profile_shift, AnyGear.teeth), fails=fails
+    )
 
 
 def undercut_rule(sheet: Sheet, message: str, least_shift: float) -> Rule:

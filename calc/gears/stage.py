@@ -98,6 +98,7 @@ def record_loads(sheet: Sheet, duty: StageDuty, loads: Loads) -> float:
         lower=duty.output_speed * (1 - SPEED_TOLERANCE),
         upper=duty.output_speed * (1 + SPEED_TOLERANCE),
         mended_by=(AnyPair.wheel.teeth, AnyPair.pinion.teeth),
+        fails="The teeth put the output speed {gap} {side} the band that was asked",
     )
     for index, name in enumerate(GEARS):
         gear = sheet.at(name).citing("balance of power")

@@ -151,7 +151,8 @@ def _check_limits(sheet: Sheet, alignment: Sheet, skew: Skew, limits: _MakersLim
     less_tilt = _ALIGNMENT.axial_runout, _ALIGNMENT.sag
     over_face = alignment.put("skew", skew.peak * limits.width, q.LENGTH, "γ b", b=b)
     mends = (*less_tilt, _ALIGNMENT.mounting_skew, GirthGear.teeth.accuracy_grade)
-    sheet.check("skew", over_face, q.LENGTH, upper=limits.skew, mended_by=mends)
+    fails = "The teeth stand {gap} more askew over the face than they may"
+    sheet.check("skew", over_face, q.LENGTH, upper=limits.skew, mended_by=mends, fails=fails)
     apart = alignment.put(
         "non_parallelism",
         skew.non_parallelism * limits.width,
@@ -162,7 +163,8 @@ def _check_limits(sheet: Sheet, alignment: Sheet, skew: Skew, limits: _MakersLim
         α=(skew.pressure_angle, q.ANGLE),
     )
     mends = (*less_tilt, _ALIGNMENT.mounting_non_parallelism)
-    sheet.check("non_parallelism", apart, q.LENGTH, upper=limits.non_parallelism, mended_by=mends)
+    fails = "The axes are {gap} further from parallel over the face than they may be"
+    sheet.check("non_parallelism", apart, q.LENGTH, upper=limits.non_parallelism, mended_by=mends, fails=fails)
 
 
 def _record_face_load(sheet: Sheet, k: float, width: float) -> None:

@@ -53,8 +53,12 @@ def record_backlash(
         least = greatest = hot = pair.backlash
         hot_clearance = clearance
     m = pair.module
-    sheet.check("hot_backlash", hot, q.LENGTH, lower=_LEAST_BACKLASH * m, mended_by=_BACKLASH_MENDS)
-    sheet.check("hot_clearance", hot_clearance, q.LENGTH, lower=_LEAST_CLEARANCE * m, mended_by=_CLEARANCE_MENDS)
+    fails = "When hot, the teeth have {gap} too little backlash"
+    sheet.check("hot_backlash", hot, q.LENGTH, lower=_LEAST_BACKLASH * m, mended_by=_BACKLASH_MENDS, fails=fails)
+    fails = "When hot, the tips come {gap} too close to the roots"
+    sheet.check(
+        "hot_clearance", hot_clearance, q.LENGTH, lower=_LEAST_CLEARANCE * m, mended_by=_CLEARANCE_MENDS, fails=fails
+    )
     _check_makers_limits(sheet, least, greatest)
     _tabulate(sheet, pair, clearance, wobble, growth)
 
@@ -62,10 +66,12 @@ def record_backlash(
 def _check_makers_limits(sheet: Sheet, least: float, greatest: float) -> None:
     if sheet.given(_ALIGNMENT.min_backlash) is not None:
         lower = sheet.take(_ALIGNMENT.min_backlash)
-        sheet.check("least_backlash", least, q.LENGTH, lower=lower, mended_by=_BACKLASH_MENDS)
+        fails = "When cold, the tightest place has {gap} too little backlash"
+        sheet.check("least_backlash", least, q.LENGTH, lower=lower, mended_by=_BACKLASH_MENDS, fails=fails)
     if sheet.given(_ALIGNMENT.max_backlash) is not None:
         upper = sheet.take(_ALIGNMENT.max_backlash)
-        sheet.check("greatest_backlash", greatest, q.LENGTH, upper=upper, mended_by=_BACKLASH_MENDS)
+        fails = "When cold, the loosest place has {gap} too much backlash"
+        sheet.check("greatest_backlash", greatest, q.LENGTH, upper=upper, mended_by=_BACKLASH_MENDS, fails=fails)
 
 
 def _tabulate(sheet: Sheet, pair: Proportions, clearance: float, wobble: float, growth: float) -> None:

@@ -57,7 +57,10 @@ def size_floating(
     least = force - rate * (wobble + max(-growth, 0))
     text = "F_s − k (e + max(−u, 0)), where the ring draws back"
     carrier.put("least_force", least, q.FORCE, text, F_s=F_s, k=k, **in_mm(e=wobble, u=growth))
-    carrier.check("spring_force", least, q.FORCE, lower=needed, mended_by=(Carrier.spring_force, Carrier.spring_rate))
+    fails = "The springs press {short} too lightly to hold the pinion in mesh"
+    carrier.check(
+        "spring_force", least, q.FORCE, lower=needed, mended_by=(Carrier.spring_force, Carrier.spring_rate), fails=fails
+    )
     radii = _record_rim_diameters(carrier, pair)
     text = "F = F_s + k s, at the travel's end"
     greatest = carrier.put("greatest_force", force + rate * travel, q.FORCE, text, F_s=F_s, k=k)
@@ -101,7 +104,15 @@ def _size_rims(sheet: Sheet, carrier: Sheet, module: float, radii: tuple[float, 
 
     def rate(trial: Sheet, width: float) -> float:
         stress = trial.record("rim_stress", _rim_stress, ELASTICITY_FACTOR, force, *radii, width)
-        trial.check("rim_stress", stress, q.STRESS, upper=allowed, mended_by=(Carrier.rim_width, Carrier.spring_force))
+        fails = "The rolling rims carry {over} more pressure than they may"
+        trial.check(
+            "rim_stress",
+            stress,
+            q.STRESS,
+            upper=allowed,
+            mended_by=(Carrier.rim_width, Carrier.spring_force),
+            fails=fails,
+        )
         return width
 
     widths = sizes_from(max(1.5 * module, _NARROWEST_RIM), 30, 1.08)

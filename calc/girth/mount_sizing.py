@@ -114,7 +114,10 @@ class _MountSizing:
                 "bracket_stress", _bracket_stress, driving, thermal, mount.cheek, height, 2 * mount.foot
             )
             mends = Mount.pin_diameter, self.top.whole(GirthGear.ring.mounts), Mount.type
-            sheet.check("bracket_stress", stress, q.STRESS, upper=PLATE_YIELD / self.safety, mended_by=mends)
+            fails = "The brackets carry {over} more stress than they may"
+            sheet.check(
+                "bracket_stress", stress, q.STRESS, upper=PLATE_YIELD / self.safety, mended_by=mends, fails=fails
+            )
         return mount
 
     def _larger_ring(self) -> Offer:
@@ -140,10 +143,12 @@ class _MountSizing:
         sizes = mount.plate, mount.width, length
         stress = sheet.record("plate_stress", _plate_stress, driving, thermal, mount.cheek, *sizes)
         mends = Mount.plate_thickness, Mount.pin_diameter, more_mounts
-        sheet.check("plate_stress", stress, q.STRESS, upper=PLATE_YIELD / self.safety, mended_by=mends)
+        fails = "The spring plates carry {over} more stress than they may"
+        sheet.check("plate_stress", stress, q.STRESS, upper=PLATE_YIELD / self.safety, mended_by=mends, fails=fails)
         buckling = sheet.record("plate_buckling", _plate_buckling, driving, YOUNGS_MODULUS, *sizes)
         mends = Mount.plate_thickness, more_mounts
-        sheet.check("plate_buckling", buckling, q.NUMBER, lower=2 * self.safety, mended_by=mends)
+        fails = "The spring plates carry {over} more thrust than they may without buckling"
+        sheet.check("plate_buckling", buckling, q.NUMBER, lower=2 * self.safety, mended_by=mends, fails=fails)
 
     def _record_driving_force(self, sheet: Sheet, mount: MountSize) -> float:
         return sheet.put(
@@ -166,9 +171,11 @@ class _MountSizing:
         stress = sheet.record("pin_stress", _pin_stress, force, *sizes)
         allowed = self.load.steel.strength.at_size(mount.pin).yield_point / self.safety
         mends = (*less_force, self.top.whole(GirthGear.pinion_shaft.steel))
-        sheet.check("pin_stress", stress, q.STRESS, upper=allowed, mended_by=mends)
+        fails = "The pins carry {over} more stress than they may"
+        sheet.check("pin_stress", stress, q.STRESS, upper=allowed, mended_by=mends, fails=fails)
         allowed = self.top.take(GirthGear.allowed.seat_pressure)
         pressure = sheet.record("seat_pressure", _seat_pressure, force, *sizes)
         # A larger module widens the ring's boss, and leaves room for a thicker pin.
         mends = (*less_force, self.top.whole(GirthGear.teeth.module))
-        sheet.check("seat_pressure", pressure, q.STRESS, upper=allowed, mended_by=mends)
+        fails = "The pins' seats carry {over} more pressure than they may"
+        sheet.check("seat_pressure", pressure, q.STRESS, upper=allowed, mended_by=mends, fails=fails)

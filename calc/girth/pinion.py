@@ -155,7 +155,8 @@ def _seat_the_pinion(
     if rim < 2 * BROKEN_RIM * tooth.depth or shoulder_over(bore) > 2 * tooth.root_radius:
         offers = less_than(pinion, Pinion.bore, bore), more_than(pinion, Pinion.teeth, tooth.count)
         pinion.refuse(Pinion.bore, "the shaft leaves the pinion no rim", offers=offers)
-    pinion.check("rim_thickness", rim, q.LENGTH, lower=LEAST_RIM * tooth.depth, mended_by=[Pinion.bore])
+    fails = "{part}'s rim is {gap} too thin over its keyway"
+    pinion.check("rim_thickness", rim, q.LENGTH, lower=LEAST_RIM * tooth.depth, mended_by=[Pinion.bore], fails=fails)
     if joint:
         check_keys(pinion, joint, load)
     return joint, rim
@@ -167,7 +168,8 @@ def _size_drive_end(sheet: Sheet, diameter: float, load: KeyLoad, allowed_shear:
     end.put("diameter", diameter, q.LENGTH, "two steps under the pinion's bore")
     stress = torsional_stress(load.torque, diameter)
     T = load.torque, q.TORQUE
-    end.limit("shear", stress, q.STRESS, allowed_shear, "16 T / (π d³)", T=T, **in_mm(d=diameter))
+    fails = "{part} carries {over} more torsion than it may"
+    end.limit("shear", stress, q.STRESS, allowed_shear, "16 T / (π d³)", T=T, **in_mm(d=diameter), fails=fails)
     joint = None
     if section := key_section(diameter, beyond_table=True):
         key_length = round_size(1.5 * diameter + section.width)

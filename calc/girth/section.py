@@ -110,7 +110,8 @@ def size_section(sheet: Sheet, tooth: InvoluteTooth, shell: ShellSize) -> tuple[
     ring = sheet.at(GirthGear.ring).citing(OWN_RULE)
     rim = _choose_rim(ring, tooth)
     mends = Ring.rim_thickness, sheet.whole(GirthGear.teeth.module)
-    ring.check("rim_thickness", rim, q.LENGTH, lower=LEAST_RIM * tooth.depth, mended_by=mends)
+    fails = "{part}'s rim is {gap} too thin under its teeth"
+    ring.check("rim_thickness", rim, q.LENGTH, lower=LEAST_RIM * tooth.depth, mended_by=mends, fails=fails)
     web = _choose_web(ring, tooth)
     bore_radius = _choose_bore(ring, tooth, tooth.root_radius - rim, shell) / 2
     return RingSection(tooth, rim, web, bore_radius), record_rim_factor(ring, rim / tooth.depth)

@@ -131,6 +131,7 @@ def _record_pinion_speed(sheet: Sheet, demand: GirthDemand, pair: Proportions) -
             lower=asked * (1 - SPEED_TOLERANCE),
             upper=asked * (1 + SPEED_TOLERANCE),
             mended_by=(GirthGear.pinion.teeth, GirthGear.ring.teeth),
+            fails="The teeth put the pinion's speed {gap} {side} the band that was asked",
         )
     return speed
 

@@ -37,7 +37,8 @@ def bearing_size_keys(shaft: Sheet) -> tuple[WholeKey, ...]:
 def check_speed(shaft: Sheet, speed: float, bearing: Bearing) -> bool:
     """`speed` is in rad/s."""
     mends = bearing_size_keys(shaft)
-    return shaft.check("bearing_speed", speed, q.SHAFT_SPEED, upper=bearing.max_speed, mended_by=mends)
+    fails = "{part}'s bearings run {over} faster than they may"
+    return shaft.check("bearing_speed", speed, q.SHAFT_SPEED, upper=bearing.max_speed, mended_by=mends, fails=fails)
 
 
 def rate_bearings(
@@ -95,7 +96,7 @@ def _check_life(section: Sheet, demand: SpindleDemand, bearing: Bearing, load: B
     equivalent = section.put("load", running * nominal, q.FORCE, formula, **operands)
     a1 = iso281.reliability_factor(reliability)
     life = section.record("life", iso281.rating_life, a1=a1, C=bearing.rating, P=equivalent, n=demand.speed)
-    section.check("life", life, q.TIME, lower=demand.running_time)
+    section.check("life", life, q.TIME, lower=demand.running_time, fails="{part}'s life is {short} too short")
 
 
 def _check_static_safety(section: Sheet, demand: SpindleDemand, bearing: Bearing, loads: list[BearingLoad]) -> None:
@@ -109,13 +110,17 @@ def _check_static_safety(section: Sheet, demand: SpindleDemand, bearing: Bearing
         F_a=axial,
         Y0=bearing.Y0,
     )
-    section.check("static_safety", safety, q.NUMBER, lower=bearings.STATIC_SAFETY)
+    fails = "{part} carries {over} more load than it may at the peak"
+    section.check("static_safety", safety, q.NUMBER, lower=bearings.STATIC_SAFETY, fails=fails)
 
 
 def _check_slope(shaft: Sheet, rating: ShaftRating) -> None:
     slope = max(max(bending.slopes) for bending in rating.bendings)
     mends = *bearing_size_keys(shaft), BearingShaft.bearing_spacing
-    shaft.citing(BEAM_SOURCE).limit("bearing_slope", slope, q.ANGLE, _MOST_SLOPE, "of the shaft in a bearing", mends)
+    fails = "{part} tilts {over} more in a bearing than it may"
+    shaft.citing(BEAM_SOURCE).limit(
+        "bearing_slope", slope, q.ANGLE, _MOST_SLOPE, "of the shaft in a bearing", mends, fails=fails
+    )
 
 
 def _check_screws(shaft: Sheet, cartridge: Cartridge, thrust: float, peak_factor: float) -> None:
@@ -131,4 +136,5 @@ def _check_screws(shaft: Sheet, cartridge: Cartridge, thrust: float, peak_factor
         K_a=thrust,
         n=cartridge.screws,
         A_s=area,
+        fails="The screws of {part}'s cartridge carry {over} more stress than they may",
     )

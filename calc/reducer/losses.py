@@ -166,7 +166,8 @@ def record_efficiency(reducer: Sheet, lost: float, duty: StageDuty) -> float:
         formula = "max(1 − P_V / P, 0); P is the input power"
         bearing_keys = (key for shaft in SHAFTS for key in bearing_size_keys(reducer.at(shaft)))
         mends = reducer.whole(BevelReducer.rating.oil_viscosity), *bearing_keys
-        sheet.check("total", lost, q.POWER, upper=power, mended_by=mends)
+        fails = "Friction takes {over} more power than is put in"
+        sheet.check("total", lost, q.POWER, upper=power, mended_by=mends, fails=fails)
     sheet.put("efficiency", efficiency, q.FRACTION, formula, P=(power, q.POWER), P_V=(lost, q.POWER))
     warn_of_efficiency(reducer, efficiency, duty.efficiency, lost)
     return efficiency

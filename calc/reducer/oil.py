@@ -146,7 +146,8 @@ def _balance_heat(reducer: Sheet, friction: Friction, area: float, duty: StageDu
         "temperature", temperature, q.TEMPERATURE, formula, Q=(lost, q.POWER), Q_c=(cooler, q.POWER), **air.operands
     )
     mends = BevelReducer.oil.cooler_power, BevelReducer.oil.heat_transfer, BevelReducer.rating.oil_viscosity
-    reducer.check("oil_temperature", temperature, q.TEMPERATURE, upper=hottest, mended_by=mends)
+    fails = "The oil runs {gap} too hot"
+    reducer.check("oil_temperature", temperature, q.TEMPERATURE, upper=hottest, mended_by=mends, fails=fails)
     if needed:
         _warn_of_cooler(reducer, hottest, needed, cooler)
     return Cooling(hottest, cooler, air.heat_transfer), efficiency

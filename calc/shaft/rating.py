@@ -27,6 +27,7 @@ from .steps import Step, SteppedShaft
 BEAM_SOURCE = "beam on two rigid supports, without shear"
 SHARP_CORNER = 0.05  # the radius in mm at which a shoulder without a fillet is rated: less than a turning tool leaves
 _ALLOWED = WithShafts.allowed
+_EFFORT = 60  # of bending a shaft and rating its notches
 _UNLOADED = 1000.0  # a safety past which a notch is not worth a line
 # The span over the usual limit of deflection.
 _SPANS_IN_BEARINGS = 3000
@@ -116,6 +117,7 @@ def rate_shaft(
     `step_keys` are the keys that thicken a step, by its name. They mend its notches, as a stronger steel does.
     A shoulder counts as a notch of the thinner step.
     """
+    sheet.spend(_EFFORT)
     sizes = [(step.length, step.diameter) for step in shaft.steps]
     beam = Beam(sizes, shaft.bore, loads.supports, loads.cases[0], YOUNGS_MODULUS, STEEL_DENSITY)
     bendings = tuple(beam.bend(case) for case in loads.cases)
@@ -244,12 +246,14 @@ def _check_notch(
         name = f"{place.name}_fatigue_safety"
         formula, operands = din743.fatigue_working(place.notch, borne, stresses)
         sheet.put(name, fatigue, q.NUMBER, formula, **operands)
-        sheet.check(name, fatigue, q.NUMBER, lower=least.fatigue, mended_by=mended_by)
+        fails = "{part} carries {over} more stress than it may in running"
+        sheet.check(name, fatigue, q.NUMBER, lower=least.fatigue, mended_by=mended_by, fails=fails)
     static = din743.static_safety(*stresses.peak, *borne.yielding)
     if static < _UNLOADED:
         name = f"{place.name}_static_safety"
         sheet.record(name, din743.static_safety, *stresses.peak, *borne.yielding)
-        sheet.check(name, static, q.NUMBER, lower=least.static, mended_by=mended_by)
+        fails = "{part} carries {over} more stress than it may at the peak load"
+        sheet.check(name, static, q.NUMBER, lower=least.static, mended_by=mended_by, fails=fails)
     return RatedNotch(place.notch, stresses, min(fatigue, static))
 
 
@@ -315,14 +319,17 @@ def check_stiffness(
         beam_sheet.put(f"support_{index + 1}_load", abs(reaction), q.FORCE, f"at {loads.supports[index]:g} mm")
 
     sheet = sheet.mended_by(*mended_by)
-    sheet.check("twist", twist, q.TWIST, upper=sheet.take(_ALLOWED.twist))
+    fails = "The shaft twists {over} more than it may"
+    sheet.check("twist", twist, q.TWIST, upper=sheet.take(_ALLOWED.twist), fails=fails)
     span = loads.supports[1] - loads.supports[0]
     spans = _SPANS_IN_BEARINGS if in_bearings else _SPANS_BETWEEN_COUPLINGS
     by_practice = sheet.citing("usual practice (from memory)")
     most = by_practice.choose(_ALLOWED.deflection, q.without_noise(span / spans), f"span / {spans}", span=span)
-    sheet.check("deflection", deflection, q.LENGTH, upper=most)
+    sheet.check("deflection", deflection, q.LENGTH, upper=most, fails="The shaft bends {over} more than it may")
     least_speed = loads.speed / sheet.take(_ALLOWED.speed_share)
-    sheet.check("critical_speed", rating.critical_speed, q.SHAFT_SPEED, lower=least_speed)
+    fails = "The shaft runs {over} faster than its whirling allows"
+    sheet.check("critical_speed", rating.critical_speed, q.SHAFT_SPEED, lower=least_speed, fails=fails)
     if rating.struts:
         safety = buckling.record_buckling(shaft_sheet, rating.struts, rating.strength.yield_point)
-        sheet.check("buckling_safety", safety, q.NUMBER, lower=sheet.take(_ALLOWED.buckling_safety))
+        fails = "The shaft carries {over} more thrust than it may without buckling"
+        sheet.check("buckling_safety", safety, q.NUMBER, lower=sheet.take(_ALLOWED.buckling_safety), fails=fails)

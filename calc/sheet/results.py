@@ -67,6 +67,8 @@ class Check:
     lower: float | None = None
     upper: float | None = None
     mended_by: tuple[str, ...] = field(default=(), repr=False, compare=False)  # whole dotted keys
+    helped_by: tuple[str, ...] = field(default=(), repr=False, compare=False)  # further ones, which steer no sizing
+    fails: str = field(default="", repr=False, compare=False)  # what is wrong if it fails; see docs/advice.md
 
     def is_mended_by(self, *keys: str) -> bool:
         """Whether one of these whole keys mends it."""

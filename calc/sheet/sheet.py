@@ -8,6 +8,7 @@ from ...params import quantities as q
 from ...params.errors import Fault, InputError, Notice, Unrated
 from ...params.offers import Offer
 from ...params.schema import Handle, Key, Section
+from .effort import Effort
 from .formulas import Formula
 from .results import Check, Column, Operand, Origin, Table, Value
 from .search import search, total_miss
@@ -46,12 +47,26 @@ class Sheet:
     tables: dict[str, Table] = field(default_factory=dict)
     supplied: Mapping[str, tuple[Any, str, Mapping[str, Operand]]] = field(default_factory=dict)
     mends: tuple[str, ...] = ()
+    helps: tuple[str, ...] = ()
+    effort: Effort | None = None  # only of a design that is tried as a remedy
 
     def _view(self, **changes: Any) -> "Sheet":
         """Does what `dataclasses.replace` does in a fraction of its time. A search makes thousands of views."""
+        if self.effort:
+            self.effort.spend(1)
         view = object.__new__(Sheet)
         vars(view).update(vars(self), **changes)
         return view
+
+    def spend(self, units: int) -> None:
+        """Counts numerical work that takes as long as so many views."""
+        if self.effort:
+            self.effort.spend(units)
+
+    @property
+    def wants_offers(self) -> bool:
+        """Nobody reads the offers of a design that is tried as a remedy, so a costly one can be left out."""
+        return self.effort is None
 
     def at(self, section: Section | str) -> "Sheet":
         """A section of the schema, or by its name one that has only results."""
@@ -72,12 +87,19 @@ class Sheet:
         """A view whose checks these keys also mend. It is for shared checks, which do not know their machine."""
         return self._view(mends=self._with_mends(keys))
 
+    def helped_by(self, *keys: Handle[Any] | WholeKey) -> "Sheet":
+        """Like `mended_by`, but only the search for remedies tries these keys. They change no size that is chosen."""
+        return self._view(helps=(*self._whole_keys(keys), *self.helps))
+
     def whole(self, key: Handle[Any]) -> WholeKey:
         """This view's key, to name in a check of another section."""
         return WholeKey(self.prefix + key)
 
     def _with_mends(self, keys: Mends) -> tuple[str, ...]:
-        return (*[key if isinstance(key, WholeKey) else self.prefix + key for key in keys], *self.mends)
+        return (*self._whole_keys(keys), *self.mends)
+
+    def _whole_keys(self, keys: Mends) -> list[str]:
+        return [key if isinstance(key, WholeKey) else self.prefix + key for key in keys]
 
     def without(self, *keys: Handle[Any]) -> "Sheet":
         """A view in which the user has not given these keys."""
@@ -217,10 +239,13 @@ class Sheet:
         formula: str,
         mended_by: Mends = (),
         /,
+        *,
+        fails: str = "",
         **operands: Operand,
     ) -> None:
         """Records a result, and checks it under the same key."""
-        self.check(key, self.put(key, value, quantity, formula, **operands), quantity, upper=most, mended_by=mended_by)
+        self.put(key, value, quantity, formula, **operands)
+        self.check(key, value, quantity, upper=most, mended_by=mended_by, fails=fails)
 
     def check(
         self,
@@ -231,18 +256,29 @@ class Sheet:
         upper: float | None = None,
         *,
         mended_by: Mends = (),
+        fails: str = "",
     ) -> bool:
-        """`mended_by` are the keys whose change can make it pass, the likeliest first."""
+        """`mended_by` are the keys whose change can make it pass, the likeliest first. `fails` says what is wrong."""
         mends = self._with_mends(mended_by) if mended_by else self.mends
-        self.checks.append(Check(self.prefix + key, "design", quantity, actual, None, lower, upper, mends))
+        self.checks.append(
+            Check(self.prefix + key, "design", quantity, actual, None, lower, upper, mends, self.helps, fails)
+        )
         return self.checks[-1].ok
 
     def advise(
-        self, key: str, actual: float, quantity: q.Quantity, rule: "Rule", loaded: bool, *, mended_by: Mends = ()
+        self,
+        key: str,
+        actual: float,
+        quantity: q.Quantity,
+        rule: "Rule",
+        loaded: bool,
+        *,
+        mended_by: Mends = (),
+        fails: str = "",
     ) -> None:
         """A rule of good practice: always a warning when it is broken, and under a load also a check."""
         holds = (self if loaded else self.trial()).check(
-            key, actual, quantity, rule.lower, rule.upper, mended_by=mended_by
+            key, actual, quantity, rule.lower, rule.upper, mended_by=mended_by, fails=fails
         )
         if not holds:
             self.warn(rule.warning, rule.message, rule.offers)
@@ -268,7 +304,7 @@ class Sheet:
         failed = [check for check in self.checks if not check.ok]
         if not keys:
             return failed
-        whole = [key if isinstance(key, WholeKey) else self.prefix + key for key in keys]
+        whole = self._whole_keys(keys)
         return [check for check in failed if check.is_mended_by(*whole)]
 
     def refuse(

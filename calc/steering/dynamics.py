@@ -94,7 +94,8 @@ def _choose_ramp_time(sheet: Sheet, motion: Motion, masses: Masses, inertia_amid
         motor.put("start_torque", starting, q.TORQUE, "greatest |M| / U + J ω / t + |dJ/dγ| ω² / 2")
         reversing = _greatest_torque(motion, masses, speed, 2 * speed / time)
         mends = [Motor.ramp_time, Motor.relief_factor, Motor.speed]
-        motor.limit("reversal_torque", reversing, q.TORQUE, relief_torque, "the same, with 2 ω / t", mends)
+        fails = "Reversing takes {over} more torque than the relief valve lets the motor give"
+        motor.limit("reversal_torque", reversing, q.TORQUE, relief_torque, "the same, with 2 ω / t", mends, fails=fails)
         return time
 
     formula = "the shortest, from 0.5 s, that reverses below the relief pressure"

@@ -85,7 +85,10 @@ def _check_rule_diameter(sheet: Sheet, loads: RuleLoads, steel: ShaftSteel, diam
     least = record_rule_stock(sheet, loads, steel.strength.at_size(diameter))
     message = f"The stock of {diameter:g} mm is thinner than the rule's {least:.0f} mm."
     rule = Rule("below-rule-diameter", message, least, offers=[leave_out(sheet, keys.diameter)])
-    sheet.advise("stock.rule_diameter", diameter, q.LENGTH, rule, loaded=True, mended_by=[keys.diameter, keys.steel])
+    fails = "The stock is {gap} thinner than the rule asks"
+    sheet.advise(
+        "stock.rule_diameter", diameter, q.LENGTH, rule, loaded=True, mended_by=[keys.diameter, keys.steel], fails=fails
+    )
 
 
 def record_shortfall(sheet: Sheet, loads: RudderLoads, linkage: RodLinkage, refusal: InputError) -> None:
@@ -102,7 +105,8 @@ def record_shortfall(sheet: Sheet, loads: RudderLoads, linkage: RodLinkage, refu
         ("rule.rod_force", q.FORCE, asked.greatest(asked.rod_force), carried.greatest(carried.rod_force)),
         ("rule.motor_torque", q.TORQUE, asked.greatest(asked.crank_torque), carried.greatest(carried.crank_torque)),
     ):
-        sheet.check(name, needed, quantity, upper=most, mended_by=mends)
+        fails = "The rule asks {over} more than the gear could be sized for"
+        sheet.check(name, needed, quantity, upper=most, mended_by=mends, fails=fails)
     follow_sizes = SteeringGear.slide.friction_force, SteeringGear.motor.ramp_time
     sheet.warn(
         "under-rule-load",
@@ -137,4 +141,5 @@ def check_carrier(sheet: Sheet, gear: GearArrangement, mass: float) -> None:
         m=(mass, q.MASS),
         g=GRAVITY_OPERAND,
         A=(area, q.AREA),
+        fails="The flange of the stock's bush carries {over} more pressure than it may",
     )

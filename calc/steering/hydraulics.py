@@ -64,7 +64,8 @@ def _check_swing(sheet: Sheet, motion: Motion, swing: float) -> None:
     if sheet.given(SteeringGear.motor.max_swing) is not None:
         keys = SteeringGear.linkage
         mends = [keys.crank_radius, keys.crank_angle, keys.tiller_radius]
-        sheet.check("motor.swing", swing, q.ANGLE, upper=most, mended_by=mends)
+        fails = "The motor must swing {gap} further than it can"
+        sheet.check("motor.swing", swing, q.ANGLE, upper=most, mended_by=mends, fails=fails)
     if swing > most + 1e-9:
         tiller_radius = motion.linkage.tiller_radius
         least_crank = tiller_radius * math.sin(motion.rudder.max_angle) / math.sin(most)

@@ -130,7 +130,8 @@ def _check_drive(jam: Sheet, motion: Motion, angles: Array, crank_torques: Array
     mends = [design.whole(SteeringGear.allowed.yield_safety), design.whole(SteeringGear.motor.mechanical_efficiency)]
     message = "No relief pressure both protects the parts in a jam and turns the rudder."
     rule = Rule("no-safe-relief", message, lower=1, offers=[leave_out(jam, *mends)])
-    jam.advise("drive_margin", margin, q.NUMBER, rule, loaded=True, mended_by=mends)
+    fails = "The water asks {over} more pressure than the parts can take in a jam"
+    jam.advise("drive_margin", margin, q.NUMBER, rule, loaded=True, mended_by=mends, fails=fails)
 
 
 def _text(pressure: float) -> str:

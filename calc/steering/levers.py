@@ -176,6 +176,7 @@ def _rate_hub(
         [Lever.hub_diameter, Lever.hub_length, Lever.steel],
         T=(duty.torque, q.TORQUE),
         **in_mm(d=bore, D=outside, l=length, s=wall),
+        fails="{part}'s hub carries {over} more stress than it may",
     )
     return outside
 
@@ -194,11 +195,13 @@ def _rate_arms(duty: LeverDuty, steel: ShaftSteel, hub_diameter: float, sheet: S
         mends,
         F=(rods.force, q.FORCE),
         **in_mm(e=rods.overhang, t=thickness, d=rods.pin),
+        fails="{part}'s pin holes carry {over} more pressure than they may",
     )
     normal, shear = _arm_stresses(duty, hub_diameter, thickness)
     stress = float(np.hypot(normal, math.sqrt(3) * shear))
     formula = "√(σ² + 3 τ²), greatest along the arm: both bendings, pull and torsion"
-    sheet.limit("arm_stress", stress, q.STRESS, allowed, formula, mends, σ=normal, τ=shear)
+    fails = "{part}'s arms carry {over} more stress than they may"
+    sheet.limit("arm_stress", stress, q.STRESS, allowed, formula, mends, σ=normal, τ=shear, fails=fails)
     return thickness
 
 

@@ -122,6 +122,7 @@ def _rate_shank(
         ρ=(STEEL_DENSITY, q.DENSITY),
         g=GRAVITY_OPERAND,
         **in_mm(d=diameter, l=length),
+        fails="The rods carry {over} more tension than they may",
     )
     R_e = steel.strength.at_size(diameter).yield_point
     mends = [Rods.diameter, sheet.top.whole(SteeringGear.linkage.centre_distance)]
@@ -131,7 +132,8 @@ def _rate_shank(
         formula = round_strut.buckling_safety
         mends.append(sheet.whole(Rods.steel))
     safety = sheet.record("buckling", formula, F=force, d=diameter, length=length, R_e=R_e)
-    sheet.check("buckling", safety, q.NUMBER, lower=least_safety, mended_by=mends)
+    fails = "The rods carry {over} more thrust than they may without buckling"
+    sheet.check("buckling", safety, q.NUMBER, lower=least_safety, mended_by=mends, fails=fails)
     return diameter
 
 
@@ -156,13 +158,29 @@ def _rate_pin(
 
     shear = 16 * force / (3 * math.pi * pin**2)
     formula = "16 F / (3 π d²), the peak of a round bar"
-    sheet.limit("shear", shear, q.STRESS, allowed / math.sqrt(3), formula, [Pins.diameter, Pins.steel], **operands)
+    fails = "The pins carry {over} more shear than they may"
+    sheet.limit(
+        "shear", shear, q.STRESS, allowed / math.sqrt(3), formula, [Pins.diameter, Pins.steel], **operands, fails=fails
+    )
     moment = force * (bush_wall(pin) + width / 2)
     bending = 32 * moment / (math.pi * pin**3)
     formula = "32 F (s + b / 2) / (π d³), to the eye's middle"
-    sheet.limit("bending", bending, q.STRESS, allowed, formula, [Pins.diameter, width_key, Pins.steel], **operands)
+    fails = "The pins carry {over} more bending than they may"
+    sheet.limit(
+        "bending", bending, q.STRESS, allowed, formula, [Pins.diameter, width_key, Pins.steel], **operands, fails=fails
+    )
     pressure = force / (pin * width)
-    sheet.limit("bush_pressure", pressure, q.STRESS, most_pressure, "F / (d b)", [Pins.diameter, width_key], **operands)
+    fails = "The rods' bushes carry {over} more pressure than they may"
+    sheet.limit(
+        "bush_pressure",
+        pressure,
+        q.STRESS,
+        most_pressure,
+        "F / (d b)",
+        [Pins.diameter, width_key],
+        **operands,
+        fails=fails,
+    )
     return pin, width
 
 
@@ -185,5 +203,6 @@ def _rate_eye(
         D=outside,
         d=bore,
         b=width,
+        fails="The rods' eyes carry {over} more stress than they may",
     )
     return outside

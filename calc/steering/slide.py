@@ -170,7 +170,10 @@ def _choose_housing_height(sheet: Sheet, bush: Bush, side_force: float, rods_abo
     formula = "S (H + e − b / 2) / ((H − b) d b), in the upper bush, with the rods e above it"
     sizes = in_mm(H=height, e=rods_above, b=bush.length, d=bush.bore)
     mends = [sheet.top.whole(SteeringGear.linkage.centre_distance)]
-    sheet.limit("bush_pressure", pressure(height), q.STRESS, allowed, formula, mends, S=side_force, **sizes)
+    fails = "The crank shaft's upper bush carries {over} more pressure than it may"
+    sheet.limit(
+        "bush_pressure", pressure(height), q.STRESS, allowed, formula, mends, S=side_force, **sizes, fails=fails
+    )
     return height
 
 
@@ -256,6 +259,7 @@ def _check_side_pressure(sheet: Sheet, slide: SlideSize, loads: _SlideLoads, mos
         S=(float(loads.side_force[worst]), q.FORCE),
         T=(float(loads.torque[worst]), q.TORQUE),
         **in_mm(L=slide.length, t=slide.thickness),
+        fails="The guides' sides carry {over} more pressure than they may",
     )
 
 
@@ -269,13 +273,16 @@ def _check_tipping(sheet: Sheet, slide: SlideSize, loads: _SlideLoads, lift: flo
     operands["S"] = (float(loads.side_force.max()), q.FORCE)
 
     formula = "S h / (w L t), under a guide's lip"
-    sheet.limit("lift_pressure", lift / (L * t), q.STRESS, most_pressure, formula, **operands)
+    fails = "The guides' lips carry {over} more pressure than they may"
+    sheet.limit("lift_pressure", lift / (L * t), q.STRESS, most_pressure, formula, **operands, fails=fails)
     in_lip = 6 * lift / L * (t / 2 + slide.liner) / slide.lip**2
     formula = "6 S h (t / 2 + s) / (w L h_lip²), bending of the lip"
-    sheet.limit("guide_stress", in_lip, q.STRESS, allowed, formula, **operands)
+    fails = "The guides' lips carry {over} more bending than they may"
+    sheet.limit("guide_stress", in_lip, q.STRESS, allowed, formula, **operands, fails=fails)
     in_platform = 3 * lift * w / ((L - D) * t**2)
     formula = "3 S h / ((L − D) t²): bending by half the tipping moment, beside the hole"
-    sheet.limit("platform_stress", in_platform, q.STRESS, allowed, formula, **operands)
+    fails = "The platform carries {over} more bending than it may"
+    sheet.limit("platform_stress", in_platform, q.STRESS, allowed, formula, **operands, fails=fails)
 
 
 def _bolt_guides(sheet: Sheet, slide: SlideSize, loads: _SlideLoads, lift: float) -> SlideSize:

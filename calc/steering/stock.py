@@ -247,5 +247,6 @@ def _size_bush(sheet: Sheet, beam: _StockBeam, supports: StockSupports, bore: fl
         S=(side_force, q.FORCE),
         **_moments(beam),
         **in_mm(d=bore, b=length),
+        fails="The stock's bush carries {over} more pressure than it may",
     )
     return Bush(bore, length, flange)

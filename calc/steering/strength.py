@@ -56,6 +56,7 @@ def check_round_bar(
         M_b=(bending, q.TORQUE),
         T=(torque, q.TORQUE),
         d=(diameter, q.LENGTH),
+        fails="{part} carries {over} more stress than it may",
     )
 
 

@@ -136,7 +136,8 @@ def choose_speed(sheet: Sheet, rudder: LoadedRudder, linkage: RodLinkage) -> tup
     timed = sheet.record("linkage.hard_over_time", solas.hard_over_time, γ_35, γ_30, Ω=speed)
     sheet.record("motor.least_speed", solas.least_speed, γ_35, γ_30, t_max=allowed)
     mends = [speed_key, keys.crank_radius, keys.crank_angle]
-    sheet.check("hard_over_time", timed, q.DURATION, upper=allowed, mended_by=mends)
+    fails = "The rudder takes {gap} too long from side to side"
+    sheet.check("hard_over_time", timed, q.DURATION, upper=allowed, mended_by=mends, fails=fails)
     if rudder.max_angle < solas.TIMED_ANGLES[0] - 1e-9:
         sheet.warn("short-travel", "SOLAS asks for 35 deg each way. The hard-over time is for this shorter travel.")
     return speed, time

@@ -19,6 +19,7 @@ _SOURCE = "unloaded contact analysis, to first order in the gaps"
 _FLANKS = ("leading", "trailing")
 _TABLE_STRIDE = 4  # the tables take every fourth station and phase
 _USUAL_CROWNINGS_UM = (2, 3, 5, 8, 12, 18, 25, 35, 50, 70, 100, 140, 200, 280, 400)
+_EFFORT = 40  # of analysing both flanks
 _MOST_CROWNING = 0.04  # modules
 
 
@@ -31,6 +32,7 @@ def record_contact(sheet: Sheet, teeth: Sequence[BevelTooth], loaded: bool) -> N
         turns = check_mounting(sheet, teeth, given)
     edges: list[str] = []
     for name, errors in mountings.items():
+        sheet.spend(_EFFORT)
         flanks = _both_flanks(teeth, errors)
         _record_flanks(sheet.at(name).citing(_SOURCE), flanks, teeth[0].root.cones.face_width)
         edges += _edges_reached(teeth, errors, flanks)
@@ -77,7 +79,7 @@ def _warn_of_edges(
     sheet: Sheet, teeth: Sequence[BevelTooth], mountings: Sequence[Misplacement], edges: Iterable[str], loaded: bool
 ) -> None:
     message = f"Contact reaches the edge at the {' and the '.join(edges)}."
-    cure = _cure(sheet, teeth, mountings)
+    cure = _cure(sheet, teeth, mountings) if sheet.wants_offers else []
     if not cure:
         message += " No usual crowning cures it."
     if loaded and any(errors != Misplacement() for errors in mountings):

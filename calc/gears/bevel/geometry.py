@@ -13,7 +13,7 @@ from ...elements.accuracy import ToothTolerances, record_thickness_tolerance, re
 from ...sheet import Rule, Sheet, in_mm
 from ...sheet.offers import at_most
 from ...standards import iso23509
-from ..mesh_rules import advise_contact_ratio, advise_tip, undercut_rule
+from ..mesh_rules import UNDERCUT, advise_contact_ratio, advise_tip, undercut_rule
 from ..stage import GEARS
 from .cone_sizes import record_cones, record_mid_face, record_thickness, record_with, transverse_symbol
 from .cones import SPHERICAL_INVOLUTE, Cones
@@ -136,7 +136,8 @@ def _advise_face_share(pair: Sheet, cones: Cones, loaded: bool) -> None:
     offers = [at_most(pair, teeth.face_width, min(widest, WIDEST_USUAL_FACE * cones.module))]
     rule = Rule("wide-face", message, upper=1 / 3, offers=offers)
     share = cones.face_width / cones.cone_distance
-    pair.advise("face_share", share, q.NUMBER, rule, loaded, mended_by=(teeth.face_width, teeth.module))
+    fails = "The face is {over} too wide for its cone, which leaves the toe weak"
+    pair.advise("face_share", share, q.NUMBER, rule, loaded, mended_by=(teeth.face_width, teeth.module), fails=fails)
 
 
 def record_gear(
@@ -191,7 +192,9 @@ def _advise_undercut(pair: Sheet, proportions: BevelProportions, gear: int, cone
     shift = SIGNS[gear] * proportions.profile_shift + 0.0
     message = f"A generating cutter undercuts the {sheet.name}; the model's root is relieved for its mate."
     mends = BevelGear.profile_shift, BevelGear.teeth, pair.whole(BevelPair.teeth.pressure_angle)
-    sheet.advise("undercut", shift, q.NUMBER, undercut_rule(sheet, message, least), loaded, mended_by=mends)
+    sheet.advise(
+        "undercut", shift, q.NUMBER, undercut_rule(sheet, message, least), loaded, mended_by=mends, fails=UNDERCUT
+    )
 
 
 def _advise_tip_thickness(sheet: Sheet, proportions: BevelProportions, cones: Cones, loaded: bool) -> None:

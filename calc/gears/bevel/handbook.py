@@ -47,13 +47,15 @@ def rate_teeth(
     Z_b = _record_narrow_face_factor(handbook, small)
     K_H = handbook.take(Handbook.contact_load_factor)
     σ_H = handbook.record("contact_stress", method.contact_stress, Z_b, T1, K_H, d1, u)
-    sheet.check("contact_stress", σ_H, q.STRESS, upper=allowed.contact, mended_by=_STRONGER_TEETH)
+    fails = "By the handbook, the flanks carry {over} more pressure than they may"
+    sheet.check("contact_stress", σ_H, q.STRESS, upper=allowed.contact, mended_by=_STRONGER_TEETH, fails=fails)
 
     K_F = handbook.take(Handbook.bending_load_factor)
     form_factor = method.form_factor_of_wheel if loads.small else method.form_factor
     Y_F = handbook.record("form_factor", form_factor, small.pitch_angle, small.teeth)
     σ_F = handbook.record("bending_stress", method.bending_stress, T1, K_F, Y_F, d1, b, m)
-    sheet.check("bending_stress", σ_F, q.STRESS, upper=allowed.bending, mended_by=_STRONGER_TEETH)
+    fails = "By the handbook, the roots carry {over} more stress than they may"
+    sheet.check("bending_stress", σ_F, q.STRESS, upper=allowed.bending, mended_by=_STRONGER_TEETH, fails=fails)
 
     mends = (sheet.whole(BevelPair.teeth.module), *_THICKER_ROOT)
     j = proportions.backlash
@@ -61,7 +63,8 @@ def rate_teeth(
         gear = sheet.at(name).citing(f"{HANDBOOK}, extended")
         Y_F = method.form_factor(teeth.pitch_angle, teeth.teeth)
         stress = gear.record("root_stress", method.root_stress, T1, K_F, Y_F, Y_B, d1, b, m, teeth.thickness, j)
-        gear.check("root_stress", stress, q.STRESS, upper=allowed.bending, mended_by=mends)
+        fails = "By the handbook, {part}'s roots carry {over} more stress than they may"
+        gear.check("root_stress", stress, q.STRESS, upper=allowed.bending, mended_by=mends, fails=fails)
     _warn_outside_range(sheet, proportions, u)
 
 

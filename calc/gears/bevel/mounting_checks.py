@@ -17,6 +17,7 @@ from .tooth import BevelTooth
 _SOURCE = "points of each tooth, carried through the mesh"
 # In the order of `Misplacement`'s fields.
 _ERROR_KEYS = (MountingError.pinion_shift, MountingError.wheel_shift, MountingError.offset, MountingError.shaft_angle)
+_EFFORT = 250  # of turning the misplaced teeth through a pitch
 _SHARES = (0.5, 0.2, 0.1, 0.05, 0.02, 0.01, 0.003)  # of the errors, to offer in their place
 
 
@@ -31,12 +32,13 @@ def take_misplacement(pair: Sheet) -> Misplacement | None:
 def check_mounting(pair: Sheet, teeth: Sequence[BevelTooth], errors: Misplacement) -> bool:
     """Returns whether the misplaced gears can turn at all."""
     sheet = pair.at(BevelPair.mounting_error)
+    sheet.spend(_EFFORT)
     play = play_left(teeth, errors)
     ratio = contact_ratio_left(teeth, errors)
     _check_what_is_left(pair, errors, play, ratio)
     if not play.jams and ratio >= 1:
         return True
-    offers = _smaller_errors(sheet, teeth, errors)
+    offers = _smaller_errors(sheet, teeth, errors) if sheet.wants_offers else []
     if play.backlash < 0:
         # The teeth should keep half of the play that they were meant to have.
         backlash = BevelPair.teeth.backlash
@@ -52,15 +54,20 @@ def _check_what_is_left(pair: Sheet, errors: Misplacement, play: Play, ratio: fl
     error_keys = list(_sizes_by_key(errors))
     sheet.put("contact_ratio", ratio, q.NUMBER, "with the overlap, on the face that is still shared")
     mends = [*error_keys, pair.whole(teeth.addendum_factor)]
-    sheet.check("contact_ratio", ratio, q.NUMBER, lower=1.0, mended_by=mends)
+    fails = "As mounted, the teeth stay in contact for {short} less than a whole pitch"
+    sheet.check("contact_ratio", ratio, q.NUMBER, lower=1.0, mended_by=mends, fails=fails)
     # Teeth that no longer meet have neither play nor clearance to measure.
     if not (math.isfinite(play.backlash) and math.isfinite(play.tip_clearance)):
         return
     sheet.put("backlash", play.backlash, q.LENGTH, "the least in a pitch, on the outer pitch circle")
-    sheet.check("backlash", play.backlash, q.LENGTH, lower=0.0, mended_by=[pair.whole(teeth.backlash), *error_keys])
+    fails = "As mounted, the teeth jam by {gap}"
+    sheet.check(
+        "backlash", play.backlash, q.LENGTH, lower=0.0, mended_by=[pair.whole(teeth.backlash), *error_keys], fails=fails
+    )
     sheet.put("tip_clearance", play.tip_clearance, q.LENGTH, "the least in a pitch, of either gear")
     mends = [*error_keys, pair.whole(teeth.dedendum_factor)]
-    sheet.check("tip_clearance", play.tip_clearance, q.LENGTH, lower=0.0, mended_by=mends)
+    fails = "As mounted, the tips strike the roots by {gap}"
+    sheet.check("tip_clearance", play.tip_clearance, q.LENGTH, lower=0.0, mended_by=mends, fails=fails)
 
 
 def _sizes_by_key(errors: Misplacement) -> dict[Handle[float], float]:

@@ -37,7 +37,8 @@ def choose_bolts(sheet: Sheet, size: CouplingMainSizes, torque: float) -> Flange
     operands = in_mm(d=thread.diameter, D_b=circle) | {"T_d": (torque, q.TORQUE), "n": count}
     shear = bolts.citing("statics").put("shear", shear_of_one / count, q.STRESS, "τ = 8 T_d / (π d² n D_b)", **operands)
     mends = GearCoupling.bolts.count, GearCoupling.bolts.diameter, GearCoupling.size.flange_diameter
-    sheet.check("bolt_shear", shear, q.STRESS, upper=allowed, mended_by=mends)
+    fails = "The flange's bolts carry {over} more shear than they may"
+    sheet.check("bolt_shear", shear, q.STRESS, upper=allowed, mended_by=mends, fails=fails)
     return FlangeBolts(thread, count, circle)
 
 

@@ -141,19 +141,24 @@ def _check_size(sheet: Sheet, size: CouplingMainSizes, demand: CouplingDemand, b
     # In a larger machine the shafts set the bores, and the hubs have no key for them.
     widest = [hub.bore for hub, bore in zip(COUPLING_HUBS, bores, strict=True) if bore == demand.bore]
     bore_keys = [key for key in widest if sheet.whole(key) in sheet.keys]
-    sheet.check("torque", demand.torque, q.TORQUE, upper=size.rated_torque, mended_by=_ANOTHER_SIZE)
+    fails = "The coupling carries {over} more torque than it is rated for"
+    sheet.check("torque", demand.torque, q.TORQUE, upper=size.rated_torque, mended_by=_ANOTHER_SIZE, fails=fails)
     mends = (*_ANOTHER_SIZE, GearCoupling.size.max_speed)
-    sheet.check("speed", demand.speed, q.SHAFT_SPEED, upper=size.max_speed, mended_by=mends)
+    fails = "The coupling runs {over} faster than it may"
+    sheet.check("speed", demand.speed, q.SHAFT_SPEED, upper=size.max_speed, mended_by=mends, fails=fails)
     mends = (*_ANOTHER_SIZE, GearCoupling.size.hub_diameter, *bore_keys)
-    sheet.check("bore", demand.bore, q.LENGTH, upper=size.max_bore, mended_by=mends)
+    fails = "The larger bore is {gap} too large for its hub"
+    sheet.check("bore", demand.bore, q.LENGTH, upper=size.max_bore, mended_by=mends, fails=fails)
     mends = (*_ANOTHER_SIZE, GearCoupling.teeth.face_width)
-    sheet.check("flank_pressure", pressure, q.STRESS, upper=demand.allowed_pressure, mended_by=mends)
+    fails = "The coupling's flanks carry {over} more pressure than they may"
+    sheet.check("flank_pressure", pressure, q.STRESS, upper=demand.allowed_pressure, mended_by=mends, fails=fails)
 
 
 def _check_misalignment(sheet: Sheet, misalignment: float, mesh: CouplingMesh) -> None:
     teeth = GearCoupling.teeth
     mends = teeth.backlash, teeth.crowning, teeth.face_width, GearCoupling.duty.misalignment
-    sheet.check("misalignment", misalignment, q.ANGLE, upper=mesh.capacity, mended_by=mends)
+    fails = "The hubs must tilt {gap} further than their teeth let them"
+    sheet.check("misalignment", misalignment, q.ANGLE, upper=mesh.capacity, mended_by=mends, fails=fails)
     if misalignment > _CATALOGUE_MISALIGNMENT * (1 + 1e-9):
         sheet.warn("large-misalignment", "Catalogue couplings are rated to 1.5 deg. Past that the teeth wear quickly.")
 

@@ -9,7 +9,7 @@ from ....params.cylindrical_pair import CylindricalPair, Profile, Rack
 from ...sheet import Rule, Sheet, in_mm
 from ...sheet.offers import at_most
 from ...standards import iso21771
-from ..mesh_rules import MOST_INTERFERENCE, advise_contact_ratio, advise_tip, undercut_rule
+from ..mesh_rules import MOST_INTERFERENCE, UNDERCUT, advise_contact_ratio, advise_tip, undercut_rule
 from .inspection import InspectionSizes, record_inspection
 from .proportions import Proportions, contact_path
 from .tooth import InvoluteTooth
@@ -111,7 +111,8 @@ def _check_fillet(pair_sheet: Sheet, pair: Proportions, gear: int, fillet: float
     offers = [at_most(sheet, Profile.root_radius, pair.usual_fillets[gear])]
     rule = Rule("fillet-strikes", message, upper=MOST_INTERFERENCE, offers=offers)
     mends = Profile.root_radius, Profile.profile_shift, pair_sheet.whole(CylindricalPair.teeth.dedendum_factor)
-    sheet.advise("fillet_interference", depth, q.FINE_LENGTH, rule, loaded=True, mended_by=mends)
+    fails = "The mate's tips reach {gap} too far into {part}'s root fillets"
+    sheet.advise("fillet_interference", depth, q.FINE_LENGTH, rule, loaded=True, mended_by=mends, fails=fails)
 
 
 def record_gear(
@@ -204,4 +205,4 @@ def _advise_undercut(sheet: Sheet, pair: Proportions, tooth: InvoluteTooth, gear
     rule = undercut_rule(sheet, f"The cutter undercuts the {sheet.name}.", least)
     rule = replace(rule, lower=least - _SLIGHT_UNDERCUT)
     mends = Profile.profile_shift, Profile.teeth
-    sheet.advise("undercut", pair.shifts[gear], q.NUMBER, rule, loaded, mended_by=mends)
+    sheet.advise("undercut", pair.shifts[gear], q.NUMBER, rule, loaded, mended_by=mends, fails=UNDERCUT)

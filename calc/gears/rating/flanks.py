@@ -11,6 +11,8 @@ from .materials import Material
 from .peak import ToothLoad
 from .safety import check_safety
 
+_OVERLOADED = "{part}'s flanks carry {over} more pressure than they may"
+
 
 def record_film(
     rating: Sheet, materials: Sequence[Material], speed: float, curvature_radius: float
@@ -31,7 +33,15 @@ def record_contact_life(gear: Sheet, rating: Sheet, material: Material, cycles: 
 
 def check_pitting(gear: Sheet, rating: Sheet, σ_HG: float, σ_H: float) -> None:
     """Over the life. The strength and the stress are in MPa."""
-    check_safety(gear, "contact_safety", pitting.contact_safety, σ_HG, σ_H, rating.settled(Rating.least_contact_safety))
+    check_safety(
+        gear,
+        "contact_safety",
+        pitting.contact_safety,
+        σ_HG,
+        σ_H,
+        rating.settled(Rating.least_contact_safety),
+        fails=_OVERLOADED,
+    )
 
 
 def record_peak_contact_stress(gear: Sheet, σ_H: float, load: ToothLoad) -> float:
@@ -42,4 +52,5 @@ def record_peak_contact_stress(gear: Sheet, σ_H: float, load: ToothLoad) -> flo
 def check_peak_contact(gear: Sheet, rating: Sheet, σ_Hstat: float, σ_Hmax: float) -> None:
     """At the peak load, with the same least safety as over the life. The strength and the stress are in MPa."""
     least = rating.settled(Rating.least_contact_safety)
-    check_safety(gear, "static_contact_safety", pitting.static_contact_safety, σ_Hstat, σ_Hmax, least)
+    fails = f"{_OVERLOADED} at the peak load"
+    check_safety(gear, "static_contact_safety", pitting.static_contact_safety, σ_Hstat, σ_Hmax, least, fails=fails)

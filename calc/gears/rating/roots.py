@@ -13,6 +13,8 @@ from .materials import Material
 from .peak import ToothLoad
 from .safety import check_safety
 
+_OVERLOADED = "{part}'s roots carry {over} more stress than they may"
+
 
 @dataclass(frozen=True)
 class LoadedRoot:
@@ -41,9 +43,9 @@ def rate_root(gear: Sheet, rating: Sheet, material: Material, root: LoadedRoot, 
     σ_FG = gear.record(
         "bending_strength", strength, σ_Flim, life.factor, life.static, Y_M, Y_δrelT, Y_RrelT, Y_X, Y_δstat
     )
-    check_safety(gear, "bending_safety", bending.bending_safety, σ_FG, σ_F, least)
+    check_safety(gear, "bending_safety", bending.bending_safety, σ_FG, σ_F, least, fails=_OVERLOADED)
     of_thinnest = bending.thin_limited_bending_safety if life.is_limited else bending.thin_bending_safety
-    _check_thinnest(gear, "thin_bending_safety", of_thinnest, σ_FG / σ_F, root, least)
+    _check_thinnest(gear, "thin_bending_safety", of_thinnest, σ_FG / σ_F, root, least, fails=_OVERLOADED)
 
     σ_Fmax = gear.record(
         "static_bending_stress", bending.peak_bending_stress, σ_F, load.K_Fstat, *load.running.of_roots
@@ -52,19 +54,33 @@ def rate_root(gear: Sheet, rating: Sheet, material: Material, root: LoadedRoot, 
     σ_Fstat = gear.record(
         "static_bending_strength", bending.static_bending_strength, σ_Flim, life.static, Y_δstat, Y_Mstat
     )
-    check_safety(gear, "static_bending_safety", bending.static_bending_safety, σ_Fstat, σ_Fmax, least)
+    at_peak = f"{_OVERLOADED} at the peak load"
+    check_safety(gear, "static_bending_safety", bending.static_bending_safety, σ_Fstat, σ_Fmax, least, fails=at_peak)
     _check_thinnest(
-        gear, "thin_static_bending_safety", bending.thin_static_bending_safety, σ_Fstat / σ_Fmax, root, least
+        gear,
+        "thin_static_bending_safety",
+        bending.thin_static_bending_safety,
+        σ_Fstat / σ_Fmax,
+        root,
+        least,
+        fails=at_peak,
     )
 
 
 def _check_thinnest(
-    gear: Sheet, name: str, formula: Formula[..., float], nominal_safety: float, root: LoadedRoot, least: float
+    gear: Sheet,
+    name: str,
+    formula: Formula[..., float],
+    nominal_safety: float,
+    root: LoadedRoot,
+    least: float,
+    *,
+    fails: str,
 ) -> None:
     """Where the nominal tooth fails already, a second failure would only repeat it."""
     safety = gear.record(name, formula, nominal_safety, root.form, root.stress_correction, *root.thinnest)
     if nominal_safety >= least:
-        gear.check(name, safety, q.NUMBER, lower=least)
+        gear.check(name, safety, q.NUMBER, lower=least, fails=fails)
 
 
 def _record_surface_factor(gear: Sheet, material: Material, R_z: float) -> float:

@@ -23,10 +23,10 @@ def tooth_size_keys(sheet: Sheet) -> tuple[WholeKey, ...]:
 
 
 def check_safety(
-    gear: Sheet, name: str, safety: Formula[..., float], strength: float, stress: float, least: float
+    gear: Sheet, name: str, safety: Formula[..., float], strength: float, stress: float, least: float, *, fails: str
 ) -> None:
     """Records a safety and checks it. `gear` is a view that names the keys which mend it. Stresses are in MPa."""
-    gear.check(name, gear.record(name, safety, strength, stress), q.NUMBER, lower=least)
+    gear.check(name, gear.record(name, safety, strength, stress), q.NUMBER, lower=least, fails=fails)
 
 
 def settle_least_safeties(rating: Sheet, bending: float, why: str) -> None:
@@ -52,7 +52,10 @@ def check_speed(sheet: Sheet, metres_a_second: float, grade: int) -> None:
     """Of the pitch line."""
     speed = 1000 * metres_a_second
     fastest = sheet.choose_by(AnyPair.rating.max_pitch_line_speed, fastest_pitch_line, grade)
-    sheet.check("pitch_line_speed", speed, q.VELOCITY, upper=fastest, mended_by=[AnyPair.teeth.accuracy_grade])
+    fails = "The teeth run {over} faster than they may"
+    sheet.check(
+        "pitch_line_speed", speed, q.VELOCITY, upper=fastest, mended_by=[AnyPair.teeth.accuracy_grade], fails=fails
+    )
     if speed > _FASTEST_WITHOUT_SCUFFING:
         sheet.unrated(
             "scuffing-not-rated",

@@ -40,7 +40,8 @@ def fail_unless_steel(sheet: Sheet) -> None:
     if is_steel(sheet):
         return
     density = sheet.take(_DENSITY)
-    sheet.check(_DENSITY, density, q.DENSITY, _LIGHTEST, _HEAVIEST, mended_by=[_DENSITY])
+    fails = "Only steel can be rated, and this density lies {gap} {side} any steel's"
+    sheet.check(_DENSITY, density, q.DENSITY, _LIGHTEST, _HEAVIEST, mended_by=[_DENSITY], fails=fails)
     sheet.unrated(
         "not-steel",
         "the teeth, which are not of steel",
