@@ -17,9 +17,9 @@ from .remedy_values import number_of
 from .trials import WeighedTrials
 
 # In the units of calc/sheet/effort.py.
-_EFFORT_FOR_A_PAIR = 15_000
+_EFFORT_FOR_A_PAIR = 15_000  # or a coupling, or a shaft
 _EFFORT_FOR_A_MACHINE = 70_000
-_PARTS_OF_A_PAIR = 2
+_FEWEST_PARTS_OF_A_MACHINE = 15
 # How large a change counts, beside the logarithm of a size's ratio: 0.1 is as much as a tenth more.
 _EACH_KEY = 0.1
 _ANOTHER_WORD = 0.3
@@ -29,7 +29,7 @@ _SIZE_DIGITS = 4
 
 
 def effort_for(machine: Component) -> int:
-    return _EFFORT_FOR_A_PAIR if len(machine.parts) <= _PARTS_OF_A_PAIR else _EFFORT_FOR_A_MACHINE
+    return _EFFORT_FOR_A_PAIR if len(machine.parts) < _FEWEST_PARTS_OF_A_MACHINE else _EFFORT_FOR_A_MACHINE
 
 
 def find_remedies(trials: WeighedTrials, sheet: Sheet) -> Remedies:
