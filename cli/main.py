@@ -34,6 +34,7 @@ from .common import (
 )
 from .compare import compare
 from .finding import keys, new, schema
+from .open import open_workbench
 from .sweep import sweep
 from .verify import verify
 
@@ -109,6 +110,7 @@ app.add_command(new)
 app.add_command(keys)
 app.add_command(schema)
 app.add_command(compare)
+app.add_command(open_workbench)
 app.add_command(verify)
 app.add_command(sweep)
 

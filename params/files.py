@@ -17,16 +17,25 @@ DESIGN_HEADER = "# Written by pitchcone: every given, sized and default input of
 DESIGN_NOTE = "# You may edit it and build from it.\n"
 
 _BYTE_ORDER_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 
 
 def load_file(path: Path) -> tuple[dict[str, Any], list[Notice], str]:
     """Its tables, what was odd about it, and its text."""
-    text, notices = text_of(path, read_bytes(path, LARGEST_FILE, "a parameter file, as `pitchcone new` writes"))
+    return load_bytes(path, read_parameter_file(path))
+
+
+def read_parameter_file(path: Path) -> bytes:
+    return read_bytes(path, LARGEST_FILE, "a parameter file, as `pitchcone new` writes")
+
+
+def load_bytes(path: Path, data: bytes) -> tuple[dict[str, Any], list[Notice], str]:
+    """As `load_file`, of bytes that are at hand. The path is for the messages."""
+    text, notices = text_of(path, data)
     if text.count("\n") > _MOST_LINES:
         raise refusal(path, f"it has more than {_MOST_LINES} lines. Give a parameter file")
     # Text pasted from a page or a word processor has no-break spaces between key and value.
@@ -70,21 +79,29 @@ def refusal(path: Path, message: str) -> InputError:
     return InputError([Fault("", message)], str(path))
 
 
-def _decode(data: bytes) -> tuple[str, list[Notice]]:
+def encoding_of(data: bytes) -> str:
+    """It reads a byte order mark as a character."""
     for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
-            return data.decode(encoding), []
+            return encoding
     if b"\0" in data:
         zeros_come_first = data[::2].count(0) > data[1::2].count(0)
-        return data.decode("utf-16-be" if zeros_come_first else "utf-16-le"), []
-    try:
-        return data.decode("utf-8"), []
-    except UnicodeDecodeError:
-        # Cyrillic words are runs of high bytes; Western accents stand beside ASCII letters.
-        cyrillic = re.search(rb"(?<![A-Za-z\xc0-\xff])[\xc0-\xff]{2,}(?![A-Za-z\xc0-\xff])|\xcd\xb7\xec", data)
-        page = "1251" if cyrillic else "1252"
-        message = f"The file is not UTF-8, and was read as Windows-{page}. If a word looks wrong, save it as UTF-8."
-        return data.decode(f"cp{page}"), [Notice("legacy-encoding", message)]
+        return "utf-16-be" if zeros_come_first else "utf-16-le"
+    with suppress(UnicodeDecodeError):
+        data.decode("utf-8")
+        return "utf-8"
+    # Cyrillic words are runs of high bytes; Western accents stand beside ASCII letters.
+    cyrillic = re.search(rb"(?<![A-Za-z\xc0-\xff])[\xc0-\xff]{2,}(?![A-Za-z\xc0-\xff])|\xcd\xb7\xec", data)
+    return "cp1251" if cyrillic else "cp1252"
+
+
+def _decode(data: bytes) -> tuple[str, list[Notice]]:
+    encoding = encoding_of(data)
+    if encoding.startswith("utf"):
+        return data.decode(encoding), []
+    page = encoding.removeprefix("cp")
+    message = f"The file is not UTF-8, and was read as Windows-{page}. If a word looks wrong, save it as UTF-8."
+    return data.decode(encoding), [Notice("legacy-encoding", message)]
 
 
 def _syntax_message(error: Exception, text: str) -> str:

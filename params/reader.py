@@ -9,7 +9,7 @@ from typing import Any, Protocol
 
 from . import quantities as q
 from .errors import Fault, InputError, Notice
-from .files import DEEPEST_NESTING, DESIGN_HEADER, DESIGN_NOTE, load_file
+from .files import DEEPEST_NESTING, DESIGN_HEADER, DESIGN_NOTE, load_bytes, load_file
 from .finding import explain_kind
 from .schema import FORMAT, Key, Schema, keys_for, keys_of
 from .thousands import as_thousands, plainly_decimal, thousands_notices
@@ -17,6 +17,7 @@ from .unknown_keys import Vocabulary
 from .values import plain_name, read_value
 
 Source = str | os.PathLike[str] | Mapping[str, Any]
+_Loaded = tuple[Mapping[str, Any], list[Notice], str]  # its tables, what was odd about it, and the text of a file
 
 MOST_KEYS = 2000
 # How many faults of one sort are named.
@@ -62,14 +63,27 @@ def plain_key(typed: Any) -> str:
     return ".".join(plain_name(part) for part in str(typed).split("."))
 
 
-def _load(source: Source) -> tuple[Mapping[str, Any], list[Notice], str]:
-    """Its tables, what was odd about it, and the text of a file."""
+def _load(source: Source) -> _Loaded:
     return (source, [], "") if isinstance(source, Mapping) else load_file(Path(source))
 
 
 def _read_flat(source: Source, kinds: Mapping[str, HasSchema], overrides: Mapping[str, Any] | None) -> _FlatSource:
     name = "" if isinstance(source, Mapping) else os.fspath(source)
-    tables, notices, text = _load(source)
+    return _flat_source(name, _load(source), kinds, overrides)
+
+
+def typed_in(path: Path, data: bytes, kinds: Mapping[str, HasSchema]) -> tuple[str, dict[str, Any], list[Notice]]:
+    """The kind of a file's bytes, and their values by dotted key. Neither keys nor values are checked."""
+    flat = _flat_source(str(path), load_bytes(path, data), kinds, None)
+    if flat.faults:
+        raise InputError(flat.faults, flat.name)
+    return flat.kind, flat.typed, flat.notices
+
+
+def _flat_source(
+    name: str, loaded: _Loaded, kinds: Mapping[str, HasSchema], overrides: Mapping[str, Any] | None
+) -> _FlatSource:
+    tables, notices, text = loaded
     faults: list[Fault] = []
     typed = _flatten(tables, faults)
     faults = [_with_lines(fault, text) for fault in faults[:_MOST_GIVEN_TWICE]]

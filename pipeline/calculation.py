@@ -23,13 +23,19 @@ _LIMITS = "allowed"  # the name of the section of limits, in every kind and in e
 
 
 def calculate_design(
-    source: Source, overrides: Mapping[str, Any] | None = None, *, advise_on_warnings: bool = True
+    source: Source,
+    overrides: Mapping[str, Any] | None = None,
+    *,
+    advise_on_warnings: bool = True,
+    advise_on_refusal: bool = True,
 ) -> Calculation:
-    """A caller that shows only the ids of warnings can save the trials of their mends."""
+    """A caller that shows only the ids of warnings, or that must answer at once, can save the trials of their mends."""
     parameters = read_parameters(source, KINDS, overrides)
     try:
         sheet, machine, printed = _work_out(parameters)
     except InputError as error:
+        if not advise_on_refusal:
+            raise parameters.refusal(error) from None
         faults = advised_faults(_trials(parameters, TRIALS_FOR_A_REFUSAL), parameters.given, error.faults)
         raise parameters.refusal(InputError(faults)) from None
     notices = sheet.notices

@@ -1,0 +1,35 @@
+"""The long jobs, which write into a design's output folder: a build, and the verification of a dropped file."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from ..params.errors import warnings_among
+from ..params.reader import Source
+from ..pipeline.build import build_design
+from ..pipeline.processes import cores
+from ..pipeline.progress import Progress
+from ..pipeline.verification import verify_file
+from ..reports.verification import HEADING, finding_cells
+
+_MOST_PROCESSES = 2
+
+
+def build(source: Source, out: Path, progress: Progress) -> list[str]:
+    """Gives the warnings that are of the folder. All else is in `results.json`."""
+    built = build_design(source, out, progress=progress, processes=min(cores(), _MOST_PROCESSES))
+    return [notice.message for notice in warnings_among(built.notices) if notice not in built.design.notices]
+
+
+def verify(source: Source, model: Path, part: str | None, options: Mapping[str, Any], out: Path) -> dict[str, Any]:
+    verified = verify_file(source, model, part, out=out, **options)
+    found = verified.found
+    return {
+        "ok": found.ok,
+        "verdict": found.verdict,
+        "part": found.part,
+        "heading": HEADING,
+        "rows": [] if found.stranger else [{"ok": row.ok, "cells": finding_cells(row)} for row in found.findings],
+        "warnings": [notice.message for notice in warnings_among(found.notices)],
+        "report": verified.report.name if verified.report else None,
+    }
