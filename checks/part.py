@@ -17,6 +17,7 @@ from ..params import quantities as q
 from .families.table import family_of
 from .probe import Probe
 from .stl import check_stl
+from .surface.model_check import check_surface
 from .teeth import ToothSurvey
 
 _VOLUME_ACCURACY = 1e-7  # relative
@@ -58,6 +59,7 @@ def measure_part(part: Part, shape: cq.Shape, mesh: Mesh | None = None) -> Measu
         worst = max(readings, key=lambda reading, nominal=nominal: abs(reading - nominal), default=None)
         limits = nominal - dimension.tolerance, nominal + dimension.tolerance
         checks.append(Check(dimension.name, "dimension", dimension.quantity, worst, nominal, *limits))
+    checks += check_surface(part, probe, volume)
     if mesh is not None:
         checks += check_stl(part, mesh, probe, volume)
     return Measured(checks, volume, probe)

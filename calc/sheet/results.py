@@ -56,6 +56,17 @@ Table = tuple[Column, ...]
 
 
 @dataclass(frozen=True)
+class Departure:
+    """A piece of surface that the file has and the design has not, or the other way round."""
+
+    message: str  # what it is and where, without a full stop
+    place: tuple[float, float, float]  # a point of it in the part's frame, in mm
+    size: float  # how far it stands off, in mm
+    count: int = 1  # with those like it
+    finishing: bool = False  # a detail that a shop adds by itself, such as a centre hole
+
+
+@dataclass(frozen=True)
 class Check:
     """Its numbers are in the calculation's units. `actual` is None where the gauge found nothing to touch."""
 
@@ -69,6 +80,7 @@ class Check:
     mended_by: tuple[str, ...] = field(default=(), repr=False, compare=False)  # whole dotted keys
     helped_by: tuple[str, ...] = field(default=(), repr=False, compare=False)  # further ones, which steer no sizing
     fails: str = field(default="", repr=False, compare=False)  # what is wrong if it fails; see docs/advice.md
+    departures: tuple[Departure, ...] = field(default=(), repr=False)  # of the check on a whole surface
 
     def is_mended_by(self, *keys: str) -> bool:
         """Whether one of these whole keys mends it."""

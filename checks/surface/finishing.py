@@ -1,0 +1,169 @@
+"""Tells the details that a shop adds by itself from faults. Lengths are in mm."""
+
+from enum import Enum
+
+import numpy as np
+
+from ...model.roles import EDGES
+from ...model.shapes import Array
+from .comparison import Comparison
+from .description import Pairs
+from .patches import Patch, patches_of
+from .sides import OF_TEETH, Form
+
+_EDGE_SHARE = 0.012  # of the part's size, for the two legs of a chamfer together
+_EDGE_LIMITS = 1.0, 4.0
+_TOOTH_EDGE = 0.2  # of a tooth's depth
+_AT_AN_ANGLE = 0.94  # the cosine under which two faces meet in an edge
+_LEAST_RUN = 5  # of an edge, in the sizes of its break. What is shorter is a chip
+_WIDEST_RELIEF = 8.0
+_DEEPEST_RELIEF = 0.5, 1.0  # on a small seat and on a large one
+
+
+class Detail(Enum):
+    CENTRE_HOLE = 0
+    RELIEF_GROOVE = 1
+    EDGE = 2
+
+
+_NONE = -1
+
+
+def details_in(comparison: Comparison, patch: Patch) -> list[tuple[Detail, Patch]]:
+    """The finishing details of which the whole patch consists, or none if any of it is something else."""
+    if _sorts(comparison, patch).min() == _NONE:
+        return []
+    found = [(_detail_of(comparison, patch), patch)]
+    if found[0][0] is None and len(patch.rows) < 50_000:
+        # Two details may lie so close together that they make one patch.
+        whole = Patch(comparison, patch.rows, most=len(patch.rows))
+        sorts = _sorts(comparison, whole)
+        pieces = [piece for sort in np.unique(sorts) for piece in patches_of(comparison, patch.rows[sorts == sort])]
+        found = [(_detail_of(comparison, piece), piece) for piece in pieces]
+    details = [(detail, piece) for detail, piece in found if detail]
+    return details if len(details) == len(found) else []
+
+
+def _detail_of(comparison: Comparison, patch: Patch) -> Detail | None:
+    if patch.is_ring and patch.removed:
+        if _in_centre_hole(comparison, patch).all():
+            return Detail.CENTRE_HOLE
+        if _in_relief_groove(comparison, patch).all():
+            return Detail.RELIEF_GROOVE
+    corner = _Corners(comparison, patch)
+    if not corner.within.all() or _on_rated_edge(comparison, patch).any():
+        return None
+    runs_along = np.hypot(*patch.extents[:2]) > _LEAST_RUN * min(corner.sizes.max(), 3 * patch.depth)
+    if comparison.skin.closed:
+        runs_along &= patch.share_facing(corner.ways, 0.8) < 0.1 and corner.share_facing_back < 0.05
+    return Detail.EDGE if runs_along else None
+
+
+def _sorts(comparison: Comparison, patch: Patch) -> Array:
+    """For each point, the value of the detail in whose room it lies."""
+    rooms = _in_centre_hole(comparison, patch), _in_relief_groove(comparison, patch), _Corners(comparison, patch).within
+    return np.where(
+        _on_rated_edge(comparison, patch), _NONE, np.select(rooms, [detail.value for detail in Detail], _NONE)
+    )
+
+
+def _on_rated_edge(comparison: Comparison, patch: Patch) -> Array:
+    binding = [
+        any(size.role in EDGES and not size.finishing for size in sizes) for sizes in comparison.zones.dimensions
+    ]
+    return np.array(binding)[patch.sides]
+
+
+def _in_centre_hole(comparison: Comparison, patch: Patch) -> Array:
+    """The room takes in the threaded centre holes of DIN 332-2, whose sizes are from memory."""
+    samples = comparison.samples
+    radii = np.hypot(*samples.points[:, :2].T)
+    heights = samples.points[:, 2]
+    within = np.zeros(len(patch.points), bool)
+    for end, inward in ((heights.min(), 1), (heights.max(), -1)):
+        on_end = radii[np.abs(heights - end) < 1e-6]
+        if len(on_end) and comparison.description.solid.holds(np.array([[0, 0, end + inward * 0.1]]))[0]:
+            diameter = 2 * on_end.max()
+            mouth = min(0.75 * diameter + 1, 20 + 0.25 * diameter)
+            depth = min(1.5 * diameter + 4, 45 + 0.35 * diameter, 0.4 * np.ptp(heights))
+            within |= (2 * np.hypot(*patch.points[:, :2].T) < mouth) & (np.abs(patch.points[:, 2] - end) < depth)
+    return within
+
+
+def _faces_near(comparison: Comparison, points: Array, distance: float) -> Pairs:
+    description = comparison.description
+    pairs = description.pairs(points, np.full(len(description.sides), distance), distance)
+    on_face = description.is_face(pairs.sides, pairs.feet, pairs.normals)
+    on_face[~on_face] = description.borders_on_face(pairs.only(~on_face), distance)
+    return pairs.only(on_face)
+
+
+def _in_relief_groove(comparison: Comparison, patch: Patch) -> Array:
+    """Shallow, and at the foot of a shoulder. The room takes in the grooves of DIN 509, from memory."""
+    description = comparison.description
+    diameters = 2 * np.hypot(*patch.points[:, :2].T)
+    widths = np.minimum(2.5 + 0.06 * diameters, _WIDEST_RELIEF)
+    # Beside a thread it goes down to the root.
+    pitches = np.array([max((size.pitch for size in sizes), default=0) for sizes in comparison.zones.dimensions])
+    pitch = pitches[patch.sides].max()
+    shallow = -patch.deviations < np.clip(0.02 * diameters, *_DEEPEST_RELIEF) + pitch + comparison.chord
+    within = np.zeros(len(diameters), bool)
+    if not (shallow & (patch.deviations < 0)).any():
+        return within
+    pairs = _faces_near(comparison, patch.points, _WIDEST_RELIEF + 3 * pitch)
+    is_plane = np.array([side.form is Form.PLANE for side in description.sides])
+    shoulder = is_plane[pairs.sides] & (np.abs(pairs.normals[:, 2]) > 0.999)
+    ahead = (pairs.offsets > -_DEEPEST_RELIEF[0]) & (pairs.offsets < widths[pairs.rows] + 3 * pitch)
+    within[pairs.rows[shoulder & ahead & (pairs.offsets > 0)]] = True
+    if not within.any():
+        return within  # it lies behind that face, at an outer edge
+    within[pairs.rows[shoulder & ahead]] = True
+    return within & shallow
+
+
+class _Corners:
+    """For each point of a patch, the two nearest faces that meet at an angle."""
+
+    def __init__(self, comparison: Comparison, patch: Patch) -> None:
+        description = comparison.description
+        usual = float(np.clip(_EDGE_SHARE * description.size, *_EDGE_LIMITS))
+        limits = np.array(
+            [
+                max([usual, *(2.5 * size.nominal for size in sizes if size.role in EDGES)])
+                for sizes in comparison.zones.dimensions
+            ]
+        )
+        if description.toothing:
+            limits[[side.form in OF_TEETH for side in description.sides]] = _TOOTH_EDGE * description.toothing.depth
+        count = len(patch.points)
+        self.sizes = np.full(count, np.inf)
+        self.ways = np.zeros((count, 3))
+        self.share_facing_back = 0.0
+        self.within = np.zeros(count, bool)
+        limit = limits[patch.sides].max() + comparison.chord + comparison.sensing.doubt
+        if np.abs(patch.deviations).min() > limit:
+            return
+        pairs = _faces_near(comparison, patch.points, limit)
+        distances = np.hypot(pairs.offsets, pairs.overhangs)
+        first = _nearest_of_each(pairs.rows, distances, count)
+        askew = np.abs(np.einsum("ij,ij->i", pairs.normals, pairs.normals[first[pairs.rows]])) < _AT_AN_ANGLE
+        second = _nearest_of_each(pairs.rows, np.where(askew, distances, np.inf), count)
+        met = second >= 0
+        first = first[met]
+        second = second[met]
+        self.sizes[met] = np.abs(pairs.offsets[first]) + np.abs(pairs.offsets[second])
+        ways = np.cross(pairs.normals[first], pairs.normals[second])
+        self.ways[met] = ways / np.linalg.norm(ways, axis=1, keepdims=True)
+        self.within = self.sizes <= limit
+        # A groove beside an edge has a wall that faces against one of the two.
+        cosines = [np.einsum("ij,ij->i", pairs.normals[face], patch.normals[met]) for face in (first, second)]
+        self.share_facing_back = float((np.minimum(*cosines) < -0.8).sum() / max(patch.has_normal.sum(), 1))
+
+
+def _nearest_of_each(rows: Array, distances: Array, count: int) -> Array:
+    """For each point, the number of its pair with the least distance, or -1."""
+    nearest = np.full(count, -1)
+    order = np.argsort(-distances)
+    order = order[np.isfinite(distances[order])]
+    nearest[rows[order]] = order
+    return nearest

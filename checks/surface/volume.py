@@ -1,0 +1,43 @@
+"""The volume that a part's description encloses, by booleans of polygons and with no CAD kernel."""
+
+# manifold3d ships no types.
+# pyright: reportAttributeAccessIssue=false
+
+import math
+from typing import Any
+
+import numpy as np
+from manifold3d import CircularQuality, CrossSection, Manifold, OpType
+
+from ...detailing.solid import Primitive
+from ...model.shapes import FULL_TURN
+from .description import Description
+
+_WAVINESS = 2e-4  # of the part's size: how far a polygon may stray to either side of its circle
+_LEAST_SIDES = 32
+
+
+def described_volume(description: Description) -> float:
+    """In mm³."""
+    stray = _WAVINESS * description.size
+    metal = [_polyhedron(shape, stray) for shape in description.shapes if not shape.cut]
+    cuts = [_polyhedron(shape, stray) for shape in description.shapes if shape.cut]
+    solid = Manifold.batch_boolean([Manifold.batch_boolean(metal, OpType.Add), *cuts], OpType.Subtract)
+    return float(solid.volume()) + (description.toothing.volume if description.toothing else 0.0)
+
+
+def _polyhedron(shape: Primitive, stray: float) -> Any:
+    outline = np.column_stack([shape.rim.real, shape.rim.imag])
+    if shape.turned:
+        step = min(math.sqrt(12 * stray / outline[:, 0].max()), FULL_TURN / _LEAST_SIDES)
+        steps = math.ceil(shape.extent / step)
+        step = shape.extent / steps
+        # A polygon that is this much larger has the circle's area.
+        outline[:, 0] *= math.sqrt(step / math.sin(step))
+        degrees = math.degrees(shape.extent)
+        solid = Manifold.revolve(
+            CrossSection.non_zero([outline]), CircularQuality.for_divisions(steps, degrees), degrees
+        )
+    else:
+        solid = Manifold.extrude(CrossSection.non_zero([outline]), shape.extent)
+    return solid.transform(np.column_stack([shape.axes.T, shape.origin]))
