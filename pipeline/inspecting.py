@@ -16,6 +16,7 @@ from ..model.gauges import Spread, Touch
 from ..model.part import Part
 from ..model.roles import Role
 from ..model.tooth_gauges import ToothReading
+from ..params.errors import Notice
 from ..reports.verification import Verified
 from .kernel_errors import kernel_errors
 from .outcomes import Calculation
@@ -24,6 +25,8 @@ from .verdict import as_inspected
 if TYPE_CHECKING:
     from ..checks.inspection.files.shapes import CadObject
     from ..checks.inspection.inspection import Inspected, ToothInspection
+    from ..checks.inspection.setup import Setup
+    from ..checks.inspection.sources import Source
 
 
 def inspect_model(
@@ -65,7 +68,26 @@ def inspect_model(
             values=sheet.values,
             stranger=stranger,
         )
+        if found.setup:
+            verified = _with_surface(verified, part, source, found.setup, scope)
         return _with_gear(verified, sheet.at(part.name), part, design.values, found)
+
+
+def _with_surface(verified: Verified, part: Part, source: "Source", setup: "Setup", scope: Scope) -> Verified:
+    from ..checks.surface.shop_check import UNJUDGED, inspect_surface
+
+    finding = replace(UNJUDGED, note="left out", left_out=True)
+    if scope.of_surface:
+        found = inspect_surface(part, source, setup, scope.of_surface)
+        finding = found.finding
+        details = [departure for departure in found.departures if departure.finishing and not scope.strict]
+        warnings = [
+            Notice("finishing", f"It has {detail.message}. Only --strict fails such a detail.") for detail in details
+        ]
+        # The count of other surfaces adds nothing where all of them are allowed for.
+        notices = [notice for notice in verified.notices if not (finding.ok and notice.id == "other-surfaces")]
+        verified = replace(verified, departures=found.departures, notices=[*warnings, *notices])
+    return replace(verified, findings=[*verified.findings, replace(finding, id=f"{part.name}.{finding.id}")])
 
 
 def _tooth_inspection(part: Part) -> "ToothInspection | None":

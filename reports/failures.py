@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ..calc.sheet.results import Check
+from ..calc.sheet.results import Check, told
 from ..params import quantities as q
 from ..params.schema import Schema
 from .names import capitalised, check_name, measure_name, places_of, uncapitalised
@@ -35,6 +35,8 @@ Remedies = Mapping[str, Sequence[Remedy]]  # by the id of a failed check, the le
 
 def failure_message(check: Check, inch: bool) -> str:
     """One sentence, with its full stop. It costs no trial."""
+    if check.departures:
+        return f"{check_name(check.id)}: {told(check.departures)}."
     actual = check.actual
     if actual is None:
         return f"{check_name(check.id)}: the gauge found no surface."

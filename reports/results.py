@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from ..calc.sheet.results import Check, Table, Value
+from ..calc.sheet.results import Check, Departure, Table, Value
 from ..model.component import Component
 from ..params.errors import Notice, unrated_subjects, warnings_among
 from ..params.schema import FORMAT, Schema
@@ -58,9 +58,16 @@ def _failure_entries(check: Check, inch: bool, remedies: Remedies | None) -> dic
     if check.ok:
         return {}
     entries: dict[str, Any] = {"message": failure_message(check, inch)}
+    if check.departures:
+        entries["departures"] = [departure_entry(departure) for departure in check.departures]
     if remedies is not None:
         entries["remedies"] = [remedy.to_dict() for remedy in remedies.get(check.id, ())]
     return entries
+
+
+def departure_entry(departure: Departure) -> dict[str, Any]:
+    """Its place and size are in mm."""
+    return asdict(departure) | {"place": [round(at, 4) for at in departure.place], "size": round(departure.size, 4)}
 
 
 def value_entry(value: Value) -> dict[str, Any]:

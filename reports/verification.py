@@ -2,16 +2,16 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
-from typing import TYPE_CHECKING, Any, Literal, Protocol
+from typing import TYPE_CHECKING, Any, Literal
 
-from ..calc.sheet.results import Finding, Table, Value
+from ..calc.sheet.results import Departure, Finding, Table, Value
 from ..model.labels import listed
 from ..model.roles import Role
 from ..params.errors import Notice
 from ..params.schema import FORMAT
 from .names import capitalised
 from .numbers import check_decimals, number_text, unit_of
-from .results import table_entry, value_entry
+from .results import departure_entry, table_entry, value_entry
 
 if TYPE_CHECKING:
     from ..model.plot import Map, Plot
@@ -20,16 +20,6 @@ State = Literal["passed", "partial", "failed"]
 _HEADLINES = {"passed": "Passed", "partial": "Only partly judged", "failed": "Out of tolerance"}
 _MOST = 0.5
 _MOST_DEPARTURES = 3  # that the verdict spells out
-
-
-class Departure(Protocol):
-    """What the verdict needs of a place where the file's surface is not the design's."""
-
-    @property
-    def sentence(self) -> str: ...
-
-    @property
-    def finishing(self) -> bool: ...
 
 
 @dataclass(frozen=True)
@@ -112,7 +102,7 @@ class Verified:
     def verdict(self) -> str:
         if self.stranger:
             return self.stranger
-        sentences = [_as_sentence(departure.sentence) for departure in self.failed_departures]
+        sentences = [_as_sentence(departure.message) for departure in self.failed_departures]
         if len(sentences) > _MOST_DEPARTURES:
             sentences[_MOST_DEPARTURES:] = [f"The surface departs in {len(sentences) - _MOST_DEPARTURES} more places."]
         return " ".join([*self.causes, *sentences, self._count(naming=True)])
@@ -173,6 +163,7 @@ def verified_entry(verified: Verified) -> dict[str, Any]:
         "left_out": [finding.id for finding in verified.left_out],
         "values": {key: value_entry(value) for key, value in verified.values.items()},
         "checks": [finding_entry(finding) for finding in verified.findings],
+        "departures": [departure_entry(departure) for departure in verified.departures],
         "warnings": [asdict(notice) for notice in verified.notices],
     }
     if verified.tables:

@@ -54,7 +54,7 @@ def _blocks(found: Verified) -> list[_Block]:
     if found.stranger:
         return [_Block("Warnings", warnings, "yellow")]
     failed = sorted(found.failed_dimensions, key=_badness, reverse=True)
-    departures = [capitalised(departure.sentence) for departure in found.failed_departures]
+    departures = [capitalised(departure.message) for departure in found.failed_departures]
     return [
         _Block("Departures of the surface", departures, "red"),
         _Block("Failed, the worst first", [finding_sentence(finding) for finding in failed], "red"),

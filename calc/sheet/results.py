@@ -1,6 +1,6 @@
 """What a calculation gives: values with their method, tables and checks."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -13,6 +13,7 @@ Operand = float | tuple[float, Quantity] | str
 CheckType = Literal["design", "dimension", "assembly"]
 # A size that was chosen to sit on its limit must not fail by the last bit.
 _LAST_BITS = 1e-12
+_MOST_TOLD = 3
 
 
 @dataclass(frozen=True)
@@ -64,6 +65,12 @@ class Departure:
     size: float  # how far it stands off, in mm
     count: int = 1  # with those like it
     finishing: bool = False  # a detail that a shop adds by itself, such as a centre hole
+
+
+def told(departures: Sequence[Departure]) -> str:
+    """The first few, and how many more there are."""
+    more = f"; and {len(departures) - _MOST_TOLD} more" if len(departures) > _MOST_TOLD else ""
+    return "; ".join(departure.message for departure in departures[:_MOST_TOLD]) + more
 
 
 @dataclass(frozen=True)

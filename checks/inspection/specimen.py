@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+import cadquery as cq
 import numpy as np
 
 from ...model.shapes import Array
@@ -23,6 +24,9 @@ class Specimen:
     normals: Array | None = None  # of the sites; outward only if `closed`
     closed: bool = False  # then a surface that is not in the file is not on the part
     exact: bool = False  # from a CAD model's own surfaces
+    triangles: Array | None = None  # all of a mesh's, as the file has them
+    solid: cq.Shape | None = None  # that was meshed, to the tolerance `chord`
+    chord: float = 0.0
 
     @cached_property
     def even(self) -> Array:
@@ -101,7 +105,7 @@ def faceted(points: Array, triangles: Array, rounding: float, closed: bool) -> S
     sites = np.concatenate([even, corners[each].mean(axis=1)])
     under = np.concatenate([under, each])
     normals = outward * vectors[under] / np.maximum(areas[under], 1e-300)[:, None]
-    return Specimen(points, rounding, sites, triangles[under], normals, closed)
+    return Specimen(points, rounding, sites, triangles[under], normals, closed, triangles=triangles)
 
 
 def with_exact_points(specimen: Specimen, points: Array, normals: Array) -> Specimen:

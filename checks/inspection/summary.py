@@ -79,4 +79,4 @@ def _warn_of_distances(sheet: Sheet, source: Source, setup: Setup, findings: lis
         sheet.warn("probe-radius", f"{message} If they are the centres of a probe's ball, check --probe-radius.")
     elif strange > (_STRANGE_IN_A_MODEL if source.specimen.closed else _STRANGE_IN_A_SCAN):
         message = f"{strange:.1%} of the file's surface lies more than {far:.2g} mm from the design's."
-        sheet.warn("other-surfaces", f"{message} Only the drawing's dimensions are judged.")
+        sheet.warn("other-surfaces", message)

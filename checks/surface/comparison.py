@@ -198,9 +198,8 @@ class Comparison:
         )
         return np.abs(heights).min(axis=1) > self.zones.whole[sides] + self.sensing.doubt
 
-    def deviations(self, rows: Array) -> tuple[Array, Array]:
-        """For these of the skin's points: how far each lies outside the described surface, and the nearest side."""
-        points = self.skin.points[rows]
+    def deviations(self, points: Array) -> tuple[Array, Array]:
+        """How far each point lies outside the described surface, and the number of the nearest side."""
         nearest = self.sample_tree.query(points, 6, eps=0.2, workers=-1)[1]
         candidates = self.samples.sides[nearest]
         repeated = np.zeros(candidates.shape, bool)

@@ -38,7 +38,7 @@ class Patch:
 
     @cached_property
     def _nearest(self) -> tuple[Array, Array]:
-        return self._comparison.deviations(self._some)
+        return self._comparison.deviations(self.points)
 
     @property
     def deviations(self) -> Array:

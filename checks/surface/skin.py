@@ -10,7 +10,7 @@ from scipy.spatial import KDTree
 from ...exports.mesh import facets_by_face
 from ...model.shapes import Array
 from ..faces import KernelFace
-from ..inspection.specimen import FACET_BEND, area_vectors, distinct, scale_of, transformed
+from ..inspection.specimen import FACET_BEND, Specimen, area_vectors, distinct, scale_of, transformed
 from ..probe import Probe
 
 _EVEN_POINTS = 40_000
@@ -65,6 +65,17 @@ def glance_at(probe: Probe) -> Array:
     )
 
 
+def skin_of_specimen(specimen: Specimen, smooth: bool) -> Skin:
+    """The facets of a mesh that is not `smooth`, as a scanner's is not, tell no more than their corners."""
+    if specimen.triangles is None or not smooth:
+        return skin_of_cloud(specimen.points)
+    skin = skin_of_mesh(specimen.points, specimen.triangles, specimen.closed)
+    if specimen.solid is None:
+        return skin
+    plain = [face for face in Probe(specimen.solid).faces if not face.free_form]
+    return replace(skin, chord=2 * specimen.chord).with_exact(*_inner_points(plain))
+
+
 def skin_of_solid(probe: Probe) -> Skin:
     boxes = np.concatenate([face.box for face in probe.faces])
     chord = _CHORD * float(np.linalg.norm(np.ptp(boxes, axis=0)))
@@ -77,7 +88,7 @@ def skin_of_solid(probe: Probe) -> Skin:
 def _inner_points(faces: Sequence[KernelFace]) -> tuple[Array, Array]:
     """A shallow dent may be meshed by its rim alone."""
     rng = np.random.default_rng(0)
-    each = max(_MOST_IN_A_GLANCE // len(faces), _LEAST_OF_A_FACE)
+    each = max(_MOST_IN_A_GLANCE // max(len(faces), 1), _LEAST_OF_A_FACE)
     found = []
     for face in faces:
         places, points = face.samples
@@ -113,6 +124,6 @@ def skin_of_mesh(points: Array, triangles: Array, closed: bool) -> Skin:
 
 def skin_of_cloud(points: Array) -> Skin:
     some = points[np.random.default_rng(0).permutation(len(points))[:2000]]
-    fourth = KDTree(points, balanced_tree=False).query(some, [min(5, len(points))])[0]
+    fourth = KDTree(points, balanced_tree=False).query(some, min(5, len(points)))[0][:, -1]
     # A disc that reaches the fourth neighbour holds four points' share of the area.
     return Skin(points, np.zeros_like(points), float(np.median(fourth)) * math.sqrt(math.pi / 4), closed=False)

@@ -142,8 +142,8 @@ class Toothing:
         across, along = map(np.ravel, np.meshgrid((nodes + 1) / 2, (nodes + 1) / 2))
         swept = 0.0
         for (side, _), patch in self._patches.items():
-            points, *slopes = patch.at(across, along)
-            normals = np.cross(*slopes)
+            points, by_across, by_along = patch.at(across, along)
+            normals = np.cross(by_across, by_along)
             # A patch's area, as seen round the axis, times its radius.
             seen = np.abs(points[:, 0] * normals[:, 1] - points[:, 1] * normals[:, 0])
             angles = from_middle(_angles(points), np.interp(along, np.linspace(0, 1, 65), self._middles))
@@ -170,7 +170,7 @@ class _Patch(Side):
         self._places = [grid.ravel() for grid in np.meshgrid(*(np.linspace(0, 1, count) for count in _NODES))]
         points, *slopes = polynomial.at(*self._places)
         self._tree = KDTree(points)
-        normals = np.cross(*slopes)
+        normals = np.cross(slopes[0], slopes[1])
         sizes = np.linalg.norm(normals, axis=1)
         self.area = float(sizes.mean()) * toothing.count
         self._cell = max(np.linalg.norm(slope, axis=1).max() / (n - 1) for slope, n in zip(slopes, _NODES, strict=True))

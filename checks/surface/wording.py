@@ -166,6 +166,8 @@ class Wording:
         side = self._description.sides[number]
         whole = self._comparison.unseen_shares[number] > 0.9 and side.form not in OF_TEETH
         what = f"{'' if whole else 'some of '}{self.side_name(side)} is missing"
+        if finishing:
+            what = f"no {side.form.value} as drawn"
         where = self.side_place(number) if whole else self.at(points[0])
         return Thing(what, where, points[0], float(np.linalg.norm(np.ptp(points, axis=0))), finishing)
 

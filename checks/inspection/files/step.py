@@ -3,6 +3,7 @@
 # OCP ships no types.
 # pyright: reportAttributeAccessIssue=false
 
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -45,7 +46,8 @@ def _from_solid(shape: cq.Shape, chord: float) -> Specimen:
     box = Bnd_Box()
     BRepBndLib.Add_s(shape.wrapped, box, False)
     size = box.SquareExtent() ** 0.5
-    facets = facets_by_face(shape, float(np.clip(chord, 2e-5 * size, 3e-4 * size)), FACET_BEND, lenient=True)
+    chord = float(np.clip(chord, 2e-5 * size, 3e-4 * size))
+    facets = facets_by_face(shape, chord, FACET_BEND, lenient=True)
     specimen = faceted(*welded(np.concatenate(facets).round(9)), 1e-7, bool(shape.Solids()))
     # A ruled flank is meshed from end to end, which would show nothing of its middle.
     free = [face for face in map(KernelFace, shape.Faces()) if face.free_form]
@@ -53,4 +55,4 @@ def _from_solid(shape: cq.Shape, chord: float) -> Specimen:
     samples = [(face.at(place)[0], face.normal(place)) for face in free for place in face.grid(_ACROSS, along)]
     exact = np.reshape(samples, (-1, 2, 3))
     exact = exact[np.isfinite(exact).all(axis=(1, 2))]
-    return with_exact_points(specimen, exact[:, 0], exact[:, 1])
+    return with_exact_points(replace(specimen, solid=shape, chord=chord), exact[:, 0], exact[:, 1])
