@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from typing import Any
 
 from ..assemblies.kinds import KINDS
-from ..calc.sheet.margin import margin_of
 from ..params.errors import warnings_among
 from ..params.schema import Schema
 from ..reports import summary as rows
@@ -37,7 +36,7 @@ def summary_of(outcome: Calculation | Build, *, with_remedies: bool = False) -> 
     remedies = outcome.remedies if with_remedies else {}
     failures = [
         Failure(check.id, check_name(check.id), failure_message(check, inch), tuple(remedies.get(check.id, ())))
-        for check in checks
+        for check in sorted(checks, key=lambda check: -check.miss)
         if not check.ok
     ]
     folder = main_file = ""
@@ -90,8 +89,8 @@ def main_figures(outcome: Calculation | Build) -> dict[str, tuple[Any, str]]:
         if safeties := [check.actual for check in checks if check.id.endswith(endings) and check.actual is not None]:
             figures[column] = min(safeties), ""
     if checks:
-        margin = margin_of(checks[0])
-        figures["least.margin"] = round(100 * margin.share, 2) if margin and margin.share is not None else None, "%"
+        share = rows.margin_row(checks[0], inch=False).share
+        figures["least.margin"] = None if share is None else round(100 * share, 2), "%"
         figures["least.margin_of"] = checks[0].id, ""
     figures["mass"] = float(f"{total_mass(outcome):.{_TABLE_DIGITS}g}"), "kg"
     return figures | declared(essentials.duty)

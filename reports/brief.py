@@ -9,6 +9,7 @@ from rich.cells import cell_len, chop_cells, set_cell_size
 from rich.console import Console
 from rich.text import Text
 
+from .failures import Remedy
 from .summary import Failure, MarginRow, Row, Summary, with_unit
 
 MOST_LINES = 30
@@ -132,7 +133,7 @@ def _entries(summary: Summary) -> Iterator[_Entry]:
     if summary.failures:
         yield replace(gap)
         yield from _failures(summary.failures)
-    yield replace(gap)
+    yield replace(gap, rank=_SECOND if summary.failures else _LAST)
     yield _Entry("Duty", _grid(summary.duty), _FIRST)
     yield _Entry("Sizes", _grid(summary.sizes))
     for index, material in enumerate(summary.materials):
@@ -165,9 +166,16 @@ def _failures(failures: Sequence[Failure]) -> Iterator[_Entry]:
         yield from entries
         for index, remedy in enumerate(group[0].remedies):
             rank = _THIRD if place else _SECOND if index else _FIRST
-            # A change that is cut short is no longer the one that was tried.
-            lines = wrapped(remedy.message, _ROOM - 2)
-            yield _Entry("Try", _bulleted(lines), rank, "bold", "tried change", entries[0])
+            yield _Entry("Try", _bulleted(_remedy(remedy)), rank, "bold", "tried change", entries[0])
+
+
+def _remedy(remedy: Remedy) -> list[str]:
+    """A change that is cut short is no longer the one that was tried, so a long one is only pointed to."""
+    lines = wrapped(remedy.message, _ROOM - 2)
+    if len(lines) <= _MOST_OF_A_MESSAGE:
+        return lines
+    keys = f"{len(remedy.set)} keys" if len(remedy.set) > 1 else "one key"
+    return [f"The change of {keys} that the full sheet (--sheet) lists."]
 
 
 def _bulleted(lines: Sequence[str]) -> list[str]:

@@ -26,6 +26,7 @@ _NAMES = {
     "least_contact_safety": "least pitting safety",
     "least_bending_safety": "least root safety",
     "key_peak_pressure": "key pressure at peak load",
+    "key_peak_crushing": "key crushing at peak load",
     "key_peak_shear": "key shear at peak load",
     "pitch_line_speed": "pitch-line speed",
     "hard_over_time": "hard-over time",

@@ -202,7 +202,7 @@ def margin_row(check: Check, inch: bool) -> MarginRow:
         limit = f"≤ {upper}" if upper else ""
     unit = printed_unit(check.quantity, inch)
     margin = margin_of(check)
-    share = margin.share if margin else None
+    share = _shown_share(check, margin)
     text = _margin_text(check, margin, inch) if margin else ""
     return MarginRow(check.id, check_name(check.id), check.ok, actual or "not found", limit, unit, share, text)
 
@@ -221,23 +221,29 @@ def _told_apart(check: Check, inch: bool) -> list[str]:
     return texts
 
 
+def _shown_share(check: Check, margin: Margin | None) -> float | None:
+    """Far outside a narrow band, a share of that band would run to thousands of per cent."""
+    is_outside_a_band = not check.ok and check.lower is not None and check.upper is not None
+    return None if margin is None or is_outside_a_band else margin.share
+
+
 def _margin_text(check: Check, margin: Margin, inch: bool) -> str:
     sign = "+" if check.ok else "-"
-    # Far outside a narrow band, a share of that band would run to thousands of per cent.
-    if margin.share is not None and (check.ok or check.lower is None or check.upper is None):
-        percent = abs(100 * margin.share)
+    if (share := _shown_share(check, margin)) is not None:
+        percent = abs(100 * share)
         return f"{sign}{rounded_text(round(percent, 1) if check.ok else percent, 2)} %"
     room = abs(in_unit(margin.room, check.quantity, inch))
     return sign + with_unit(rounded_text(round(room, 3) if check.ok else room, 2), printed_unit(check.quantity, inch))
 
 
 def tightness(check: Check) -> tuple[bool, float]:
-    """Sorts the failed checks first, the worst of them foremost, and then the least share of room."""
+    """Sorts the failed checks first, and then by the share of room, as the margins show it."""
+    margin = margin_of(check)
+    share = _shown_share(check, margin)
+    if share is not None:
+        return check.ok, share
     if not check.ok:
         return False, -check.miss
-    margin = margin_of(check)
-    if margin and margin.share is not None:
-        return True, margin.share
     if margin and check.quantity is q.TEMPERATURE and check.upper and check.upper > _ROOM_TEMPERATURE:
         return True, margin.room / (check.upper - _ROOM_TEMPERATURE)
     return True, math.inf

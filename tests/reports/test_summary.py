@@ -166,6 +166,14 @@ def test_thirty_lines_hold_any_design_and_count_the_rest(count, words):
         assert text.count(f"- {word} ") + (int(counted[1]) if counted else 0) == total
 
 
+def test_a_long_remedy_is_pointed_to_and_never_cut():
+    remedy = Remedy("Leave out " + "some.key, " * 40, dict.fromkeys("abcde"))
+    summary = replace(summary_of(example("shaft")), failures=(Failure("id", "", "Too weak.", (remedy,)),))
+    text = "\n".join(lines_of(summary))
+    assert "The change of 5 keys" in text
+    assert "some.key" not in text
+
+
 def test_a_plain_shafts_mass_is_its_cylinders():
     steps = [{"length": 100, "diameter": 40, "seat": "press fit"}, {"length": 200, "diameter": 40, "seat": "press fit"}]
     design = calculate_design({"kind": "shaft", "duty": {"torque": "10 N*m", "speed": "100 rpm"}, "steps": steps})
