@@ -141,6 +141,7 @@ def _print_sheet(outcome: Calculation | Build, summary: Summary) -> None:
     if isinstance(outcome, Build):
         terminal.print_pieces(console, outcome.pieces)
         terminal.print_parts(console, outcome.parts, str(outcome.out), inch, outcome.design.machine.accessories)
+        console.print()
     else:
         terminal.print_materials(console, summary.materials)
     print_failures(console, summary.failures)

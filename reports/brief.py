@@ -80,7 +80,7 @@ def print_failures(console: Console, failures: Sequence[Failure]) -> None:
     """For the sheet: every one, with all its remedies."""
     if not failures:
         return
-    text = Text("\n")
+    text = Text()
     text.append("What failed\n", "bold underline")
     for group in _by_remedies(failures):
         for failure in group:

@@ -57,6 +57,11 @@ def test_a_pipe_gets_the_sheet_and_then_the_summary():
     assert run("calc", WARNS, "--brief", "--sheet").exit_code == 2
 
 
+def test_the_readme_shows_what_calc_prints():
+    shown = run("calc", ROOT / "params" / "examples" / "bevel_pair.toml", "--brief").stdout
+    assert f"```text\n{shown}```" in (ROOT / "README.md").read_text(encoding="utf-8")
+
+
 def test_a_failure_comes_with_what_to_try():
     done = run("calc", HELICAL, *WEAK, "--brief")
     lines = done.stdout.splitlines()
