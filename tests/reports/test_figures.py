@@ -1,17 +1,19 @@
 """The figures of the keys, and the pictures of the kinds."""
 
+import io
 import itertools
 import re
 import runpy
 from xml.etree import ElementTree
 
 import pytest
+from PIL import Image
 from shapely import LineString
 
 from pitchcone.assemblies.kinds import KINDS
 from pitchcone.params import quantities as q
 from pitchcone.params.schema import keys_of
-from pitchcone.reports.figures import figure_for
+from pitchcone.reports.figures import figure_for, picture_of
 from pitchcone.reports.figures.catalogue import find, sketches
 from pitchcone.reports.figures.sketch import FRAME
 from pitchcone.reports.figures.svg import leader_of
@@ -141,3 +143,19 @@ def test_the_manual_is_current():
         # Another processor may round a last digit the other way.
         numbers = [[float(number) for number in NUMBER.findall(svg)] for svg in (stored, text)]
         assert numbers[0] == pytest.approx(numbers[1], abs=0.11), f"Run `make docs` for {path.name}"
+
+
+@pytest.mark.parametrize("kind", ILLUSTRATED)
+def test_picture(kind):
+    data, media_type = picture_of(kind)
+    image = Image.open(io.BytesIO(data))
+    assert (image.get_format_mimetype(), image.size) == (media_type, (480, 320))
+    assert len(data) < 40_000
+    left, top, right, bottom = image.getchannel("A").getbbox()
+    assert 0 < left < right < 480 and 0 < top < bottom < 320  # whole, on a transparent ground
+    assert right - left > 400 or bottom - top > 280
+
+
+@pytest.mark.parametrize("kind", ["worm_pair", "../pictures/shaft", ""])
+def test_no_picture(kind):
+    assert picture_of(kind) is None
