@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from ...detailing.solid import SKIN, ShapeSet
-from ...model.shapes import Array, Body, Revolved
+from ...model.shapes import Array, Body, Plane, Revolved
 from .sides import Side, Wall, past, sides_of, smoothed
 from .teeth import Toothing, is_near
 
@@ -16,7 +16,7 @@ _AT_ONCE = 100_000  # points
 _MOST_ON_A_SIDE = 200_000
 _LEAST_ON_A_SIDE = 48
 _PAST_AN_EDGE = 0.02, 0.2  # on a sharp wedge, only a point this far from the edge has metal under it
-_ROUND_ABOUT = np.exp(1j * (0.1 + np.arange(8) * math.pi / 4))
+_ROUND_ABOUT: Plane = np.exp(1j * (0.1 + np.arange(8) * math.pi / 4))
 
 
 @dataclass(frozen=True)
@@ -138,7 +138,7 @@ class Description:
             projection = self.sides[number].project(feet[rows])
             feet[rows] = projection.feet
             normals[rows] = projection.normals
-        return self.is_face(sides, feet, normals).reshape(len(pairs.rows), -1).any(axis=1)
+        return self.is_face(sides, feet, normals).reshape(len(pairs.rows), -1).sum(axis=1) > 0
 
     def samples(self, spacing: float = math.inf) -> Samples:
         """About this far apart, and several on even the smallest side."""

@@ -70,7 +70,7 @@ class Patch:
 
     @cached_property
     def has_normal(self) -> Array:
-        return self.normals.any(axis=1)
+        return np.abs(self.normals).sum(axis=1) > 0
 
     def share_facing(self, directions: Array, least_cosine: float = 0.95) -> float:
         """Of the points that have a normal, either way along the direction or along each point's own."""
