@@ -1,5 +1,7 @@
 """A gear coupling."""
 
+from functools import partial
+
 from ....params.gear_coupling import CouplingParts, CouplingService, CouplingSize, CouplingTeeth, FittedHub, HubBore
 from ..marks import angle, diameter, level, upright
 from ..shapes import Shape, block, cylinder, disc, polar, tube, turned, with_mirror
@@ -9,13 +11,15 @@ _AXIS = 100
 _MIDDLE = 160
 
 
+def _ring(side: int, start: float, end: float, inner: float, outer: float) -> Shape:
+    """Between two distances from the flanges' joint."""
+    return tube(_AXIS, _MIDDLE + side * start, _MIDDLE + side * end, inner, outer)
+
+
 def coupling_sizes() -> Sketch:
     sketch = Sketch("The coupling in section", within=(CouplingParts,))
     for side, fill, other_fill in ((-1, Fill.CUT, Fill.CUT_BACK), (1, Fill.CUT_BACK, Fill.CUT)):
-
-        def ring(start: float, end: float, inner: float, outer: float, side: int = side) -> Shape:
-            return tube(_AXIS, _MIDDLE + side * start, _MIDDLE + side * end, inner, outer)
-
+        ring = partial(_ring, side)
         sketch.solid(ring(0, 64, 37, 46) | ring(0, 10, 37, 66), other_fill)
         sketch.solid(ring(6, 84, 16, 28), fill)
         sketch.solid(ring(6, 84, 0, 16))

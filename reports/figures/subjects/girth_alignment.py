@@ -20,8 +20,8 @@ def ring_runout() -> Sketch:
     sketch.solid(turned(ring, centre, -tilt))
     sketch.ghost(turned(ring, centre, tilt))
     sketch.axis((14, 108), (138, 108))
-    corners = (polar(polar(centre, 62, 90 + turn), 8, turn) for turn in (tilt, -tilt))
-    sketch.show(level(*corners, 30), Alignment.axial_runout)
+    first, second = (polar(polar(centre, 62, 90 + turn), 8, turn) for turn in (tilt, -tilt))
+    sketch.show(level(first, second, 30), Alignment.axial_runout)
 
     shell = 226, 108
     sketch.solid(disc((226, 101), 58))

@@ -20,10 +20,9 @@ def _draw_linkage(sketch: Sketch, rudder_angle: float) -> tuple[Point, float]:
     for end, centre in enumerate((_STOCK, crank)):
         sketch.solid(lever(centre, 15, pins[0][end], 8) | lever(centre, 15, pins[1][end], 8))
         sketch.solid(disc(centre, 8), Fill.CUT)
-    for ends in pins:
-        sketch.solid(slot(*ends, 2.5) | disc(ends[0], 6) | disc(ends[1], 6))
-        for pin in ends:
-            sketch.solid(disc(pin, 2.5), Fill.DARK)
+    for tiller_pin, crank_pin in pins:
+        sketch.solid(slot(tiller_pin, crank_pin, 2.5) | disc(tiller_pin, 6) | disc(crank_pin, 6))
+        sketch.solid(disc(tiller_pin, 2.5) | disc(crank_pin, 2.5), Fill.DARK)
     sketch.axis((60, _STOCK[1]), (crank[0] + 26, _STOCK[1]))
     for centre in (_STOCK, crank):
         sketch.axis((centre[0], 22), (centre[0], 126))

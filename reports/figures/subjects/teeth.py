@@ -8,7 +8,7 @@ from ....params.bevel_pair import BevelProfile, BevelTeeth
 from ....params.cylindrical_pair import Profile, Rack
 from ....params.girth_gear import Alignment, GirthTeeth
 from ....params.rating import CylindricalRating, Rating
-from ....params.schema import Printing
+from ....params.schema import Handle, Printing
 from ..marks import aligned, angle, level, pointer, upright
 from ..shapes import arc, block, disc, filleted, gear, half_tooth_angle, joined, polar, polygon, turned
 from ..sketch import Fill, Pen, Sketch
@@ -16,7 +16,9 @@ from ..sketch import Fill, Pen, Sketch
 _SLOPE = math.tan(math.radians(20))
 
 
-def _rack(caption: str, teeth: type[Rack | BevelTeeth], profile: type[Profile | BevelProfile]) -> Sketch:
+def _rack(
+    caption: str, teeth: type[Rack | BevelTeeth], profile: type[Profile | BevelProfile], *other_modules: Handle
+) -> Sketch:
     sketch = Sketch(caption)
     module = 30
     pitch = math.pi * module
@@ -35,9 +37,9 @@ def _rack(caption: str, teeth: type[Rack | BevelTeeth], profile: type[Profile | 
     sketch.axis((2, datum), (304, datum))
 
     one_pitch = level((middles[0] - pitch / 4, datum), (middles[1] - pitch / 4, datum), 42)
-    sketch.show(one_pitch, teeth.module, *([GirthTeeth.module] if teeth is Rack else []), wording="π × {}")
-    next_pitch = level((middles[0] - pitch / 4, datum), (middles[1] - pitch / 4, datum), 22)
-    sketch.show(next_pitch, teeth.diametral_pitch, wording="π / {}")
+    sketch.show(one_pitch, teeth.module, *other_modules, wording="π × {}")
+    same_pitch = level((middles[0] - pitch / 4, datum), (middles[1] - pitch / 4, datum), 22)
+    sketch.show(same_pitch, teeth.diametral_pitch, wording="π / {}")
     flank = middles[1] + pitch / 4, datum
     sketch.show(angle(flank, 62, 90, 110, 0), teeth.pressure_angle, at=(190, 19))
     sketch.show(upright((middles[2], tip), (284, datum), 298), teeth.addendum_factor, at=(256, 48), wording="{} × m")
@@ -48,7 +50,7 @@ def _rack(caption: str, teeth: type[Rack | BevelTeeth], profile: type[Profile | 
 
 
 def basic_rack() -> Sketch:
-    return _rack("The basic rack, square to the teeth; m is the module", Rack, Profile)
+    return _rack("The basic rack, square to the teeth; m is the module", Rack, Profile, GirthTeeth.module)
 
 
 def crown_rack() -> Sketch:
