@@ -4,6 +4,7 @@
 # pyright: reportAttributeAccessIssue=false
 
 import io
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -37,18 +38,35 @@ class Placed:
         return moved(self.shape, self.pose)
 
 
+@dataclass(frozen=True)
+class NamedShape:
+    """One instance of a part in any file."""
+
+    names: tuple[str, ...]  # the part's own first, then its instance's, then those of the assemblies that it is in
+    shape: cq.Shape  # in the part's frame
+    place: cq.Location
+
+
+def pose_of(place: cq.Location) -> Array:
+    """As a 4 × 4 matrix in mm."""
+    transformation = place.wrapped.Transformation()
+    pose = np.eye(4)
+    pose[:3] = [[transformation.Value(row, column) for column in (1, 2, 3, 4)] for row in (1, 2, 3)]
+    return pose
+
+
 def moved(shape: cq.Shape, pose: Array) -> cq.Shape:
     """The shape at a pose, which is a 4 × 4 matrix in mm."""
     plane = cq.Plane(tuple(pose[:3, 3]), tuple(pose[:3, 0]), tuple(pose[:3, 2]))
     return shape.moved(cq.Location(plane))
 
 
-def _read(path: Path, heal: bool) -> tuple[Any, Any, list[Any]]:
+def _read(path: Path, heal: bool, data: bytes | None = None) -> tuple[Any, Any, list[Any]]:
     """Any CAD program heals what it reads. That takes half the time, and an assembly's checks do not need it."""
     document, shapes = new_document()
     reader = STEPCAFControl_Reader()
     reader.SetColorMode(False)
-    status = reader.ChangeReader().ReadStream(path.name, io.BytesIO(path.read_bytes()))
+    status = reader.ChangeReader().ReadStream(path.name, io.BytesIO(data or path.read_bytes()))
     # Looking for crossings between all edges of an outline takes the square of the teeth. The analyser does it later.
     left_out = "FixNonAdjacentIntersectingEdgesMode" if heal else "FixSolidMode"
     settings = Resource_DataMapOfAsciiStringAsciiString()
@@ -78,32 +96,26 @@ def read_assembly(path: Path) -> dict[str, Placed]:
     for component in components:
         part = TDF_Label()
         shapes.GetReferredShape_s(component, part)
-        transformation = shapes.GetLocation_s(component).Transformation()
-        pose = np.eye(4)
-        pose[:3] = [[transformation.Value(row, column) for column in (1, 2, 3, 4)] for row in (1, 2, 3)]
+        pose = pose_of(cq.Location(shapes.GetLocation_s(component)))
         placed[_name(component)] = Placed(_name(component), _name(part), cq.Shape.cast(shapes.GetShape_s(part)), pose)
     return placed
 
 
-def read_named_shapes(path: Path) -> list[tuple[tuple[str, ...], cq.Shape]]:
-    """Each part of any STEP file once, however deep in assemblies, with its own name and its instances'."""
-    _document, shapes, roots = _read(path, heal=True)
-    names_by_part: dict[cq.Shape, tuple[str, ...]] = {}
-    waiting: list[tuple[Any, tuple[str, ...]]] = [(root, ()) for root in roots]
+def read_named_shapes(path: Path, data: bytes) -> Iterator[NamedShape]:
+    """Each instance in the STEP file that `data` holds, however deep in assemblies."""
+    _document, shapes, roots = _read(path, True, data)
+    waiting: list[tuple[Any, tuple[str, ...], cq.Location]] = [(root, (), cq.Location()) for root in roots[::-1]]
     while waiting:
-        label, names = waiting.pop(0)
+        label, names, place = waiting.pop()
+        names = (_name(label), *names)
         referred = TDF_Label()
         components = TDF_LabelSequence()
         if shapes.GetReferredShape_s(label, referred):
-            waiting.append((referred, (_name(label),)))
+            waiting.append((referred, names, place * cq.Location(shapes.GetLocation_s(label))))
         elif shapes.GetComponents_s(label, components):
-            waiting += [(component, ()) for component in components]
-        else:
-            shape = shapes.GetShape_s(label)
-            if not shape.IsNull():
-                part = cq.Shape.cast(shape)
-                names_by_part[part] = names_by_part.get(part, (_name(label),)) + names
-    return [(names, shape) for shape, names in names_by_part.items()]
+            waiting += [(component, names, place) for component in list(components)[::-1]]
+        elif not (shape := shapes.GetShape_s(label)).IsNull():
+            yield NamedShape(names, cq.Shape.cast(shape), place)
 
 
 def _name(label: Any) -> str:

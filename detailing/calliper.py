@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..model.dimensions import Dimension, Limits
-from ..model.gauges import Diameter
+from ..model.gauges import Diameter, Distance
 from ..model.labels import words_of
 from ..model.part import Part
 from ..model.roles import Role
@@ -44,8 +44,8 @@ def _with_role(part: Part, role: Role) -> Dimension | None:
 
 
 def _in_place_of(dimension: Dimension, name: str, label: str, nominal: float, limits: Limits) -> Dimension:
-    """It stays in that dimension's groups, so that `--only` and `--ignore` take both."""
-    size = Dimension(name, nominal, dimension.gauge, limits, label=label)
+    """No probe reads it. It stays in that dimension's groups, so that `--only` and `--ignore` take both."""
+    size = Dimension(name, nominal, Distance(()), limits, label=label)
     return replace(size, groups=dimension.groups, owner=dimension.owner)
 
 

@@ -4,7 +4,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +13,7 @@ import numpy as np
 from . import quantities as q
 from .errors import Notice
 from .files import refusal, text_of
+from .model_formats import not_read
 from .schema import Key
 from .spreadsheets import OLD_WORKBOOK_START, ZIP_START, read_grids
 from .units import convert, find_unit
@@ -31,7 +32,8 @@ _COMMENT = re.compile(r"\s*(#(?!REF!|N/A|DIV/0|VALUE!|NUM!|NAME\?)|//|%|\$\$|!)"
 _SUMMARY = re.compile(r"(?i)\W*(total|sum|mean|average|min|max|range|std|итого)")
 _MEASURED = r"act|meas|ist|факт|изм"
 _NOT_MEASURED = r"nom|soll|theo|dev|diff|err|tol|norm|vec|dir|cad|ref|ном|откл"
-_UNIT = r"(?<![a-zа-я])(mm|cm|um|m|inches|inch|in|millimet(?:er|re)s?|met(?:er|re)s?|мм)(?![a-zа-я])"
+_UNIT = r"(?<![a-zа-я])(mm|cm|um|m|inches|inch|in|(?:milli|centi)?met(?:er|re)s?|мм)(?![a-zа-я])"
+_NOTED_UNIT = rf"(?:units?|einheit|единиц\w*)\W{{1,6}}{_UNIT}"
 _PROBE = re.compile(
     r"(?:probe|stylus|tip|ball)[ _]?(radius|diameter|dia)\b[^\d\n]{0,12}(\d+(?:[.,]\d+)?)", re.IGNORECASE
 )
@@ -61,15 +63,32 @@ def read_points(path: Path, data: bytes) -> PointFile:
     lines = _plain_lines(text)
     layout = _layout(path, lines[:_LOOKED_AT])
     points = _numbers(path, lines, layout)
-    if (missed := ~np.isfinite(points).all(axis=1)).any():
-        notices = [*notices, Notice("points-left-out", f"{missed.sum()} points of {path.name} are not numbers.")]
-        points = points[~missed]
-    if len(points) and np.abs(points).max() > FARTHEST:
-        raise refusal(path, f"a coordinate is larger than {FARTHEST:g}. Check its decimal marks and its columns")
     preamble = "\n".join(lines[: layout.first])
-    return PointFile(
-        points, _rounding(points), _unit(preamble, layout), _probe_radius(preamble, lines, layout), notices
-    )
+    bare = bare_points(path, points, _unit(preamble, layout))
+    return replace(bare, probe_radius=_probe_radius(preamble, lines, layout), notices=notices + bare.notices)
+
+
+def bare_points(path: Path, points: Any, unit: float | None) -> PointFile:
+    """From rows of x, y and z, as a file stores them. `unit` is in mm."""
+    if len(points) > MOST_POINTS + _LOOKED_AT:
+        raise refusal(path, f"it has more than {MOST_POINTS} points. Thin it out")
+    notices = []
+    if (missed := ~np.isfinite(points).all(axis=1)).any():
+        notices.append(Notice("points-left-out", f"{missed.sum()} points of {path.name} are not numbers."))
+        points = points[~missed]
+    largest = np.abs(points).max(initial=0)
+    if largest > FARTHEST:
+        raise refusal(path, f"a coordinate is larger than {FARTHEST:g}. Check its decimal marks and its columns")
+    points = points.astype(float)
+    return PointFile(points, max(_rounding(points), float(np.spacing(largest))), unit, None, notices)
+
+
+def plain_signs(text: str) -> str:
+    """Without the signs and spaces of a word processor."""
+    if text.isascii():
+        return text
+    marks = str.maketrans({"−": "-", "–": "-", "μ": "u", "\u200b": None})
+    return unicodedata.normalize("NFKC", text).translate(marks)
 
 
 def _text(path: Path, data: bytes) -> tuple[str, list[Notice]]:
@@ -83,9 +102,7 @@ def _text(path: Path, data: bytes) -> tuple[str, list[Notice]]:
 
 def _plain_lines(text: str) -> list[str]:
     """Without typographic signs, letters before the coordinates, and a summary at the end."""
-    if not text.isascii():
-        marks = str.maketrans({"−": "-", "–": "-", "μ": "u", "\u200b": None})
-        text = unicodedata.normalize("NFKC", text).translate(marks)
+    text = plain_signs(text)
     if re.search(r"(?im)\bX[ =:]*[-+.\d]+[ ,;\t]*Y[ =:]*[-+.\d]", text[:_LABELS_WITHIN]):
         text = re.sub(r"(?i)(?<![a-z])[XYZIJK][ =:]*(?=[-+.\d])", " ", text)
     lines = text.split("\n")
@@ -113,8 +130,7 @@ def _layout(path: Path, lines: list[str]) -> _Layout:
     delimiter = max(_DELIMITERS, key=lambda tried: len(_number_columns(lines, tried)))
     by_line = _number_columns(lines, delimiter)
     if not by_line:
-        mend = "Give x, y and z on each line"
-        raise refusal(path, f"it is not STEP, STL or 3MF, and has no lines of three numbers. {mend}")
+        raise not_read(path, "it is no model, and has no lines of three numbers", "Give x, y and z on each line")
     usual = max(dict.fromkeys(by_line.values()), key=list(by_line.values()).count)
     first_whole = next(index for index, columns in by_line.items() if set(columns) >= set(usual[:3]))
     first = _first_point(lines, first_whole, delimiter, len(usual))
@@ -197,9 +213,15 @@ def _unit(preamble: str, layout: _Layout) -> float | None:
     heading = layout.header[layout.columns[0]] if layout.header else ""
     found = (
         re.search(_UNIT, heading.lower())
-        or re.search(rf"(?:units?|einheit|единиц\w*)\W{{1,6}}{_UNIT}", preamble.lower())
+        or re.search(_NOTED_UNIT, preamble.lower())
         or _row_of_units(preamble.lower(), layout)
     )
+    return unit_size(found[1]) if found else None
+
+
+def unit_noted(comments: str) -> float | None:
+    """In mm, from a remark such as "File units = inches". The "in" of "units in metres" is no unit."""
+    found = re.search(_NOTED_UNIT, re.sub(r"(units?)\W+(?:are )?in (?=\w)", r"\1: ", comments.lower()))
     return unit_size(found[1]) if found else None
 
 

@@ -17,6 +17,7 @@ from ..model.part import Part
 from ..model.roles import Role
 from ..model.tooth_gauges import ToothReading
 from ..params.errors import Notice
+from ..params.model_formats import ModelFile
 from ..reports.verification import Verified
 from .kernel_errors import kernel_errors
 from .outcomes import Calculation
@@ -32,7 +33,7 @@ if TYPE_CHECKING:
 def inspect_model(
     design: Calculation,
     path: Path,
-    data: "bytes | CadObject",
+    data: "ModelFile | CadObject",
     part: Part,
     unit: float | None,
     probe_radius: float | None,
@@ -48,7 +49,8 @@ def inspect_model(
         from ..parts.kernel.solids import build_solid
 
         solid = build_solid(part.body)
-        source = read_source(path, data, part, solid, unit, probe_radius)
+        others = [other.name for other in design.machine.parts if other.name != part.name]
+        source = read_source(path, data, part, solid, unit, probe_radius, others)
         part, datums, round_part = _as_drawn(design, part)
         limits_alone = scan or source.sort == "points"
         rule = "limits" if limits_alone else "limits or nominal"

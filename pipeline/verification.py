@@ -10,6 +10,7 @@ from ..checks.inspection.scope import Names, scope_of
 from ..model.part import Part
 from ..params.errors import Fault, InputError, Notice
 from ..params.files import read_bytes, refusal
+from ..params.model_formats import LARGEST_MODEL, WHAT_IS_READ, ModelFile, open_model
 from ..params.reader import Source
 from ..reports.verification import Verified, verified_entry
 from .calculation import calculate_design, refuse_late_overrides
@@ -21,7 +22,6 @@ from .unrecorded import has_marks
 if TYPE_CHECKING:
     from ..checks.inspection.files.shapes import CadObject
 
-LARGEST_MODEL = 500_000_000  # bytes
 _LONGEST_NAME = 120  # bytes of the model's name in its report's, which may have 255
 
 
@@ -70,7 +70,7 @@ def verify_file(
     if out is not None and Path(out).exists() and not Path(out).is_dir():
         raise InputError([Fault("out", "it is a file, not a folder. Choose a folder", f'"{out}"')])
     path, content = _opened(model, readings)
-    has_sheet = isinstance(content, bytes) and is_sheet(path, content)
+    has_sheet = isinstance(content, ModelFile) and content.format == "table" and is_sheet(path, content.data)
     if readings and content is not None and not has_sheet:
         raise InputError([Fault("readings", f"they are of a real part, and {path.name} is a model. Verify each alone")])
     shown = None if content is None or has_sheet else chosen or only_part(design)
@@ -95,7 +95,7 @@ def verify_file(
     return VerifiedFile(found) if report is None else _with_report(found, report)
 
 
-def _opened(model: Any, readings: Any) -> tuple[Path, "bytes | CadObject | None"]:
+def _opened(model: Any, readings: Any) -> tuple[Path, "ModelFile | CadObject | None"]:
     """The name that the model goes by, and what it holds. Typed readings alone have no model."""
     if readings is not None and not isinstance(readings, Mapping):
         raise InputError([Fault("readings", 'it is not a mapping. Write it as {"span": 17.25}')])
@@ -108,10 +108,10 @@ def _opened(model: Any, readings: Any) -> tuple[Path, "bytes | CadObject | None"
     if not isinstance(model, str | os.PathLike):
         return Path("shape"), model
     path = Path(model)
-    data = read_bytes(path, LARGEST_MODEL, "a model such as STEP or STL, points, or a filled-in inspection.csv")
+    data = read_bytes(path, LARGEST_MODEL, WHAT_IS_READ)
     if not data.strip():
         raise refusal(path, "it is empty. Export it again")
-    return path, data
+    return path, open_model(path, data)
 
 
 def _options(

@@ -11,7 +11,7 @@ from starlette.responses import HTMLResponse, Response
 from starlette.routing import Mount, Route
 
 from ..params.errors import BuildError, InputError
-from ..pipeline.verification import LARGEST_MODEL
+from ..params.model_formats import LARGEST_MODEL
 from ..reports.page import library
 from .design_file import ChangedMeanwhile
 from .design_routes import design_routes

@@ -13,9 +13,9 @@ from starlette.routing import Route
 
 from ..params.errors import Fault, InputError
 from ..params.files import LARGEST_FILE
+from ..params.model_formats import LARGEST_MODEL
 from ..params.reader import Source
 from ..pipeline.folder import DESIGN_FILE
-from ..pipeline.verification import LARGEST_MODEL
 from .building import Building
 from .design_file import ChangedMeanwhile, DesignFile
 from .form import start_of

@@ -1,8 +1,6 @@
-"""Tells what sort of file a model or a scan is, and reads the part from it."""
+"""Reads the part from a model or a scan, whatever its format."""
 
-import io
-import re
-import zipfile
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -12,20 +10,26 @@ import numpy as np
 from ...model.part import Part
 from ...params.errors import Fault, InputError, Notice
 from ...params.files import refusal
-from ...params.points import read_points
-from .files.bodies import FileBody, likeliest
-from .files.step import step_bodies
-from .files.stl import is_stl, stl_bodies
-from .files.three_mf import three_mf_bodies
+from ...params.model_formats import ModelFile
+from ...params.points import PointFile, bare_points, read_points, unit_noted
+from .files.bodies import specimen_of
+from .files.choosing import Wanted, choose
+from .files.obj import read_obj
+from .files.pieces import Piece, signature_of
+from .files.ply import read_ply
+from .files.shapes import CadObject, cad_pieces
+from .files.step import step_pieces
+from .files.stl import stl_pieces
+from .files.three_mf import three_mf_pieces
 from .specimen import Specimen, cloud, distinct
 
 LEAST_POINTS = 30
-_LARGEST_UNPACKED = 2_000_000_000
+_WITH_OWN_UNIT = ("STEP", "3MF", "CadQuery")
 
 
 @dataclass(frozen=True)
 class Source:
-    sort: str  # STEP, STL, 3MF or points
+    sort: str  # STEP, STL, 3MF, PLY, OBJ, CadQuery or points
     specimen: Specimen
     has_unit: bool
     probe_radius: float = 0.0
@@ -33,60 +37,58 @@ class Source:
 
 
 def read_source(
-    path: Path, data: bytes, part: Part, design: cq.Shape, unit: float | None, probe_radius: float | None
+    path: Path,
+    model: ModelFile | CadObject,
+    part: Part,
+    design: cq.Shape,
+    unit: float | None,
+    probe_radius: float | None,
+    other_parts: Sequence[str] = (),
 ) -> Source:
-    """`unit` and `probe_radius` are in mm, where they are given."""
-    if re.match(rb"(?s)\W{0,20}(/\*.*?\*/\s*)*ISO-10303-21", data[:4000]):
-        sort = "STEP"
-        bodies = step_bodies(path)
-    elif _is_3mf(path, data):
-        sort = "3MF"
-        bodies = three_mf_bodies(path, data)
-    elif is_stl(path, data):
-        sort = "STL"
-        bodies = stl_bodies(path, data, unit or 1.0)
-    elif path.suffix.lower() in (".step", ".stp", ".3mf"):
-        raise refusal(path, f"it is not a {path.suffix[1:].upper()} file, though it is named so. Export it again")
+    """`unit` and `probe_radius` are in mm, where they are given. `other_parts` are the names of the design's."""
+    notices = []
+    pieces: Sequence[Piece]
+    if not isinstance(model, ModelFile):
+        pieces = cad_pieces(path, model)
+    elif model.format == "table":
+        return _points(path, read_points(path, model.data), unit, probe_radius)
+    elif model.format == "STEP":
+        pieces = step_pieces(path, model.data)
+    elif model.format == "3MF":
+        pieces = three_mf_pieces(path, model.data)
+    elif model.format == "STL":
+        pieces = stl_pieces(path, model.data, unit or 1.0)
     else:
-        return _points(path, data, unit, probe_radius)
+        polygons = (read_ply if model.format == "PLY" else read_obj)(path, model.data)
+        noted = unit_noted(polygons.comments)
+        if not len(polygons.counts):
+            return _points(path, bare_points(path, polygons.points, noted), unit, probe_radius)
+        notices += _overridden(path, unit, noted)
+        unit = unit or noted
+        pieces = polygons.pieces(path, unit or 1.0)
+    sort = model.format if isinstance(model, ModelFile) else "CadQuery"
     if probe_radius:
         raise InputError([Fault("probe_radius", f"it is for points, and this is {sort}. Leave it out")], str(path))
-    if not bodies:
+    if not pieces:
         raise refusal(path, "it holds no surface. Export the part as a solid")
-    has_unit = sort != "STL" or unit is not None
-    body = likeliest(bodies, part.name, design, not has_unit)
-    notices = []
-    if sort != "STL" and unit is not None:
+    if sort in _WITH_OWN_UNIT and unit is not None:
         notices.append(Notice("no-effect", f"unit has no effect: {sort} names its own."))
-    return Source(sort, body.specimen(part.chord_tolerance), has_unit, 0.0, notices + _choice(body, bodies, part.name))
+    has_unit = sort in _WITH_OWN_UNIT or unit is not None
+    if len(pieces) > 1:
+        pieces, of_choice = choose(pieces, Wanted(part.name, signature_of(design), other_parts, not has_unit))
+        notices += of_choice
+    return Source(sort, specimen_of(pieces, part.chord_tolerance), has_unit, 0.0, notices)
 
 
-def _choice(body: FileBody, bodies: list[FileBody], name: str) -> list[Notice]:
-    if len(bodies) == 1 or name in body.names:
-        return []
-    which = f'"{body.names[0]}"' if any(body.names) else "the one most like it"
-    return [Notice("body-chosen", f'The file has several bodies, and none is named "{name}". Measured: {which}.')]
+def _overridden(path: Path, given: float | None, noted: float | None) -> list[Notice]:
+    if given and noted and abs(given / noted - 1) > 1e-9:
+        return [Notice("unit-overridden", f"{path.name} names another unit. The given one was used.")]
+    return []
 
 
-def _is_3mf(path: Path, data: bytes) -> bool:
-    if not data.startswith(b"PK\x03\x04"):
-        return False
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            entries = archive.infolist()
-    except zipfile.BadZipFile:
-        raise refusal(path, "it is damaged or cut short. Save it again") from None
-    if sum(entry.file_size for entry in entries) > _LARGEST_UNPACKED:
-        raise refusal(path, "it unpacks to more than 2 GB. Export it more coarsely")
-    return any(entry.filename.lower().endswith(".model") for entry in entries)
-
-
-def _points(path: Path, data: bytes, unit: float | None, probe_radius: float | None) -> Source:
-    file = read_points(path, data)
-    notices = list(file.notices)
+def _points(path: Path, file: PointFile, unit: float | None, probe_radius: float | None) -> Source:
+    notices = [*file.notices, *_overridden(path, unit, file.unit)]
     size = unit or file.unit or 1.0
-    if unit and file.unit and abs(unit / file.unit - 1) > 1e-9:
-        notices.append(Notice("unit-overridden", f"{path.name} names another unit. The given one was used."))
     if probe_radius is None:
         probe_radius = (file.probe_radius or 0.0) * size
         if probe_radius:

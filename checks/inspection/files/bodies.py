@@ -1,43 +1,89 @@
-"""The bodies that a file offers, and the choice among them."""
+"""The one body that the chosen pieces make, and the specimen that is measured on it."""
 
 # OCP ships no types.
 # pyright: reportAttributeAccessIssue=false
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import replace
 
 import cadquery as cq
 import numpy as np
-from OCP.BRepGProp import BRepGProp
-from OCP.GProp import GProp_GProps
+from OCP.Bnd import Bnd_Box
+from OCP.BRepBndLib import BRepBndLib
 
+from ....exports.mesh import facets_by_face
 from ....model.shapes import Array
-from ..specimen import Specimen
+from ...faces import KernelFace
+from ..specimen import FACET_BEND, Specimen, faceted, with_exact_points
+from .pieces import ExactPiece, Piece, welded
+from .uniting import WITHIN_A_FACET, united
+
+_MOST_EXACT_POINTS = 120_000
+_ACROSS = 17  # exact points across a free-form face
+_FUSED_WITHIN = 1e-4  # mm
 
 
-@dataclass(frozen=True)
-class FileBody:
-    names: tuple[str, ...]
-    signature: Callable[[], Array]  # its area, and its surface's radii of gyration: what no placing changes
-    specimen: Callable[[float], Specimen]  # for a chord tolerance
+def specimen_of(pieces: Sequence[Piece], chord: float) -> Specimen:
+    """`chord` is how far the facets of an exact face may stand off, in mm."""
+    exact = [piece for piece in pieces if isinstance(piece, ExactPiece)]
+    shape = _fused(exact) if len(exact) == len(pieces) else None
+    if shape is not None:
+        return _from_solid(shape, chord)
+    rounding = max(piece.rounding for piece in pieces)
+    if len(pieces) == 1:
+        mesh = pieces[0].mesh
+        return faceted(mesh.vertices, mesh.triangles, rounding, not mesh.open_edges)
+    whole = united(pieces)
+    if exact:
+        rounding = max(rounding, float(np.spacing(np.float32(np.abs(whole.mesh.vertices).max()))))
+    specimen = faceted(whole.mesh.vertices, whole.mesh.triangles, rounding, whole.closed)
+    return _on_true_corners(specimen, whole.standing)
 
 
-def signature_of(shape: cq.Shape) -> Array:
-    properties = GProp_GProps()
-    BRepGProp.SurfaceProperties_s(shape.wrapped, properties)
-    moments = np.sort(properties.PrincipalProperties().Moments()) / max(properties.Mass(), 1e-300)
-    return np.sqrt(np.maximum([properties.Mass(), *moments], 1e-12))
+def _fused(pieces: Sequence[ExactPiece]) -> cq.Shape | None:
+    """None where the kernel fails, so that their meshes are united instead."""
+    if len(pieces) == 1:
+        return pieces[0].unplaced
+    shapes = [piece.shape for piece in pieces if piece.shape.Solids()]
+    loose = [piece.shape for piece in pieces if not piece.shape.Solids()]
+    if len(shapes) > 1:
+        try:
+            fused = shapes[0].fuse(*shapes[1:], tol=_FUSED_WITHIN)
+        except Exception:  # the kernel's errors share no other class
+            return None
+        # A boolean that goes wrong may lose a solid and still come out valid.
+        expected = united([piece for piece in pieces if piece.shape.Solids()])
+        area = float(np.linalg.norm(expected.mesh.area_vectors, axis=1).sum())
+        if not fused.isValid() or (expected.closed and abs(fused.Area() / area - 1) > 0.01):
+            return None
+        shapes = fused.Solids()
+    return shapes[0] if len(shapes) == 1 and not loose else cq.Compound.makeCompound([*shapes, *loose])
 
 
-def likeliest(bodies: list[FileBody], name: str, design: cq.Shape, any_size: bool) -> FileBody:
-    """Of those with the part's name, or else of all, the one most like the design."""
-    named = [body for body in bodies if name.casefold() in (body_name.strip().casefold() for body_name in body.names)]
-    if len(named or bodies) == 1:
-        return (named or bodies)[0]
-    wanted = signature_of(design)
+def _on_true_corners(specimen: Specimen, standing: Array) -> Specimen:
+    """Only the best corners of each facet are measured, and none that the uniting has put inside a facet."""
+    if specimen.corners is None or specimen.normals is None:
+        return specimen
+    standings = standing[specimen.corners]
+    best = standings.max(axis=1, keepdims=True)
+    of_the_best = np.take_along_axis(specimen.corners, standings.argmax(axis=1, keepdims=True), axis=1)
+    kept = best[:, 0] > WITHIN_A_FACET
+    corners = np.where(standings == best, specimen.corners, of_the_best)
+    return replace(specimen, sites=specimen.sites[kept], corners=corners[kept], normals=specimen.normals[kept])
 
-    def unlikeness(body: FileBody) -> float:
-        ratios = np.log(body.signature() / wanted)
-        return min(float(np.abs(ratios + np.log(unit)).sum()) for unit in ((1, 25.4) if any_size else (1,)))
 
-    return min(named or bodies, key=unlikeness)
+def _from_solid(shape: cq.Shape, chord: float) -> Specimen:
+    box = Bnd_Box()
+    BRepBndLib.Add_s(shape.wrapped, box, False)
+    size = box.SquareExtent() ** 0.5
+    chord = float(np.clip(chord, 2e-5 * size, 3e-4 * size))
+    facets = facets_by_face(shape, chord, FACET_BEND, lenient=True)
+    mesh = welded(np.concatenate(facets).round(9))
+    specimen = faceted(mesh.vertices, mesh.triangles, 1e-7, bool(shape.Solids()))
+    # A ruled flank is meshed from end to end, which would show nothing of its middle.
+    free = [face for face in map(KernelFace, shape.Faces()) if face.free_form]
+    along = 9 if len(free) * _ACROSS * 9 <= _MOST_EXACT_POINTS else 5
+    samples = [(face.at(place)[0], face.normal(place)) for face in free for place in face.grid(_ACROSS, along)]
+    exact = np.reshape(samples, (-1, 2, 3))
+    exact = exact[np.isfinite(exact).all(axis=(1, 2))]
+    return with_exact_points(replace(specimen, solid=shape, chord=chord), exact[:, 0], exact[:, 1])

@@ -8,20 +8,14 @@ import numpy as np
 from ....exports.mesh import STL_FACET, STL_HEADER
 from ....model.shapes import Array
 from ....params.files import refusal, text_of
-from .bodies import FileBody
-from .meshes import mesh_bodies
+from .meshes import mesh_pieces, scaling
+from .pieces import MeshPiece
 
 _MOST_PADDING = 1000  # bytes
 
 
-def is_stl(path: Path, data: bytes) -> bool:
-    counted = int.from_bytes(data[STL_HEADER : STL_HEADER + 4], "little")
-    binary = counted > 0 and len(data) == STL_HEADER + 4 + counted * STL_FACET.itemsize
-    return binary or path.suffix.lower() == ".stl" or bool(re.match(rb"(?is)\W*solid\b.{0,400}facet", data[:600]))
-
-
-def stl_bodies(path: Path, data: bytes, unit: float) -> list[FileBody]:
-    """The bodies of a binary or a text STL file. `unit` is the size of the file's unit in mm."""
+def stl_pieces(path: Path, data: bytes, unit: float) -> list[MeshPiece]:
+    """The pieces of a binary or a text STL file. `unit` is the size of the file's unit in mm."""
     counted = int.from_bytes(data[STL_HEADER : STL_HEADER + 4], "little")
     # Some programs pad a binary file, and some start its header as a text file starts.
     if counted and 0 <= len(data) - STL_HEADER - 4 - counted * STL_FACET.itemsize < _MOST_PADDING:
@@ -32,7 +26,7 @@ def stl_bodies(path: Path, data: bytes, unit: float) -> list[FileBody]:
         raise refusal(
             path, "it is not a whole STL file: its length does not suit its count of triangles. Export it again"
         )
-    return list(mesh_bodies(path, (), corners, unit))
+    return mesh_pieces(path, corners, scaling(unit))
 
 
 def _text_corners(path: Path, text: str) -> Array:

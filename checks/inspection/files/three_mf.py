@@ -1,6 +1,7 @@
-"""The meshes that any 3MF file builds, in mm."""
+"""Reads the pieces that any 3MF file builds. An item's components are one object, each where its transforms put it."""
 
 from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -10,60 +11,79 @@ import numpy as np
 from ....model.shapes import Array
 from ....params.files import refusal
 from ...three_mf import mesh_of, model_of
-from .bodies import FileBody
-from .meshes import mesh_bodies
+from .meshes import mesh_pieces, refuse_too_many, scaling
+from .pieces import Label, MeshPiece
 
 _MILLIMETRES = {"MicroMeter": 1e-3, "MilliMeter": 1, "CentiMeter": 10, "Inch": 25.4, "Foot": 304.8, "Meter": 1000}
 _MOST_MESHES = 2000
+_SUPPORTS = (lib3mf.ObjectType.Support, lib3mf.ObjectType.SolidSupport)
 
 
-def three_mf_bodies(path: Path, data: bytes) -> list[FileBody]:
+def three_mf_pieces(path: Path, data: bytes) -> list[MeshPiece]:
+    pieces = []
+    facets = 0
     try:
-        meshes = read_facets(data)
+        model = model_of(data, strict=False)
+        placed = list(islice(_built(model), _MOST_MESHES + 1))
+        if len(placed) > _MOST_MESHES:
+            raise refusal(path, f"it places more than {_MOST_MESHES} meshes. Export the part alone")
+        for label, number, pose in placed:
+            corners = mesh_of(model.GetMeshObjectByID(number)).corners
+            facets += len(corners)
+            refuse_too_many(path, facets)
+            if not np.isfinite(pose).all() or not np.linalg.det(pose):
+                raise refusal(path, "one of its transforms flattens an object. Export it again")
+            is_mirrored = np.linalg.det(pose) < 0
+            pieces += mesh_pieces(
+                path, corners[:, ::-1] if is_mirrored else corners, pose, lambda _, label=label: label
+            )
     except (lib3mf.ELib3MFException, RecursionError):
         raise refusal(path, "it is not a sound 3MF file. Export it again") from None
-    return [body for names, corners, unit in meshes for body in mesh_bodies(path, names, corners, unit)]
+    return pieces
 
 
-def read_facets(data: bytes) -> list[tuple[tuple[str, ...], Array, float]]:
-    """For each mesh: its names, its triangles' corners as stored, and their size in mm."""
-    model = model_of(data, strict=False)
-    unit = _MILLIMETRES[lib3mf.ModelUnit(model.GetUnit()).name]
+def _built(model: Any) -> Iterator[tuple[Label, int, Array]]:
+    """For each mesh that is placed: its label, its id, and the pose that takes it to mm."""
+    to_millimetres = scaling(_MILLIMETRES[lib3mf.ModelUnit(model.GetUnit()).name])
     items = model.GetBuildItems()
-    meshes = []
-    while items.MoveNext() and len(meshes) < _MOST_MESHES:
+    whole = 0
+    while items.MoveNext():
         item = items.GetCurrent()
-        for names, corners, stretch in _meshes(
-            model, item.GetObjectResource(), _stretch(item.GetObjectTransform()), ()
-        ):
-            # A mere turn is left out, so that the corners keep their digits.
-            scale = abs(float(np.linalg.det(stretch))) ** (1 / 3)
-            if np.linalg.det(stretch) > 0 and np.allclose(
-                stretch @ stretch.T, scale**2 * np.eye(3), atol=1e-4 * scale**2
-            ):
-                meshes.append((names, corners, unit * (1.0 if abs(scale - 1) < 1e-5 else scale)))
-            else:
-                meshes.append((names, corners @ stretch, unit))
-            if len(meshes) >= _MOST_MESHES:
-                break
-    return meshes
+        whole += 1
+        pose = to_millimetres @ _trued(_pose(item.GetObjectTransform()))
+        yield from _meshes(model, item.GetObjectResource(), pose, Label((), whole))
 
 
-def _stretch(transform: Any) -> Array:
-    """For points as rows."""
-    return np.array([list(row) for row in transform.Fields], float)[:3]
-
-
-def _meshes(
-    model: Any, resource: Any, stretch: Array, names: tuple[str, ...]
-) -> Iterator[tuple[tuple[str, ...], Array, Array]]:
-    names = (resource.GetName(), *names)
+def _meshes(model: Any, resource: Any, pose: Array, above: Label) -> Iterator[tuple[Label, int, Array]]:
+    name = resource.GetName()
+    label = Label((name, *above.names), above.whole) if name else above
     number = resource.GetUniqueResourceID()
+    if lib3mf.ObjectType(resource.GetType()) in _SUPPORTS:
+        return
     if resource.IsMeshObject():
-        yield names, mesh_of(model.GetMeshObjectByID(number)).corners, stretch
+        yield label, number, pose
     elif resource.IsComponentsObject():
         group = model.GetComponentsObjectByID(number)
         for component in map(group.GetComponent, range(group.GetComponentCount())):
-            yield from _meshes(
-                model, component.GetObjectResource(), _stretch(component.GetTransform()) @ stretch, names
-            )
+            placed = pose @ _trued(_pose(component.GetTransform()))
+            yield from _meshes(model, component.GetObjectResource(), placed, label)
+
+
+def _pose(transform: Any) -> Array:
+    """3MF writes it for points as rows."""
+    pose = np.eye(4)
+    pose[:3] = np.array([list(row) for row in transform.Fields], float).T
+    return pose
+
+
+def _trued(pose: Array) -> Array:
+    """A turn is written with few digits. It is made exact, so that it does not stretch the part."""
+    if not np.isfinite(pose).all():
+        return pose
+    left, stretches, right = np.linalg.svd(pose[:3, :3])
+    scale = float(stretches.mean())
+    if np.ptp(stretches) > 1e-4 * scale:
+        return pose
+    trued = pose.copy()
+    trued[:3, :3] = (1.0 if abs(scale - 1) < 1e-5 else scale) * left @ right
+    return trued
