@@ -32,7 +32,7 @@ _COMMENT = re.compile(r"\s*(#(?!REF!|N/A|DIV/0|VALUE!|NUM!|NAME\?)|//|%|\$\$|!)"
 _SUMMARY = re.compile(r"(?i)\W*(total|sum|mean|average|min|max|range|std|итого)")
 _MEASURED = r"act|meas|ist|факт|изм"
 _NOT_MEASURED = r"nom|soll|theo|dev|diff|err|tol|norm|vec|dir|cad|ref|ном|откл"
-_UNIT = r"(?<![a-zа-я])(mm|cm|um|m|inches|inch|in|(?:milli|centi)?met(?:er|re)s?|мм)(?![a-zа-я])"
+_UNIT = r"(?<![a-zа-я])(mm|cm|um|m|inches|inch|in|millimet(?:er|re)s?|met(?:er|re)s?|мм)(?![a-zа-я])"
 _NOTED_UNIT = rf"(?:units?|einheit|единиц\w*)\W{{1,6}}{_UNIT}"
 _PROBE = re.compile(
     r"(?:probe|stylus|tip|ball)[ _]?(radius|diameter|dia)\b[^\d\n]{0,12}(\d+(?:[.,]\d+)?)", re.IGNORECASE
@@ -221,7 +221,8 @@ def _unit(preamble: str, layout: _Layout) -> float | None:
 
 def unit_noted(comments: str) -> float | None:
     """In mm, from a remark such as "File units = inches". The "in" of "units in metres" is no unit."""
-    found = re.search(_NOTED_UNIT, re.sub(r"(units?)\W+(?:are )?in (?=\w)", r"\1: ", comments.lower()))
+    comments = re.sub(r"(units?)\W+(?:are )?in (?=\w)", r"\1: ", comments.lower())
+    found = re.search(_NOTED_UNIT, re.sub(r"centimet(er|re)s?", "cm", comments))
     return unit_size(found[1]) if found else None
 
 

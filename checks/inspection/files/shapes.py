@@ -3,8 +3,8 @@
 # OCP ships no types.
 # pyright: reportAttributeAccessIssue=false
 
+import re
 from collections.abc import Iterable, Iterator
-from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +21,7 @@ from .meshes import mesh_pieces
 from .pieces import ExactPiece, Label, Piece
 
 CadObject = cq.Shape | cq.Workplane | cq.Assembly
+_NO_NAME = re.compile(r"\d*|=>.*|Open CASCADE STEP translator.*|SOLID|SHELL|COMPOUND")
 
 
 def shape_pieces(path: Path, parts: Iterable[NamedShape]) -> list[Piece]:
@@ -28,8 +29,11 @@ def shape_pieces(path: Path, parts: Iterable[NamedShape]) -> list[Piece]:
     pieces: list[Piece] = []
     signatures: dict[cq.Shape, Array] = {}
     contents: dict[cq.Shape, tuple[list[cq.Shape], Array]] = {}
-    for whole, part in zip(count(), parts):
-        label = Label(part.names, whole)
+    wholes: dict[tuple[str, ...], int] = {}
+    for part in parts:
+        # The kernel saves the solids of one shape as parts without names of their own.
+        names = tuple(name for name in part.names if not _NO_NAME.fullmatch(name))
+        label = Label(names, wholes.setdefault(names, len(wholes)))
         if part.shape not in contents:
             contents[part.shape] = _contents(part.shape)
         exact, corners = contents[part.shape]
