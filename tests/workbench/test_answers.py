@@ -1,0 +1,86 @@
+import json
+import pickle
+
+import pytest
+
+from pitchcone import api
+from pitchcone.assemblies.kinds import KINDS
+from pitchcone.params.schema import keys_of
+from pitchcone.workbench import advice, answers, shapes
+from pitchcone.workbench.form import form_of
+from support.designs import SMALL, spur
+
+
+def example(kind):
+    return {**form_of(kind)["example"], "kind": kind}
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_every_kind_has_a_form_of_all_its_keys_and_an_answer(kind):
+    form = form_of(kind)
+    assert [key for section in form["sections"] for key in section["keys"]] == list(keys_of(KINDS[kind].schema))
+    assert 3 <= len(form["main"]) <= 20
+    answer = json.loads(json.dumps(answers.numbers(example(kind)), allow_nan=False))
+    assert answer["summary"]["state"] == "passed"
+    assert all("<svg" in figure for group in answer["plots"] for figure in group["figures"])
+    assert answers.sheet(example(kind))["sections"]
+
+
+@pytest.mark.parametrize("kind", ["bevel_pair", "gear_coupling", "shaft"])
+def test_pinning_a_value_gives_that_value(kind):
+    typed = example(kind)
+    before = api.calculate(typed).to_dict()["values"]
+    pins = {key: found["pin"] for key, found in answers.numbers(typed)["found"].items() if found["pin"] is not None}
+    assert len(pins) > 10
+    for key, pin in pins.items():
+        assert answers.calculated(typed | {key: pin}).values[key].value == before[key]["value"], key
+
+
+def test_an_inch_design_pins_inches_where_that_is_exact():
+    typed = spur(20, 40, None, units="inch", teeth__diametral_pitch=8, duty__input_power="1 hp")
+    typed = {key: value for key, value in typed.items() if value is not None} | {"duty.input_speed": "100 rpm"}
+    found = answers.numbers(typed)["found"]
+    assert found["teeth.face_width"]["text"].endswith(" in")
+    assert found["duty.output_torque"]["pin"] is None
+    for key in ("teeth.face_width", "teeth.backlash"):
+        assert answers.numbers(typed | {key: found[key]["pin"]})["found"][key]["text"] == found[key]["text"]
+    key = keys_of(KINDS["cylindrical_pair"].schema)["teeth.face_width"]
+    width = answers.calculated(typed | {"teeth.face_width": "31.75 mm"}).values["teeth.face_width"]
+    assert answers._pinned(width, key, True) == "1.25 in"
+
+
+def test_a_remedy_passes_when_it_is_applied():
+    typed = example("shaft") | {"shaft.diameter": "90 mm"}
+    assert answers.numbers(typed)["summary"]["state"] == "failed"
+    remedy = advice.advice(typed)["groups"][0]["remedies"][0]
+    mended = {key: value for key, value in (typed | remedy["set"]).items() if value is not None}
+    assert answers.numbers(mended)["summary"]["state"] == "passed"
+
+
+def test_a_refusal_comes_at_once_and_its_mend_later():
+    typed = SMALL | {"pinion.bore": 40}
+    with pytest.raises(api.InputError) as at_once:
+        answers.numbers(typed)
+    with pytest.raises(api.InputError) as later:
+        advice.advice(typed)
+    (bare,), (mended,) = at_once.value.faults, pickle.loads(pickle.dumps(later.value)).faults
+    assert bare.key == mended.key == "pinion.bore"
+    assert mended.message.startswith(f"{bare.message}. ")
+
+
+def test_only_a_changed_part_is_modelled_and_sent_again():
+    def model(typed, known=()):
+        return shapes.model(typed, set(known), lambda _step, _done: None)
+
+    first = model(SMALL)
+    assert first["modelled"] == ["pinion", "wheel"]
+    known = first["scene"]["meshes"]
+    renamed = model(SMALL | {"title": "Other"}, known)
+    assert (renamed["modelled"], renamed["scene"]["meshes"]) == ([], {})
+    bored = model(SMALL | {"wheel.bore": 6}, known)
+    assert bored["modelled"] == ["wheel"]
+    assert list(bored["scene"]["meshes"]) == [
+        part["mesh"] for part in bored["scene"]["parts"] if part["name"] == "wheel"
+    ]
+    back = model(SMALL)
+    assert (back["modelled"], back["scene"]["meshes"]) == ([], known)
