@@ -14,7 +14,7 @@ slow: .venv/installed-dev
 	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4 --dist worksteal -m slow
 
 clients: .venv/installed-dev
-	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4 tests/clients/every_kind.py
+	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4 tests/clients/every_kind.py tests/clients/workbench_page.py
 
 soak: .venv/installed-dev
 	$(BIN)/pytest --quiet --numprocesses auto --max-worker-restart 1000 tests/soak/thousand.py \

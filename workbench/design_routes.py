@@ -4,6 +4,7 @@ from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import Route
 
+from ..params.numbers import LONGEST_VALUE
 from .requests import answer, asker_of, bad_request, body_of, draft_in
 from .session import Session
 from .worker_process import Job
@@ -23,6 +24,13 @@ def design_routes(session: Session) -> list[Route]:
         sources = draft_in(body.get("kept")).source, draft_in(body).source
         return answer(await session.numbers.ask(asker_of(request), Job("answers:comparison", sources)))
 
+    async def pin(request: Request) -> Response:
+        body = await body_of(request)
+        key = str(body.get("key"))
+        job = Job("answers:pin", (draft_in(body).source, key))
+        # One pin does not take the place of another.
+        return answer(await session.numbers.ask(f"{asker_of(request)} {key[:LONGEST_VALUE]}", job))
+
     async def model(request: Request) -> Response:
         body = await body_of(request)
         known = body.get("known", [])
@@ -36,5 +44,6 @@ def design_routes(session: Session) -> list[Route]:
         of_the_draft("/sheet", session.numbers, "answers:sheet"),
         of_the_draft("/advice", session.advice, "advice:advice"),
         Route("/compare", compare, methods=["POST"]),
+        Route("/pin", pin, methods=["POST"]),
         Route("/model", model, methods=["POST"]),
     ]

@@ -6,7 +6,7 @@ import pytest
 from pitchcone import api
 from pitchcone.assemblies.kinds import KINDS
 from pitchcone.params.schema import keys_of
-from pitchcone.workbench import advice, answers, shapes
+from pitchcone.workbench import advice, answers, pins, shapes
 from pitchcone.workbench.form import form_of
 from support.designs import SMALL, spur
 
@@ -27,13 +27,20 @@ def test_every_kind_has_a_form_of_all_its_keys_and_an_answer(kind):
 
 
 @pytest.mark.parametrize("kind", ["bevel_pair", "gear_coupling", "shaft"])
-def test_pinning_a_value_gives_that_value(kind):
+def test_pinning_any_value_leaves_the_design_as_it_is(kind):
+    def inputs(typed):
+        values = api.calculate(typed).to_dict()["values"]
+        return {key: value["value"] for key, value in values.items() if value["origin"] != "computed"}
+
     typed = example(kind)
-    before = api.calculate(typed).to_dict()["values"]
-    pins = {key: found["pin"] for key, found in answers.numbers(typed)["found"].items() if found["pin"] is not None}
-    assert len(pins) > 10
-    for key, pin in pins.items():
-        assert answers.calculated(typed | {key: pin}).values[key].value == before[key]["value"], key
+    before = inputs(typed)
+    sized = [key for key, found in answers.numbers(typed)["found"].items() if found["origin"] == "sized"]
+    pinned = {key: answers.pin(typed, key) for key in sized}
+    assert sum(len(settings) == 1 for settings in pinned.values()) > 3
+    for key, settings in pinned.items():
+        after = inputs(typed | settings)
+        assert key in settings
+        assert all(after[name] == before[name] for name in before if name in after), key
 
 
 def test_an_inch_design_pins_inches_where_that_is_exact():
@@ -46,11 +53,11 @@ def test_an_inch_design_pins_inches_where_that_is_exact():
         assert answers.numbers(typed | {key: found[key]["pin"]})["found"][key]["text"] == found[key]["text"]
     key = keys_of(KINDS["cylindrical_pair"].schema)["teeth.face_width"]
     width = answers.calculated(typed | {"teeth.face_width": "31.75 mm"}).values["teeth.face_width"]
-    assert answers._pinned(width, key, True) == "1.25 in"
+    assert pins._as_typed(width, key, True) == "1.25 in"
 
 
 def test_a_remedy_passes_when_it_is_applied():
-    typed = example("shaft") | {"shaft.diameter": "90 mm"}
+    typed = example("shaft") | {"ends.diameter": "90 mm"}
     assert answers.numbers(typed)["summary"]["state"] == "failed"
     remedy = advice.advice(typed)["groups"][0]["remedies"][0]
     mended = {key: value for key, value in (typed | remedy["set"]).items() if value is not None}

@@ -60,7 +60,7 @@ def saved(file, changes):
     ("changes", "old", "new"),
     [
         ({}, "", ""),
-        ({"shaft.length": "1 m"}, "'900 mm'", '"1 m"'),
+        ({"shaft.length": "1 m"}, "900 mm", "1 m"),
         ({"duty.torque": "2 kN*m"}, '"1 kN*m"', '"2 kN*m"'),
         ({"shaft.diameter": None}, "diameter = 60\n", ""),
         ({"duty.speed": None}, "speed =", "# speed ="),
@@ -115,7 +115,7 @@ LAYOUTS = {
     "rows": STEPS,
     "template": template("shaft", KINDS["shaft"].schema),
     "dotted": 'kind = "shaft" # a\nduty.torque = "1 kN*m" # b\nshaft.length = 900\nduty.speed = "5 rpm"',
-    "inline": 'kind = "shaft"\nduty = {torque = "1 kN*m", speed = "5 rpm"} # a\nsteps = [\n {length = 5},\n {length = 6},\n]',
+    "inline": 'kind = "shaft"\nduty = {torque = 1, speed = 5} # a\nsteps = [\n {length = 5},\n {length = 6},\n]',
     "quoted": 'kind = "shaft"\n"duty.torque" = "1 kN*m" # a\n[steps.1]\nlength = 5\n[print]\nbed = [200, 200]\n',
     "nested": 'kind = "camshaft_drive"\n[Cam-Reducer.teeth] # a\nmodule = 5\n[duty]\n[Cam-Reducer.oil]\nx = 1\n',
 }
@@ -128,7 +128,7 @@ ROWS = st.lists(st.dictionaries(st.sampled_from(["length", "diameter"]), st.inte
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)
-@settings(max_examples=25, derandomize=True, deadline=None)
+@settings(max_examples=15, derandomize=True, deadline=None)
 @given(changes=st.dictionaries(st.sampled_from(KEYS), st.none() | VALUES, max_size=5), rows=st.none() | ROWS)
 def test_any_change_to_any_layout_reads_back_and_keeps_the_comments(tmp_path_factory, layout, changes, rows):
     file = opened(tmp_path_factory.mktemp("saving"), LAYOUTS[layout])

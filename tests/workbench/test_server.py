@@ -155,7 +155,7 @@ def test_numbers_wait_for_no_other_work_and_overtaken_work_is_dropped(workbench)
             worker.suspend()
         try:
             models = [pool.submit(workbench.ask, "POST", "model", draft(shaft__length=310))]
-            advice = pool.submit(workbench.ask, "POST", "advice", draft(shaft__diameter=20))
+            advice = pool.submit(workbench.ask, "POST", "advice", draft(ends__diameter=15))
             for length in (320, 330):
                 assert workbench.ask("POST", "numbers", draft(shaft__length=length))["summary"]["state"] == "passed"
                 models.append(pool.submit(workbench.ask, "POST", "model", draft(shaft__length=length)))

@@ -10,8 +10,8 @@ export class Field {
   #found;
 
   /** `about` is what the schema says of the key. An unknown key has only a label. */
-  constructor(key, about, label, draft) {
-    Object.assign(this, { key, about, label, draft });
+  constructor(key, about, label, draft, pin) {
+    Object.assign(this, { key, about, label, draft, pin });
     const id = `key-${key}`;
     this.input = about.is_text && about.choices.length ? this.#select() : this.#textInput();
     Object.assign(this.input, { id, name: key });
@@ -64,7 +64,8 @@ export class Field {
   }
 
   #act() {
-    this.draft.set({ [this.key]: this.isGiven ? null : this.#found.pin });
+    if (this.isGiven) this.draft.set({ [this.key]: null });
+    else this.pin();
     this.input.focus({ preventScroll: true });
   }
 

@@ -2,7 +2,8 @@
 
 import { button, byId, element, fill, icon, matches, plural } from "./dom.js";
 import { Field } from "./field.js";
-import { Latest } from "./server.js";
+import { say } from "./notices.js";
+import { Latest, ask } from "./server.js";
 import { rowOf, withoutRow } from "./values.js";
 
 const ROW = ".N.";
@@ -56,10 +57,24 @@ export class Form {
   }
 
   #field(key, about, naming = "label") {
-    const field = new Field(key, about, about[naming] ?? key, this.draft);
+    const field = new Field(key, about, about[naming] ?? key, this.draft, () => this.#pin(key));
     field.showFound(this.results.good?.found[key]);
     this.fields.set(key, field);
     return field;
+  }
+
+  /** At the value that the field shows, which is that of the last good design. */
+  async #pin(key) {
+    try {
+      const settings = await ask("POST", ["pin"], { ...this.results.design, key });
+      const stillOpen = Object.keys(settings).filter((name) => this.draft.values[name] === undefined);
+      if (!stillOpen.includes(key)) return;
+      this.draft.set(Object.fromEntries(stillOpen.map((name) => [name, settings[name]])));
+      const others = stillOpen.filter((name) => name !== key).map((name) => this.nameOf(name));
+      if (others.length) say(`Pinned with it, so that the design stays as it is: ${others.join("; ")}.`);
+    } catch (failure) {
+      if (!failure.dropped) say(failure.message);
+    }
   }
 
   #section(title, children, open = false) {
