@@ -9,7 +9,7 @@ import numpy as np
 from ....params.camshaft_drive import IntermediateShaft
 from ....params.shaft import Load, Shaft, ShaftStiffness, StepSize
 from ..marks import Mark, diameter, level, pointer, upright
-from ..shapes import Point, between, block, cylinder, filleted, joined, polar, polygon, slot
+from ..shapes import Point, between, block, cylinder, disc, filleted, joined, polar, polygon, slot
 from ..sketch import Fill, Pen, Sketch
 
 _AXIS = 96
@@ -72,7 +72,7 @@ def _moment(tail: Point, tip: Point) -> Mark:
 
 
 def shaft_loads() -> Sketch:
-    sketch = Sketch("X points into the page. Moments follow the right-hand rule")
+    sketch = Sketch("Two loads. X points into the page; moments are right-handed")
     axis = 112
     sketch.solid(cylinder(axis, 20, 300, 8))
     for x in (44, 280):
@@ -85,7 +85,8 @@ def shaft_loads() -> Sketch:
     sketch.show(pointer(force, polar(force, 48, 50)), Load.force_x, at=(146, 67))
     sketch.show(replace(pointer(force, (160, axis)), spot=(146, axis)), Load.force_z, at=(146, 132))
     moment = 216, axis
-    sketch.note("another load", (216, 130))
+    for x, _ in (force, moment):
+        sketch.solid(disc((x, axis), 2), Fill.DARK)
     sketch.show(_moment(moment, (216, 52)), Load.moment_y, at=(216, 44))
     sketch.show(_moment(moment, polar(moment, 48, 50)), Load.moment_x, at=(262, 67))
     return sketch
