@@ -1,16 +1,22 @@
-"""Draws an assembly's STEP file as a PNG. Without a screen, run it under `xvfb-run`."""
+"""Draws an assembly's STEP file, or a report's first screen, as a PNG.
+
+Without a screen, run it under `xvfb-run` for a STEP file. A report needs Chromium.
+"""
 
 import argparse
+import shutil
 from pathlib import Path
 
 import cadquery as cq
 import numpy as np
 import vtk
+from playwright.sync_api import sync_playwright
 from vtkmodules.util import numpy_support
 
 from pitchcone.exports.mesh import tessellate
 
 PIXELS = 1200, 800
+SCREEN = {"width": 1280, "height": 800}
 GREY = 0.6, 0.6, 0.6
 EDGE_COLOUR = 0.1, 0.1, 0.1
 EDGE_ANGLE = 32  # degrees between two facets, from which their edge is drawn
@@ -48,7 +54,7 @@ def actors(shape: cq.Shape, colour: tuple[float, ...], chord: float) -> list[vtk
 
 def read_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("step", type=Path)
+    parser.add_argument("source", type=Path, help="a STEP file, or report.html")
     parser.add_argument("png", type=Path)
     parser.add_argument("--eye", type=float, nargs=3, default=(-0.8, -1, 0.75), help="direction to look from")
     parser.add_argument("--up", type=float, nargs=3, default=(0, 0, 1))
@@ -59,10 +65,10 @@ def read_options() -> argparse.Namespace:
 
 
 def scene_of(options: argparse.Namespace) -> vtk.vtkRenderer:
-    if b"NEXT_ASSEMBLY" in options.step.read_bytes():
-        assembly = cq.Assembly.importStep(str(options.step))
+    if b"NEXT_ASSEMBLY" in options.source.read_bytes():
+        assembly = cq.Assembly.importStep(str(options.source))
     else:
-        assembly = cq.Assembly(cq.importers.importStep(str(options.step)))
+        assembly = cq.Assembly(cq.importers.importStep(str(options.source)))
     size = assembly.toCompound().BoundingBox().DiagonalLength
     near_half = cq.Solid.makeBox(4 * size, 2 * size, 4 * size, (-2 * size, 0, -2 * size))
     renderer = vtk.vtkRenderer()
@@ -97,6 +103,20 @@ def write_png(renderer: vtk.vtkRenderer, path: Path) -> None:
     writer.Write()
 
 
+def photograph(report: Path, path: Path) -> None:
+    with sync_playwright() as playwright:
+        chromium = shutil.which("chromium")
+        browser = playwright.chromium.launch(executable_path=chromium, args=["--enable-unsafe-swiftshader"])
+        page = browser.new_page(viewport=SCREEN)
+        page.set_default_timeout(0)
+        page.goto(report.resolve().as_uri())
+        page.wait_for_selector("body[data-ready]")
+        page.screenshot(path=path)
+
+
 if __name__ == "__main__":
     chosen = read_options()
-    write_png(scene_of(chosen), chosen.png)
+    if chosen.source.suffix == ".html":
+        photograph(chosen.source, chosen.png)
+    else:
+        write_png(scene_of(chosen), chosen.png)

@@ -3,14 +3,13 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby
 
 from rich.cells import cell_len, chop_cells, set_cell_size
 from rich.console import Console
 from rich.text import Text
 
 from .failures import Remedy
-from .summary import Failure, MarginRow, Row, Summary, with_unit
+from .summary import Failure, MarginRow, Row, Summary, grouped_by_remedies, with_unit
 
 MOST_LINES = 30
 WIDTH = 80
@@ -82,19 +81,12 @@ def print_failures(console: Console, failures: Sequence[Failure]) -> None:
         return
     text = Text()
     text.append("What failed\n", "bold underline")
-    for group in _by_remedies(failures):
+    for group in grouped_by_remedies(failures):
         for failure in group:
             text.append(f"{harmless(failure.message)}\n")
         for remedy in group[0].remedies:
             text.append(f"  - {harmless(remedy.message)}\n")
     console.print(text, soft_wrap=True)
-
-
-def _by_remedies(failures: Sequence[Failure]) -> list[list[Failure]]:
-    """So that remedies which several share are shown once. The groups keep the order of their worst."""
-    offered = [failure.remedies for failure in failures]
-    ordered = sorted(failures, key=lambda failure: offered.index(failure.remedies))
-    return [list(group) for _, group in groupby(ordered, lambda failure: failure.remedies)]
 
 
 def _among(entry: _Entry, entries: Sequence[_Entry]) -> bool:
@@ -157,7 +149,7 @@ def _entries(summary: Summary) -> Iterator[_Entry]:
 
 
 def _failures(failures: Sequence[Failure]) -> Iterator[_Entry]:
-    for place, group in enumerate(_by_remedies(failures)):
+    for place, group in enumerate(grouped_by_remedies(failures)):
         entries = []
         for index, failure in enumerate(group):
             rank = _THIRD if index else _SECOND if place else _VITAL

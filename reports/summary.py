@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
+from itertools import groupby
 from typing import Any, Literal
 
 from ..calc.gears.mesh_rules import strength_was_checked
@@ -90,6 +91,13 @@ class Summary:
 
     def to_dict(self) -> dict[str, Any]:
         return asdict(self)
+
+
+def grouped_by_remedies(failures: Sequence[Failure]) -> list[list[Failure]]:
+    """So that remedies which several share are shown once. The groups keep the order of their worst."""
+    offered = [failure.remedies for failure in failures]
+    ordered = sorted(failures, key=lambda failure: offered.index(failure.remedies))
+    return [list(group) for _, group in groupby(ordered, lambda failure: failure.remedies)]
 
 
 def verdict_of(checks: Sequence[Check]) -> tuple[State, str]:

@@ -87,6 +87,7 @@ class Check:
     mended_by: tuple[str, ...] = field(default=(), repr=False, compare=False)  # whole dotted keys
     helped_by: tuple[str, ...] = field(default=(), repr=False, compare=False)  # further ones, which steer no sizing
     fails: str = field(default="", repr=False, compare=False)  # what is wrong if it fails; see docs/advice.md
+    source: str = field(default="", repr=False, compare=False)  # what the sheet was citing when it was made
     departures: tuple[Departure, ...] = field(default=(), repr=False)  # of the check on a whole surface
 
     def is_mended_by(self, *keys: str) -> bool:

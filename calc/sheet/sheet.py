@@ -260,8 +260,9 @@ class Sheet:
     ) -> bool:
         """`mended_by` are the keys whose change can make it pass, the likeliest first. `fails` says what is wrong."""
         mends = self._with_mends(mended_by) if mended_by else self.mends
+        numbers = actual, None, lower, upper
         self.checks.append(
-            Check(self.prefix + key, "design", quantity, actual, None, lower, upper, mends, self.helps, fails)
+            Check(self.prefix + key, "design", quantity, *numbers, mends, self.helps, fails, self.source)
         )
         return self.checks[-1].ok
 

@@ -7,33 +7,33 @@ from importlib import metadata
 
 import jinja2
 
-from ...calc.gears.mesh_rules import strength_was_checked
 from ...calc.sheet.results import Check, Table, Value
 from ...model.part import Accessory, Part
 from ...model.plot import Plot
 from ...params import quantities as q
-from ...params.errors import Notice, unrated_subjects, warnings_among
+from ..names import check_name
 from ..numbers import is_curve, unit_of
 from ..results import PartFiles, part_entry
+from ..summary import Summary, grouped_by_remedies
 from . import chart, library, rows
 from .scene import Scene
+from .working import workings_of
 
 _PART_FILES = ("step", "stl", "3mf", "pdf", "dxf")
-_TIGHTEST = 6
 
 
 @dataclass(frozen=True)
 class Report:
-    kind: str
+    summary: Summary
     values: Mapping[str, Value]
     workings: Mapping[str, str]  # by key, the formula with the numbers put in
     checks: Sequence[Check]
-    notices: Sequence[Notice]
     tables: Mapping[str, Table]
     plots: Mapping[str, Sequence[Plot]]
     parts: Sequence[Part]
     part_files: Sequence[PartFiles]
     other_files: Sequence[str]
+    copies: Mapping[str, str]  # of some files, packed, by their paths
     scene: Scene
     accessories: Sequence[Accessory]
     assembly_notes: Sequence[str]
@@ -50,6 +50,7 @@ def template(name: str) -> jinja2.Template:
         keep_trailing_newline=True,
     )
     environment.globals["own_file"] = library.own_file
+    environment.filters |= {"check_name": check_name, "settings": rows.settings_text}
     return environment.get_template(name)
 
 
@@ -66,21 +67,20 @@ def page_of(report: Report) -> str:
         [rows.check_row(check, inch) for check in report.checks if check.type == kind]
         for kind in ("design", "assembly")
     )
-    passing = (row for row in design if row.ok and row.share is not None)
     sections, sources = rows.sheet(values, report.workings, inch)
+    traced = workings_of(report.checks, values)
+    sources += dict.fromkeys(working.method for working in traced.values() if working.method not in ("", *sources))
     return template("report.html").render(
         version=metadata.version("pitchcone"),
-        kind=report.kind.replace("_", " ").capitalize(),
+        summary=report.summary,
         title=values["title"].value if "title" in values else "",
+        kind=report.summary.kind.replace("_", " ").capitalize(),
         inch=inch,
         count=len(report.checks),
-        notices=warnings_among(report.notices),
-        unrated=unrated_subjects(report.notices),
-        strength_checked=strength_was_checked(report.checks),
-        failed=[rows.check_row(check, inch) for check in report.checks if not check.ok],
-        tightest=sorted(passing, key=lambda row: row.share or 0)[:_TIGHTEST],
+        failure_groups=grouped_by_remedies(report.summary.failures),
         design=design,
         assembly=assembly,
+        traced=traced,
         inspection=rows.inspection(report.parts, report.checks, inch),
         sections=sections,
         sources=sources,
@@ -93,6 +93,7 @@ def page_of(report: Report) -> str:
         mass=rows.mass_text(sum(part.mass * part.quantity for part in report.part_files), inch),
         mass_unit=unit_of(q.MASS, inch),
         other_files=report.other_files,
+        copies=report.copies,
         scene=report.scene,
         viewer_script=library.packed_script(),
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -11,15 +12,26 @@ from ...detailing.tolerances import shop_limits
 from ...model.dimensions import Dimension
 from ...model.part import Part
 from ...params import quantities as q
-from ..numbers import check_decimals, column_texts, in_unit, number_text, printed, printed_unit, value_cells
+from ..numbers import (
+    check_decimals,
+    column_texts,
+    in_unit,
+    number_text,
+    printed,
+    printed_unit,
+    rounded_text,
+    value_cells,
+)
 
 # An angle's tolerance is a micron over a long arm.
 _ANGLE_DECIMALS = {q.ANGLE: 6, q.SMALL_ANGLE: 8}
 _MINUTES_IN_A_DEGREE = 60
+_PITCH_DIGITS = 6
 
 
 @dataclass(frozen=True)
 class CheckRow:
+    id: str
     name: str
     ok: bool
     actual: str
@@ -34,6 +46,7 @@ class CheckRow:
 
 @dataclass(frozen=True)
 class ValueRow:
+    key: str
     name: str
     origin: Origin
     formula: str
@@ -41,12 +54,14 @@ class ValueRow:
     result: str
     unit: str
     source: int  # counts from 1; 0 for none
+    pitch: str  # of a module in an inch design: the diametral pitch
 
 
 def _figure(number: float | None, check: Check, inch: bool) -> str:
     decimals = check_decimals(check.type, inch)
-    if decimals is not None:
-        decimals = _ANGLE_DECIMALS.get(check.quantity, decimals)
+    if decimals is None and number is not None:
+        return rounded_text(in_unit(number, check.quantity, inch)).replace("-", "−")
+    decimals = _ANGLE_DECIMALS.get(check.quantity, decimals)
     return number_text(number, check.quantity, inch, decimals).replace("-", "−")
 
 
@@ -82,7 +97,7 @@ def check_row(check: Check, inch: bool, name: str = "", dimension: Dimension | N
     nominal = _figure(check.nominal, check, inch)
     unit = printed_unit(check.quantity, inch)
     share = margin.share if margin else None
-    return CheckRow(name or check.id, check.ok, actual, limit, unit, room, share, nominal, fit, tolerance)
+    return CheckRow(check.id, name or check.id, check.ok, actual, limit, unit, room, share, nominal, fit, tolerance)
 
 
 def _deviation(size: float, check: Check, inch: bool) -> str:
@@ -126,9 +141,21 @@ def sheet(
         source = sources.setdefault(value.source, len(sources) + 1) if value.source else 0
         result, unit = value_cells(value, inch)
         result = result if isinstance(value.internal, str) else result.replace("-", "−")
-        row = ValueRow(name, value.origin, value.formula, workings.get(key, ""), result, printed(unit), source)
+        pitch = _diametral_pitch(value) if inch and name.endswith("module") else ""
+        numbers = workings.get(key, "")
+        row = ValueRow(key, name, value.origin, value.formula, numbers, result, printed(unit), source, pitch)
         sections.setdefault(section or "general", []).append(row)
     return sections, list(sources)
+
+
+def _diametral_pitch(module: Value) -> str:
+    return rounded_text(q.DIAMETRAL_PITCH.shown(1 / module.number), _PITCH_DIGITS)
+
+
+def settings_text(changes: Mapping[str, Any]) -> str:
+    """A remedy as the options of a command."""
+    settings = (f"{key}={'null' if value is None else value}" for key, value in changes.items())
+    return " ".join(f'--set "{setting}"' if " " in setting else f"--set {setting}" for setting in settings)
 
 
 def table_rows(table: Table, inch: bool) -> list[Sequence[str]]:

@@ -1,6 +1,7 @@
 """The report as a browser shows it. The larger kinds are looked at where other tests build them."""
 
 import re
+from urllib.parse import unquote
 
 import numpy as np
 import pypdfium2
@@ -12,8 +13,9 @@ from pitchcone.parts.kernel.solids import build_solid
 from pitchcone.pipeline.modelling import MadeParts
 from pitchcone.pipeline.outcomes import Build
 from pitchcone.pipeline.report import write_report
-from pitchcone.reports.page import library
-from support.browser import changed, covered, opened, picture, try_the_viewer
+from pitchcone.reports.page import downloads, library
+from pitchcone.reports.results import PartFiles
+from support.browser import NO_WEBGL, changed, opened, try_the_viewer
 from support.designs import failed, pair, record_of, spur
 from support.programs import program
 
@@ -33,7 +35,11 @@ def report_alone(design, folder):
     record = record_of(design)
     parts = record.machine.parts
     meshes = {part.name: tessellate(build_solid(part.body), 8 * part.chord_tolerance) for part in parts}
-    built = Build(record.kind, record.values, record.checks, (), record.tables, record, folder, ())
+    files = [
+        PartFiles(part.name, part.quantity, 1.0, part.material, part.bought, f"parts/{part.name}.step", None)
+        for part in parts
+    ]
+    built = Build(record.kind, record.values, record.checks, record.notices, record.tables, record, folder, files)
     write_report(built, MadeParts(parts=parts, files=(), meshes=meshes, checks=[], detailed={}), folder)
 
 
@@ -43,11 +49,12 @@ def cells(page, section, group, key):
 
 
 def test_the_page_says_what_the_results_say(overloaded):
-    with opened(overloaded.out) as page:
+    with opened(overloaded.out, NO_WEBGL) as page:
         assert page.locator("h1").inner_text() == page.locator("head title").text_content() == TITLE
         assert f"FAILED {len(failed(overloaded))} of {len(overloaded.checks)}" in page.locator("#verdict").inner_text()
-        assert set(page.locator("#failed tbody th").all_text_contents()) == failed(overloaded)
+        assert set(page.locator("#failed ul code").all_text_contents()) == failed(overloaded)
         assert page.locator("details td:is(.ok, .bad)").count() == len(overloaded.checks)
+        assert "Copyright 2021 Bernhard Walter" in page.locator("#licences").text_content()
         assert page.locator("#warnings li").count() == len(overloaded.warnings)
         assert page.locator(".sheet tbody tr").count() == len(overloaded.values)
 
@@ -68,95 +75,126 @@ def test_the_page_says_what_the_results_say(overloaded):
 
         links = page.locator("a").evaluate_all("links => links.map(link => link.getAttribute('href'))")
         assert "parts/pinion.step" in links
-        assert all(page.locator(link).count() == 1 for link in set(links) if link.startswith("#"))
+        ids = page.locator("[id]").evaluate_all("elements => elements.map(element => '#' + element.id)")
+        assert len(ids) == len(set(ids))
+        assert {unquote(link) for link in links if link.startswith("#")} <= set(ids)
         assert all((overloaded.out / link).is_file() for link in links if not link.startswith("#"))
 
-        page.locator("#sheet").get_by_label("Find").fill("wheel.pitch_diam")
+        page.get_by_label("Find").fill("wheel.pitch_diam")
         assert page.locator(".sheet tbody tr:visible .result").all_inner_texts() == ["36"]
 
 
-def test_the_controls_work_by_keyboard_and_by_mouse(overloaded):
-    with opened(overloaded.out) as page:
-        page.get_by_role("button", name="Parts").press("Enter")
-        picture(page)  # the frame in which it takes its new size
-        first = picture(page)
-        for key in ("ArrowLeft", "ArrowUp", "+", "Shift+ArrowRight"):
-            before = picture(page)
-            page.locator(".viewer-picture").press(key)
-            assert changed(before, picture(page)) > 0.01
-        page.get_by_role("button", name="Reset view").press("Enter")
-        assert changed(first, picture(page)) < 1e-3
+def test_the_first_screen_has_the_answer_and_the_links_stay_in_view(overloaded):
+    with opened(overloaded.out, NO_WEBGL) as page:
+        summary = page.locator("#summary")
+        box, beside = summary.bounding_box(), page.locator("#model").bounding_box()
+        assert box["y"] + box["height"] <= 800
+        assert beside["x"] >= box["x"] + box["width"]
+        assert re.search(r"module\s+2 mm.*Pinion teeth\s+12.*100 rpm.*Mass.*kg", summary.inner_text(), re.S)
+        assert summary.locator("#tightest tr").count() == 3
 
-        for name in ("pinion", "wheel"):
-            page.get_by_role("checkbox", name=name).press("Space")
-        assert covered(picture(page)) == 0
-        page.get_by_label("Only pinion").press("Enter")
-        alone, slider = picture(page), page.get_by_role("slider", name="Pinion angle")
-        slider.press("End")
-        assert page.locator(".viewer-motion output").inner_text() == "360°"
-        assert changed(alone, picture(page)) < 1e-3
-        page.get_by_role("button", name="Show all").press("Enter")
-        assert changed(first, turned := picture(page)) > 1e-3  # the wheel's keyway has gone two thirds of the way
+        told = page.locator("#failed").inner_text()
+        failures = [check for check in overloaded.to_dict()["checks"] if not check["ok"]]
+        remedies = [remedy["message"] for check in failures for remedy in check["remedies"]]
+        assert remedies
+        assert all(text in told for text in (*remedies, *(check["message"] for check in failures)))
+        assert summary.locator(".remedies li").first.inner_text() in remedies
 
-        box = page.locator(".viewer-picture").bounding_box()
-        page.mouse.move(x := box["x"] + box["width"] / 2, y := box["y"] + box["height"] / 2)
-        page.mouse.down()
-        page.mouse.move(x + 80, y + 30, steps=2)
-        page.mouse.up()
-        assert changed(turned, picture(page)) > 0.01
+        page.get_by_role("link", name="Sources").click()
+        assert page.locator("nav").bounding_box()["y"] == 0 > page.locator("#checks").bounding_box()["y"]
 
-        page.get_by_role("button", name="Run").press("Enter")
-        page.wait_for_function("() => document.querySelector('.viewer-motion input').valueAsNumber < 90")
+
+def test_a_check_names_its_method_and_leads_to_its_working(overloaded):
+    with opened(overloaded.out, NO_WEBGL) as page:
+        handbook, iso = (page.locator(f'[id="check-{name}"]') for name in ("contact_stress", "pinion.contact_safety"))
+        assert "handbook" in handbook.locator(".method").inner_text()
+        assert "ISO 10300" in iso.locator(".method").inner_text()
+
+        page.locator("#sheet").get_by_role("button", name="Fold all").click()
+        page.get_by_label("Find").fill("iso 10300 pitting")
+        assert iso.is_visible() and handbook.is_hidden()
+        iso.locator("th a").click()
+        assert page.locator("tr:target:visible").get_attribute("id") == "value-pinion.contact_safety"
+        assert 46 < page.locator("tr:target").bounding_box()["y"] < 700
+
+        page.get_by_label("Find").fill("samarin")
+        assert handbook.is_visible() and iso.is_hidden()
+        assert page.locator('[id="value-handbook.contact_stress"]').is_visible()
+        assert all("Samarin" in text for text in page.locator("#sources li:visible").all_inner_texts() or [""])
+        page.get_by_label("Find").fill("no such thing")
+        assert page.locator("#nothing-found").is_visible()
+
+
+def test_a_step_link_saves_the_file_that_was_measured(overloaded):
+    with opened(overloaded.out, NO_WEBGL) as page:
+        for path in ("parts/wheel.step", "assembly.step"):
+            with page.expect_download() as saved:
+                page.locator(f'#parts a[href="{path}"]').click()
+            assert saved.value.suggested_filename == path.rpartition("/")[2]
+            assert saved.value.path().read_bytes() == (overloaded.out / path).read_bytes()
+        page.locator("#copies").evaluate("copies => copies.textContent = '{}'")
+        page.locator('#parts a[href="assembly.step"]').click()
+        assert page.locator("dialog:visible code").inner_text() == str(overloaded.out / "assembly.step")
+
+
+def test_copies_of_files_stay_within_their_room(tmp_path):
+    (tmp_path / "large").write_bytes(np.random.default_rng(0).bytes(3000))
+    (tmp_path / "small").write_bytes(b"0" * 3000)
+    scene = {"meshes": {"gear": {"store": "0" * (downloads.MOST_BYTES - 1000)}}}
+    assert list(downloads.packed_copies(tmp_path, ["large", "small"], scene)) == ["small"]
+
+
+def test_the_dark_theme_reaches_the_plots(overloaded):
+    lightness = """([selector, property]) => {
+        const levels = getComputedStyle(document.querySelector(selector))[property].match(/\\d+/g);
+        return levels.slice(0, 3).reduce((sum, level) => sum + level / 765, 0);
+    }"""
+
+    def ground_and_ink():
+        return [page.evaluate(lightness, asked) for asked in (["#plots", "backgroundColor"], [".chart text", "fill"])]
+
+    with opened(overloaded.out, NO_WEBGL) as page:
+        page.emulate_media(color_scheme="dark")
+        assert ground_and_ink() == pytest.approx([0.1, 0.9], abs=0.1)
+        page.get_by_label("Dark theme").click()
+        assert ground_and_ink() == pytest.approx([0.95, 0.1], abs=0.1)
 
 
 def test_paper_has_the_model_the_plots_and_every_row(overloaded):
     with opened(overloaded.out) as page:
         page.locator("#inspection").get_by_role("button", name="Fold all").click()
-        page.locator("#sheet").get_by_label("Find").fill("no such key")
+        page.get_by_label("Dark theme").click()
+        page.get_by_label("Find").fill("no such key")
         document = pypdfium2.PdfDocument(page.pdf(format="A4"))
+        page.get_by_label("Find").fill("")
         assert page.locator("#inspection details[open]").count() == 0
     texts = [one.get_textpage().get_text_range() for one in document]
     assert all(word in "".join(texts) for word in ("Редуктор", "Tooth profile", "cone_distance", "valid_solid"))
     with_model = document[next(at for at, text in enumerate(texts) if "Pinion angle" in text)]
     images = with_model.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_IMAGE])
     shown = max((np.asarray(one.get_bitmap().to_pil().convert("RGB")).astype(int) for one in images), key=np.size)
-    assert 0.1 < covered(shown) < 0.9
+    assert 0.05 < changed(shown, shown[0, 0]) < 0.9
 
 
 def test_a_phone_without_webgl(overloaded):
-    with opened(overloaded.out, ["--disable-3d-apis"], width=360) as page:
+    with opened(overloaded.out, NO_WEBGL, width=360) as page:
         assert "assembly.step" in page.locator("#no-view:visible").inner_text()
         assert page.locator("#viewer").is_hidden()
         assert page.locator(".chart:visible").count() == 2
         assert page.evaluate("document.documentElement.scrollWidth") == 360
 
 
-def test_the_script_has_the_solids_and_turns_them_by_their_teeth(overloaded):
-    read = """(position) => {
-        const { stage, scene } = modelViewer;
-        const poses = (at) => (stage.place(at, 0), stage.copies.map((copy) => [...copy.object.matrixWorld.elements]));
-        const faces = stage.copies[0].object.front.geometry.toNonIndexed().attributes.position.array;
-        return [scene.angles[position], poses(0), poses(position), faces.join()];
-    }"""
-    with opened(overloaded.out) as page:
-        angle, before, after, corners = page.evaluate(read, 17)
-    # three.js keeps a matrix by columns.
-    turns = np.linalg.inv(np.reshape(before, (2, 4, 4)).mT) @ np.reshape(after, (2, 4, 4)).mT
-    assert np.degrees(np.arctan2(turns[:, 1, 0], turns[:, 0, 0])) == pytest.approx([angle, -angle * 12 / 18], abs=1e-4)
-    volume = np.linalg.det(np.array(corners.split(","), float).reshape(-1, 3, 3)).sum() / 6
-    assert volume * 7.85e-6 == pytest.approx(overloaded.parts[0]["mass"], rel=2e-3)
-    try_the_viewer(overloaded.out, "wheel")
-
-
 def test_a_spur_pair_in_inches(tmp_path):
     api.build(spur(18, 20, "0.1 in", "0.5 in", units="inch"), tmp_path, formats=FORMATS)
-    with opened(tmp_path) as page:
+    with opened(tmp_path, NO_WEBGL) as page:
+        # A module of 0.1 in is 10 teeth to the inch.
+        assert "10 /in" in page.locator("#summary dl div", has_text="Diametral pitch").inner_text()
+        assert "10 /in" in cells(page, "sheet", "teeth", "module")[0]
         assert "strength was not checked" in page.locator("#verdict").inner_text()
         assert cells(page, "sheet", "pinion", "tip_diameter")[1:3] == ["2", "in"]
         assert cells(page, "inspection", "wheel", "tip_diameter")[2] == "2.2"
         zone = page.locator(".chart", has_text="Zone of contact")
         assert {"from mid-face, in", "−0.2", "0.2"} <= set(zone.locator("text").all_text_contents())
-    try_the_viewer(tmp_path, "pinion")
 
 
 @pytest.mark.parametrize(

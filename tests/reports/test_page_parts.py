@@ -9,11 +9,12 @@ import pytest
 from pitchcone import api
 from pitchcone.assemblies.kinds import KINDS
 from pitchcone.assemblies.motion import slider_angles
-from pitchcone.calc.sheet.results import Check
+from pitchcone.calc.sheet.results import Check, Value
 from pitchcone.model.plot import Axis, Curve, Plot
 from pitchcone.params import quantities as q
 from pitchcone.reports.page import chart
 from pitchcone.reports.page.rows import check_row
+from pitchcone.reports.page.working import Working, workings_of
 from pitchcone.reports.plots.machine import plots_of
 from support import random_designs
 from support.designs import calculated, record_of, spur
@@ -74,6 +75,32 @@ def test_any_design_has_plots_within_their_frames_and_a_slider(kind, seed):
     angles, start = slider_of(design)
     assert start in angles
     assert all(machine.place(math.radians(angle - start)) for angle in (angles[0], angles[-1]))
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_every_design_check_has_a_method_and_leads_to_its_own_numbers(kind):
+    record = record_of(api.calculate(random_designs.design_of_sort(kind, 0)))
+    values = record.values
+    traced = workings_of(record.checks, values)
+    for check in record.checks:
+        working = traced[check.id]
+        assert working.method and (working.actual or working.limit), check.id
+        assert not working.actual or values[working.actual].internal == check.actual
+        assert not working.limit or values[working.limit].internal in (check.lower, check.upper)
+
+
+def test_a_check_is_not_traced_to_a_value_that_is_equal_by_chance():
+    least, safety = float("1.5"), float("1.5")
+    values = {
+        "load_factor": Value(float("1.5"), q.NUMBER, "computed", source="a handbook"),
+        "least_safety": Value(least, q.NUMBER, "default"),
+        "pin.safety": Value(safety, q.NUMBER, "computed", source="statics"),
+    }
+    checks = [Check("pin.safety", "design", q.NUMBER, safety, lower=least), Check("ratio", "design", q.NUMBER, 1.5)]
+    assert workings_of(checks, values) == {
+        "pin.safety": Working("pin.safety", "least_safety", "statics"),
+        "ratio": Working(),
+    }
 
 
 def slider_of(design):

@@ -11,24 +11,27 @@ from playwright.sync_api import sync_playwright
 from support.programs import program
 
 _FLAGS = ["--disable-quic", "--enable-unsafe-swiftshader"]
+NO_WEBGL = ["--disable-3d-apis"]  # far quicker, for a test that does not look at the model
 _AXES_CORNER = 80  # pixels, in which the viewer draws its axes
 _NEXT_PICTURE = """async () => {
+    // The first frame may bring a new size, and the second draws it.
+    await new Promise(requestAnimationFrame);
     await new Promise(requestAnimationFrame);
     return document.querySelector(".viewer canvas").toDataURL();
 }"""
 
 
 @contextmanager
-def opened(folder, flags=(), width=1200):
+def opened(folder, flags=(), width=1280):
     """Fails if the page logs an error, or asks for anything but itself."""
     chromium, address, faults = program("chromium"), (folder / "report.html").as_uri(), []
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium, args=[*_FLAGS, *flags])
-        page = browser.new_page(viewport={"width": width, "height": 900}, offline=True)
+        page = browser.new_page(viewport={"width": width, "height": 800}, offline=True)
         page.set_default_timeout(180_000)
         page.on("console", lambda message: message.type == "error" and faults.append(message.text))
         page.on("pageerror", lambda error: faults.append(error))
-        page.on("request", lambda request: request.url != address and faults.append(request.url))
+        page.on("request", lambda request: request.url.startswith((address, "blob:")) or faults.append(request.url))
         page.goto(address)
         assert not faults
         page.wait_for_selector("body[data-ready]")

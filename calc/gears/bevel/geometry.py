@@ -135,7 +135,9 @@ def _advise_face_share(pair: Sheet, cones: Cones, loaded: bool) -> None:
     message = f"The face is wider than a third of the cone distance, {widest:.4g} mm, so its toe is weak."
     offers = [at_most(pair, teeth.face_width, min(widest, WIDEST_USUAL_FACE * cones.module))]
     rule = Rule("wide-face", message, upper=1 / 3, offers=offers)
+    sizes = in_mm(b=cones.face_width, R_e=cones.cone_distance)
     share = cones.face_width / cones.cone_distance
+    pair.citing("usual proportions of bevel gears").put("teeth.face_share", share, q.NUMBER, "b / R_e", **sizes)
     fails = "The face is {over} too wide for its cone, which leaves the toe weak"
     pair.advise("face_share", share, q.NUMBER, rule, loaded, mended_by=(teeth.face_width, teeth.module), fails=fails)
 

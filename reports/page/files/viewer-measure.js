@@ -18,13 +18,19 @@ function wordResults(cad, options) {
   const length = (mm, power) => lengthText(mm, options.inch, power);
   const byAxis = (word, sizes) => Object.fromEntries(sizes.map((size, axis) => [`${word} ${"XYZ"[axis]}`, length(size)]));
   const worded = (answer, rows) => ({ ...answer, result: [rows] });
+  const sizesOf = (path) => Object.assign({}, ...measureSize(path).result);
 
-  backend.distance = (first, second, centres) => {
-    const answer = measureDistance(first, second, centres);
+  // Two circles are measured between their centres. The library would take an arc's centroid, as at a keyway.
+  backend.distance = (first, second, centroids) => {
+    const answer = measureDistance(first, second, centroids);
     if (!answer) return null;
     const found = Object.assign({}, ...answer.result);
+    const ends = [first, second].map(sizesOf);
+    const circles = ends.every((end) => end.diameter);
+    if (circles) [answer.refpoint1, answer.refpoint2] = ends.map((end) => end.center);
     const apart = answer.refpoint1.map((place, axis) => Math.abs(place - answer.refpoint2[axis]));
-    const rows = { [centres ? "Between centres" : "Least distance"]: length(found.distance), ...byAxis("Along", apart) };
+    const name = circles ? "Between centres" : centroids ? "Between centroids" : "Least distance";
+    const rows = { [name]: length(Math.hypot(...apart)), ...byAxis("Along", apart) };
     // The library also gives an angle to a curved face or edge, where it means nothing.
     const straight = [first, second].every((path) => [PLANE, LINE].includes(backend.getProvider().resolve(path).geomType));
     if (straight && "angle" in found) rows.Angle = `${found.angle.toFixed(2)}°`;

@@ -4,7 +4,9 @@
 // cannot run while the model is exploded.
 
 const EXPLODED = 1.2; // how far a part moves when fully exploded, over its distance from the middle
-const FAINT = 0.14; // the opacity of a casing that is seen through
+const FAINT = 0.12; // the opacity of a casing that is seen through
+const SECTION_INSET = 1e-4; // of the model's size; a face that lay in the plane itself would flicker
+const FAINT_EDGE_COLOUR = 0x8391a3; // it shows on light and on dark
 const EDGE_COLOUR = 0x151a21;
 const MEASURE_COLOURS = { light: 0x1c2430, dark: 0xf2f5f9 };
 const MARK_COLOUR = 0xff00c8;
@@ -176,7 +178,8 @@ class Stage {
       object.alpha = faint ? FAINT : 1;
       object.setTransparent(false);
       object.front.renderOrder = faint ? 1000 : 0;
-      if (object.edgeMaterial) Object.assign(object.edgeMaterial, { opacity: faint ? 0.2 : 0.6, depthWrite: !faint });
+      object.setEdgeColor(faint ? FAINT_EDGE_COLOUR : EDGE_COLOUR);
+      if (object.edgeMaterial) Object.assign(object.edgeMaterial, { opacity: faint ? 0.35 : 0.6, depthWrite: !faint });
       // Only the first layer is drawn. The others are for picking, which must reach through a faint casing.
       for (const [child, layers] of copy.pickLayers) child.layers.mask = faint ? layers & 1 : layers;
     }
@@ -191,7 +194,7 @@ class Stage {
     if (section) {
       const { axis, place, side } = section;
       cad.setClipNormal(0, new Vector3().setComponent(axis, -side).toArray());
-      cad.clipping.setConstant(0, side * (place - cad.bbox.center()[axis]));
+      cad.clipping.setConstant(0, side * (place - cad.bbox.center()[axis]) - SECTION_INSET * cad.bb_radius);
       for (const unused of [1, 2]) cad.clipping.setConstant(unused, 4 * cad.bb_radius);
     }
     this.changed();

@@ -21,11 +21,12 @@
 //       options.wheel   "always" zooms without a click first, for a page that does not scroll.
 //   await viewer.update(scene, options)
 //       Keeps the camera, the hidden parts, the section, the explosion and the position of the motion. Only a model
-//       that has outgrown a fitted picture, or shrunk in it, is fitted again. `meshes` need hold only the keys that
+//       that has outgrown a fitted picture, or shrunk in it, is fitted again, and one with another `up` or `eye`,
+//       as another kind has, gets its own view. `meshes` need hold only the keys that
 //       viewer.meshKeys() does not list; if one is missing, the promise is rejected and the last scene stays.
 //       Calls are carried out in their order. `options` may be left out, or change `inch`.
 //   viewer.meshKeys()           the keys of the meshes that it holds, which are those of the scene that it shows.
-//   viewer.reset()              the scene's own view, as for another kind of machine.
+//   viewer.reset()              the scene's own view.
 //   viewer.partAt(x, y)         the name of the part under an event's clientX and clientY, or null.
 //   viewer.mark(point, from)    rings the point [x, y, z], and looks at it from the direction `from`, such as the
 //                               surface's normal; without that, from outside the model. mark(null) clears it.
@@ -38,7 +39,7 @@ const MARK_ZOOM = 2;
 const HINTS = {
   resting: "Drag to turn. Click, then scroll to zoom.",
   active: "Drag to turn, scroll to zoom, right-drag to move.",
-  distance: "Pick two faces, edges or corners. Hold Shift at the second for their centres.",
+  distance: "Pick two faces, edges or corners. Two circles give their centre distance.",
   size: "Pick an edge for its diameter or length, or a face for its area.",
 };
 
@@ -125,7 +126,7 @@ class ModelViewer {
       this.takeUpMachine(before);
     }
     this.setTheme(this.options.theme ?? null);
-    if (!before) return this.reset();
+    if (`${before?.up} ${before?.eye}` !== `${scene.up} ${scene.eye}`) return this.reset();
     stage.view = view;
     const growth = stage.fitted(view.turn).reach / view.reach;
     if (wasFitted && (growth > SPARE || growth < 1 / REFIT)) this.fit(view.turn);
