@@ -134,6 +134,11 @@ def test_the_part_is_picked_from_a_true_assembly(tmp_path, written):
     assert notices(source) == {"body-chosen", "bodies-left-out"}
 
 
+def test_a_screw_head_on_a_part_that_stands_on_another_is_no_lump(tmp_path):
+    source = read(as_stl(tmp_path, [box(10, (0, 0, 305)), SHAFT, box(100, (0, 0, -50))]))
+    assert is_like(source, SHAFT)
+
+
 def test_a_name_does_not_hide_a_stuck_body_but_keeps_a_mate_apart(tmp_path):
     cube = box(12, (0, 0, 0))
     assembly = cq.Assembly(name="drive", loc=cq.Location((5, 6, 7), (1, 1, 0), 40)).add(SHAFT, name="shaft")

@@ -126,7 +126,8 @@ class _Choice:
         beside = self._neighbours(core, self._free)
         is_fitted = any(self._contact(piece, member) is Contact.FITTED for piece in beside for member in core)
         wholes = {piece.label.whole for piece in core}
-        in_assembly = is_fitted or any(piece.label.whole in wholes for piece in self._pieces if piece not in self._free)
+        has_known_mate = any(piece.label.whole in wholes for piece in self._pieces if piece not in self._free)
+        in_assembly = is_fitted or has_known_mate or any(piece.area > _LARGEST_LUMP * area for piece in beside)
 
         def belongs(piece: Piece, group: Sequence[Piece]) -> bool:
             contacts = {self._contact(piece, member) for member in group}
