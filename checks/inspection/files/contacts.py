@@ -30,9 +30,13 @@ def reach_of(first: Piece, second: Piece) -> float:
     return float(np.clip(1e-3 * min(first.size, second.size), 0.02, 0.5))
 
 
+def boxes_meet(first: Piece, second: Piece, gap: float) -> bool:
+    return bool((first.box[0] <= second.box[1] + gap).all() and (second.box[0] <= first.box[1] + gap).all())
+
+
 def contact_of(first: Piece, second: Piece) -> Contact:
     reach = reach_of(first, second)
-    if (first.box[0] > second.box[1] + reach).any() or (second.box[0] > first.box[1] + reach).any():
+    if not boxes_meet(first, second, reach):
         return Contact.APART
     small, large = sorted((first, second), key=lambda piece: piece.area)
     if small.manifold is None or large.manifold is None:

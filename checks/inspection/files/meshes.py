@@ -53,7 +53,7 @@ def mesh_pieces(
         return []
     pieces = [
         MeshPiece(label_of(int(numbers[shell[0]])), rounding, _part_of(points, triangles[shell]))
-        for shell in _shells(triangles, areas)
+        for shell in _pieces_among(triangles, areas)
         if areas[shell].sum()
     ]
     return _turned_outwards(pieces)
@@ -64,7 +64,14 @@ def _part_of(points: Array, triangles: Array) -> Mesh:
     return Mesh(points[used], renumbered.reshape(-1, 3))
 
 
-def _shells(triangles: Array, areas: Array) -> list[Array]:
+def shells_of(triangles: Array) -> Array:
+    """A number for each triangle, which all share that hang together by their corners."""
+    sides = triangles.ravel(), np.roll(triangles, 1, axis=1).ravel()
+    links = coo_array((np.ones(triangles.size, bool), sides), (triangles.max() + 1,) * 2)
+    return connected_components(links, directed=False)[1][triangles[:, 0]]
+
+
+def _pieces_among(triangles: Array, areas: Array) -> list[Array]:
     """The numbers of the triangles in each, the largest first."""
     balances = _balances(triangles)
     # Bodies that touch may share corners. They are written one after the other, and each ends where all so far closes.
@@ -74,9 +81,7 @@ def _shells(triangles: Array, areas: Array) -> list[Array]:
         triangles = np.unique(triangles + bodies[:, None] * (triangles.max() + 1), return_inverse=True)[1].reshape(
             -1, 3
         )
-    sides = triangles.ravel(), np.roll(triangles, 1, axis=1).ravel()
-    links = coo_array((np.ones(triangles.size, bool), sides), (triangles.max() + 1,) * 2)
-    shells = connected_components(links, directed=False)[1][triangles[:, 0]]
+    shells = shells_of(triangles)
     sizes = np.bincount(shells, areas)
     unclosed = np.zeros(len(sizes), np.uint64)
     np.add.at(unclosed, shells, balances)

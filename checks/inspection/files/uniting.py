@@ -11,13 +11,14 @@ from scipy.spatial import KDTree
 
 from ....exports.mesh import Mesh, as_manifold
 from ....model.shapes import Array
-from .contacts import reach_of
-from .meshes import side_by_side
+from .contacts import boxes_meet, reach_of
+from .meshes import shells_of, side_by_side
 from .pieces import Piece, welded
 
 # How well a corner stands for the true surface. Where facets cut each other, it is off by their chord error.
 WITHIN_A_FACET, ON_AN_EDGE, FROM_THE_FILE = range(3)
 _SINGLE_PRECISION = 1e-6  # of the distance from the origin: what rounding and placing may leave between two faces
+_SCRAP = 1e-3  # of the whole area
 _OPPOSED = -0.9  # the cosine between the normals of faces that lie on each other
 _SPOTS = np.array([(1, 1, 1), (10, 1, 1), (1, 10, 1), (1, 1, 10)]) / np.array([[3], [12], [12], [12]])
 
@@ -58,6 +59,7 @@ def _fused(pieces: Sequence[Piece]) -> United:
     # A corner on a seam is listed once for each piece.
     joined = np.arange(len(places))
     joined[np.array(result.merge_from_vert, int)] = result.merge_to_vert
+    is_between |= _left_over(Mesh(places, joined[triangles]), is_between)
     standing = _standing(Mesh(columns[:, :3].copy(), joined[triangles]), places, pieces, swelling)
     used, triangles = np.unique(joined[triangles[~is_between]], return_inverse=True)
     return United(Mesh(places[used], triangles.reshape(-1, 3)), True, standing[used])
@@ -85,10 +87,7 @@ def _between_pieces(mesh: Mesh, sources: Array, pieces: Sequence[Piece], touchin
     is_between = np.zeros(len(corners), bool)
     for pair in combinations(range(len(pieces)), 2):
         first, second = (pieces[number] for number in pair)
-        boxes_meet = (first.box[0] <= second.box[1] + touching).all() and (
-            second.box[0] <= first.box[1] + touching
-        ).all()
-        if not boxes_meet or first.manifold.min_gap(second.manifold, touching) >= touching:
+        if not boxes_meet(first, second, touching) or first.manifold.min_gap(second.manifold, touching) >= touching:
             continue
         reach = reach_of(first, second)
         for number, other in zip(pair, (second, first), strict=True):
@@ -102,6 +101,18 @@ def _between_pieces(mesh: Mesh, sources: Array, pieces: Sequence[Piece], touchin
                 hits = other.manifold.ray_cast(tuple(middle - touching * way), tuple(middle + reach * way))
                 is_between[triangle] |= any(np.dot(hit.normal, way) < _OPPOSED for hit in hits)
     return is_between
+
+
+def _left_over(mesh: Mesh, is_between: Array) -> Array:
+    """The ends of the slits, which hang on to nothing once their sides have gone."""
+    scraps = np.zeros(len(is_between), bool)
+    if is_between.any() and not is_between.all():
+        kept = mesh.triangles[~is_between]
+        shells = shells_of(kept)
+        areas = np.bincount(shells, np.linalg.norm(mesh.area_vectors[~is_between], axis=1))
+        of_a_slit = np.isin(shells, shells[np.isin(kept, mesh.triangles[is_between]).any(axis=1)])
+        scraps[~is_between] = of_a_slit & (areas[shells] < _SCRAP * areas.sum())
+    return scraps
 
 
 def _standing(swollen: Mesh, places: Array, pieces: Sequence[Piece], swelling: float) -> Array:
