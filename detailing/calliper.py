@@ -16,7 +16,6 @@ from ..model.part import Part
 from ..model.roles import Role
 from ..model.shapes import Array, ToothForm
 from ..model.teeth import Teeth
-from ..parts.features.keyway import HubKeyway, Keyway
 from .tolerances import shop_limits
 
 _FEWEST_TEETH = 7  # with fewer, a jaw may lie on the flanks and not on the tips
@@ -34,8 +33,9 @@ class CalliperSize:
 
 def calliper_sizes(part: Part) -> list[CalliperSize]:
     sizes = list(_over_odd_tips(part, part.teeth)) if part.teeth else []
-    for keyway in part.features_of(Keyway):
-        sizes += _at_keyway(part, keyway)
+    for depth in part.dimensions:
+        if depth.role is Role.KEYWAY_DEPTH:
+            sizes += _at_keyway(part, depth)
     return [*sizes, *_crown_to_back(part)]
 
 
@@ -49,15 +49,14 @@ def _in_place_of(dimension: Dimension, name: str, label: str, nominal: float, li
     return replace(size, groups=dimension.groups, owner=dimension.owner)
 
 
-def _at_keyway(part: Part, keyway: Keyway) -> Iterator[CalliperSize]:
+def _at_keyway(part: Part, depth: Dimension) -> Iterator[CalliperSize]:
     """From the keyway's floor to the far side of its seat. A second keyway stands 60° clear of that."""
-    depth = next(size for size in keyway.dimensions if size.role is Role.KEYWAY_DEPTH)
-    depth = next((size for size in part.dimensions if size.name == depth.name), depth)
+    floor = depth.touches[0]
+    in_a_hub = np.dot(floor.point[:2], floor.normal[:2]) < 0  # its floor faces the axis
+    diameter = 2 * (math.hypot(*floor.point[:2]) + (-depth.nominal if in_a_hub else depth.nominal))
     height = float(np.mean([touch.point[2] for touch in depth.touches]))
     seats = [
-        size
-        for size in part.dimensions
-        if isinstance(size.gauge, Diameter) and math.isclose(size.nominal, keyway.joint.diameter)
+        size for size in part.dimensions if isinstance(size.gauge, Diameter) and math.isclose(size.nominal, diameter)
     ]
     if not seats:
         return
@@ -65,7 +64,7 @@ def _at_keyway(part: Part, keyway: Keyway) -> Iterator[CalliperSize]:
     # The drawing's depth counts from the nominal circle, so only the far side moves with the seat's size.
     fit = shop_limits(seat)
     deeper = shop_limits(depth)
-    if isinstance(keyway, HubKeyway):
+    if in_a_hub:
         limits = Limits(fit.lower / 2 + deeper.lower, fit.upper / 2 + deeper.upper)
         size = _in_place_of(depth, "bore_over_keyway", "bore over the keyway", seat.nominal + depth.nominal, limits)
         yield CalliperSize(size, depth.name, "from the keyway's floor to the far side of the bore")

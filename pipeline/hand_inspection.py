@@ -77,13 +77,12 @@ def _sheet_rows(design: Calculation, path: Path, chosen: Part | None) -> tuple[l
 
 def _typed_rows(design: Calculation, given: HandReadings, chosen: Part | None) -> list[SheetRow]:
     """Detailing takes a while, so where every reading names its part, the other parts are left alone."""
-    parts = [chosen] if chosen else list(design.machine.parts)
-    named = [
-        [part for part in parts if str(name).strip().casefold().startswith(f"{part.name.casefold()}.")]
-        for name in given.typed
-    ]
-    meant = [part for part in parts if any(part in some for some in named) or not (all(named) or part.bought)]
-    names = {part.name.casefold(): _names(as_inspected(design, part)) for part in meant or parts}
+    parts = {part.name.casefold(): part for part in ([chosen] if chosen else design.machine.parts)}
+    meant = set()
+    for typed in given.typed:
+        named = {name for name in parts if str(typed).strip().casefold().startswith(f"{name}.")}
+        meant |= named or {name for name, part in parts.items() if chosen or not part.bought}
+    names = {name: _names(as_inspected(design, part)) for name, part in parts.items() if name in meant}
     return typed_rows(given.typed, names, given.unit or "")
 
 
