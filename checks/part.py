@@ -59,6 +59,7 @@ def measure_part(part: Part, shape: cq.Shape, mesh: Mesh | None = None) -> Measu
         worst = max(readings, key=lambda reading, nominal=nominal: abs(reading - nominal), default=None)
         limits = nominal - dimension.tolerance, nominal + dimension.tolerance
         checks.append(Check(dimension.name, "dimension", dimension.quantity, worst, nominal, *limits))
+    checks += [check for survey in surveys.values() for check in survey.model_checks()]
     checks += check_surface(part, probe, volume)
     if mesh is not None:
         checks += check_stl(part, mesh, probe, volume)

@@ -8,6 +8,7 @@ from typing import Self
 
 import numpy as np
 
+from ..calc.sheet.results import Check
 from ..model.shapes import Array
 from ..model.tooth_gauges import ToothSetting
 from .faces import KernelFace
@@ -61,6 +62,10 @@ class ToothSurvey(ABC):
             return np.atleast_1d(getattr(self, f"_{size}")()).tolist()
         except NotFound:
             return []
+
+    def model_checks(self) -> list[Check]:
+        """What a build checks of the model beyond the drawing's dimensions."""
+        return []
 
     def with_flanks(self, flanks: Array) -> Self:
         """For flanks that were found in another way: rows as `pair_flanks` gives them."""

@@ -120,6 +120,8 @@ def gauge_setting(tooth: BevelTooth) -> BevelSetting:
         hand=cones.hand,
         relief=tooth.relief,
         profile_reach=tooth.profile_reach,
+        tool_angle=root.cutter_angle,
+        tool_radius=root.radius,
     )
 
 

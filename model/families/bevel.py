@@ -29,6 +29,8 @@ class BevelSetting(ToothSetting):
     cutter_radius: float = 0.0  # 0 for straight teeth
     hand: int = 0  # 1 for right
     profile_reach: float = 1.0  # the roll from the pitch point at which the profile crowning is as given
+    tool_angle: float = math.pi / 2  # the pitch angle of the gear whose tip sweeps the root fillets
+    tool_radius: float = 0.0  # of that tip
 
     @property
     def pitch_radius(self) -> float:

@@ -1,19 +1,26 @@
 """Measures every tooth of a bevel gear that stands in its own frame."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from functools import cached_property
 
 import numpy as np
 
+from ....calc.sheet.results import Check
+from ....model.dimensions import SIZE_TOLERANCE
 from ....model.families.bevel import BevelSetting
 from ....model.gauges import Touch
 from ....model.shapes import Array, polar
+from ....params import quantities as q
 from ...faces import KernelFace
 from ...flanks import wrapped
 from ...probe import Probe
 from ...teeth import NotFound, ToothSurvey, nearest_tooth
 from .flanks import BevelFlanks, spherical, tip_height, trace_turn
+from .root import fillet_misses
+
+_MOST_FILLET_POINTS = 1500  # the check on the whole surface holds every tooth to the first
+_STRETCH = 2e-4  # of the dedendum
 
 
 @dataclass(frozen=True)
@@ -211,6 +218,23 @@ class BevelSurvey(ToothSurvey):
     def _tooth_position(self) -> float:
         turn = self._mid_face_turn if self._setting.cutter_radius else 0
         return float(np.abs(wrapped(self._centres + turn)).min()) * self._pitch_radius
+
+    def model_checks(self) -> list[Check]:
+        """A relief runs out into the fillet, and an undercut one is stretched by a hair to meet its flank."""
+        allowed = SIZE_TOLERANCE + 2 * sum(astuple(self._setting.relief)) + _STRETCH * self._setting.dedendum
+        return [Check("root_form", "dimension", q.LENGTH, next(iter(self.read("root_form")), None), 0, None, allowed)]
+
+    def _root_form(self) -> float:
+        flanks = {flank[2] for flank in self._heel_points}
+        fillets = [face.samples[1] for face in self._sides if face not in flanks]
+        if not fillets:
+            raise NotFound
+        points = np.random.default_rng(0).permutation(np.concatenate(fillets))[:_MOST_FILLET_POINTS]
+        distance, polar_angle, angle = spherical(points)
+        half_pitch = math.pi / len(self._centres)
+        from_space = half_pitch - np.abs(nearest_tooth(wrapped(angle - self._turn(distance)), self._centres)[1])
+        half_space = half_pitch - float(np.diff(self._flanks).mean()) / 2
+        return float(np.abs(fillet_misses(self._setting, half_space, distance, polar_angle, from_space)).max())
 
     def _flank_points(self) -> Array:
         points = np.concatenate([face.samples[1] for face in self._sides])
