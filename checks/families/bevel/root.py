@@ -13,8 +13,8 @@ _REFINEMENTS = 7
 def fillet_misses(setting: BevelSetting, half_space: float, distance: Array, polar: Array, from_space: Array) -> Array:
     """How far the tip stays from each point in mm, where it comes nearest. It is negative where it would cut it away.
 
-    A point is given by its distance from the apex in mm, its angle from the axis, and its angle about that axis from the
-    middle of its tooth space. `half_space` is that last angle for the flank on the pitch cone. All are in rad.
+    A point is given by its distance from the apex in mm, its angle from the axis, and its angle about that axis from
+    the middle of its tooth space. `half_space` is that last angle for the flank on the pitch cone. All are in rad.
 
     Here the pitch point is on Z, and the two axes lean from it towards −X and +X.
     """
