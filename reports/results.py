@@ -70,6 +70,10 @@ def departure_entry(departure: Departure) -> dict[str, Any]:
     return asdict(departure) | {"place": [round(at, 4) for at in departure.place], "size": round(departure.size, 4)}
 
 
+def notice_entry(notice: Notice) -> dict[str, str]:
+    return {"id": notice.id, "message": notice.message}
+
+
 def value_entry(value: Value) -> dict[str, Any]:
     return {
         "value": value.value,
@@ -113,7 +117,7 @@ def results(
         "ok": all(entry["ok"] for entry in entries),
         "values": {key: value_entry(value) for key, value in values.items()},
         "checks": entries,
-        "warnings": [{"id": notice.id, "message": notice.message} for notice in warnings_among(notices)],
+        "warnings": [notice_entry(notice) for notice in warnings_among(notices)],
         "not_rated": unrated_subjects(notices),
     }
     if tables:

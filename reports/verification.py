@@ -1,7 +1,7 @@
 """What `verify` found, as JSON and as rows of text."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
 from ..calc.sheet.results import Departure, Finding, Table, Value
@@ -11,7 +11,7 @@ from ..params.errors import Notice
 from ..params.schema import FORMAT
 from .names import capitalised
 from .numbers import check_decimals, number_text, unit_of
-from .results import departure_entry, table_entry, value_entry
+from .results import departure_entry, notice_entry, table_entry, value_entry
 
 if TYPE_CHECKING:
     from ..model.plot import Map, Plot
@@ -164,7 +164,7 @@ def verified_entry(verified: Verified) -> dict[str, Any]:
         "values": {key: value_entry(value) for key, value in verified.values.items()},
         "checks": [finding_entry(finding) for finding in verified.findings],
         "departures": [departure_entry(departure) for departure in verified.departures],
-        "warnings": [asdict(notice) for notice in verified.notices],
+        "warnings": [notice_entry(notice) for notice in verified.notices],
     }
     if verified.tables:
         entry["tables"] = {name: table_entry(table) for name, table in verified.tables.items()}

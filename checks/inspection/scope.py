@@ -78,12 +78,14 @@ def _split(option: str, typed: Names) -> frozenset[str]:
 def refuse_unknown_names(scope: Scope, parts: Mapping[str, Sequence[Dimension]], has_surface: bool) -> None:
     """`parts` are the dimensions that could be judged, by their part's name."""
     known = {SURFACE} if has_surface else set()
+    # A model may have holes of the user's own, where the design has none.
+    ignored = scope.ignore - {Group.HOLES.value} if has_surface else scope.ignore
     for part, dimensions in parts.items():
         for dimension in dimensions:
             names = _names_of(dimension)
             known |= names if has_surface else _with_part(part, names)
     faults = []
-    for option, names in (("only", scope.only), ("ignore", scope.ignore)):
+    for option, names in (("only", scope.only), ("ignore", ignored)):
         for name in sorted(names - known):
             near = difflib.get_close_matches(name, sorted(known), 1)
             guess = f'Did you mean "{near[0]}"? ' if near else ""

@@ -156,7 +156,9 @@ def test_a_centre_hole_is_a_warning_that_strict_fails():
     design, _, solid = made(*SHAFT)
     found = api.verify(design, centre_drilled(solid))
     assert check(found, "shaft.surface")["ok"]
-    assert any("a centre hole of Ø20, 30 mm deep" in warning["message"] for warning in found.warnings)
+    (warning,) = found.warnings
+    assert warning.keys() == {"id", "message"}
+    assert "a centre hole of Ø20, 30 mm deep" in warning["message"]
     assert "shaft.surface" in failed(api.verify(design, centre_drilled(solid), strict=True))
 
 
@@ -166,7 +168,7 @@ def test_a_centre_hole_is_a_warning_that_strict_fails():
         (ring(289.2, 291, 8, 3), True),  # a relief groove at the foot of the flange
         (ring(285, 291, 8, 3), False),  # too deep for one
         (ring(289.2, 291, 1, 1), False),  # far from the shoulder
-        (ring(400, 410, 11, 1).cut(cq.Solid.makeCone(203, 204, 1, cq.Vector(0, 0, 11))).cut(rod(406, 20)), True),
+        (ring(400, 410, 11, 2).cut(cq.Solid.makeCone(202, 204, 2, cq.Vector(0, 0, 11))), True),  # a chamfer
         (ring(404, 410, 12, 1), False),  # a groove beside that edge
         (rod(5, 1, (204, 0, 11)), False),  # a chip out of it
     ],
