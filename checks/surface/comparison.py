@@ -185,15 +185,8 @@ class Comparison:
     def mostly_foreign(self) -> Array:
         """For each point on a facet, whether most of that facet's points are foreign."""
         skin = self.skin
-        facets = skin.facet_numbers
+        facets = np.cumsum(np.diff(skin.facets, axis=0, prepend=skin.facets[:1]).any(axis=1))
         return (np.bincount(facets, self.foreign[skin.first_on_facet :]) > 0.6 * np.bincount(facets))[facets]
-
-    @cached_property
-    def askew(self) -> Array:
-        """For each point on a facet, whether it passes though none of that facet faces as a side does."""
-        skin = self.skin
-        alike = np.bincount(self._seen.rows, minlength=len(skin.points))[skin.first_on_facet :]
-        return (np.bincount(skin.facet_numbers, alike) == 0)[skin.facet_numbers] & ~self.foreign[skin.first_on_facet :]
 
     def _stand_clear(self, points: Array, sides: Array) -> Array:
         """A narrow side may be lost, where its neighbours lie off within their limits."""

@@ -82,20 +82,9 @@ class Patch:
         """Points of the true surface that show its extent: with the corners of the facets that are mostly its own."""
         skin = self._comparison.skin
         on_facets = self.rows[self.rows >= skin.first_on_facet] - skin.first_on_facet
-        on_facets = np.concatenate([on_facets[self._comparison.mostly_foreign[on_facets]], self._mouth])
-        corners = skin.facets[on_facets]
+        corners = skin.facets[on_facets[self._comparison.mostly_foreign[on_facets]]]
         rows = np.union1d(corners, self.rows[self.rows < skin.first_on_facet])
         return skin.points[rows] if len(rows) > 2 else self.points
-
-    @property
-    def _mouth(self) -> Array:
-        """Of the points on facets, those beside it that a wide tolerance lets pass, though they face another way."""
-        comparison = self._comparison
-        skin = comparison.skin
-        rows = np.flatnonzero(comparison.askew)
-        near = comparison.zones.local[self.sides].max() + skin.spacing
-        gaps = KDTree(self.points).query(skin.points[skin.first_on_facet + rows], distance_upper_bound=near)[0]
-        return rows[np.isfinite(gaps)]
 
     @cached_property
     def middle(self) -> Array:

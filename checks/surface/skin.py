@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -35,11 +34,6 @@ class Skin:
     @property
     def first_on_facet(self) -> int:
         return len(self.points) - len(self.facets)
-
-    @cached_property
-    def facet_numbers(self) -> Array:
-        """Points on the same facet have the same."""
-        return np.cumsum(np.diff(self.facets, axis=0, prepend=self.facets[:1]).any(axis=1))
 
     def moved(self, pose: Array) -> "Skin":
         """The pose may also scale and mirror."""
