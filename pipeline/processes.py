@@ -82,7 +82,7 @@ class _HelperProcess:
     def __init__(self, next_ticket: Any, modules: Sequence[str]) -> None:
         self._pipe, far_end = SPAWN.Pipe()
         self._process = SPAWN.Process(target=_serve, args=(far_end, next_ticket, modules), daemon=True)
-        with far_end, _deaf_to_interrupts():
+        with far_end, deaf_to_interrupts():
             self._process.start()
         # Sending blocks until the helper listens.
         self._courier = ThreadPoolExecutor(1)
@@ -105,7 +105,7 @@ class _HelperProcess:
 
 
 @contextmanager
-def _deaf_to_interrupts() -> Iterator[None]:
+def deaf_to_interrupts() -> Iterator[None]:
     """A process started meanwhile stays so, and prints no traceback if Ctrl-C comes while it loads."""
     with ExitStack() as stack:
         if sys.platform != "win32":

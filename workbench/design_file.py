@@ -52,7 +52,7 @@ def contents_of(path: Path, data: bytes) -> Contents:
 def _for_the_page(value: Any) -> Any:
     """JSON has no dates, and no infinite numbers."""
     if isinstance(value, list):
-        return [_for_the_page(member) for member in value]
+        return [str(member) if isinstance(member, list) else _for_the_page(member) for member in value]
     is_plain = isinstance(value, str) or (isinstance(value, int | float) and abs(value) < _LARGEST_EXACT)
     return value if is_plain else str(value)
 

@@ -24,6 +24,8 @@ from .requests import Draft, answer, as_sentence, asker_of, body_of, chunks_of, 
 from .session import Session
 from .worker_process import Job
 
+_TEXTS_OF_VERIFY = ("part", "unit", "probe_radius", "only", "ignore", "instrument")
+_FLAGS_OF_VERIFY = ("scan", "strict")
 _SHOWN_IN_THE_BROWSER = {".html": "text/html", ".pdf": "application/pdf"}
 # A report is one file: it may run its own scripts, and may ask no server for anything.
 _REPORT_POLICY = "default-src data: blob: 'unsafe-inline' 'unsafe-eval'; form-action 'none'; frame-ancestors 'none'"
@@ -102,10 +104,10 @@ class FileRoutes:
         chunks = chunks_of(request, LARGEST_MODEL + LARGEST_FILE, "The dropped file")
         head, rest = await split_first_line(chunks)
         source = draft_in(head).source
-        part, unit, radius = (str(head.get(name) or "") or None for name in ("part", "unit", "probe_radius"))
-        options = {"unit": unit, "probe_radius": radius, "scan": bool(head.get("scan"))}
+        options = {name: str(head[name]) for name in _TEXTS_OF_VERIFY if head.get(name)}
+        options |= {name: True for name in _FLAGS_OF_VERIFY if head.get(name)}
         async with received(file.out, str(head.get("name", "")), rest) as model:
-            job = Job("jobs:verify", (source, model, part, options, file.out / VERIFY_FOLDER))
+            job = Job("jobs:verify", (source, model, options, file.out / VERIFY_FOLDER))
             try:
                 return answer(await self._session.builder.ask(asker_of(request), job))
             except InputError as error:

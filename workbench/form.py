@@ -1,5 +1,6 @@
 """A kind's form, made from its schema, and the text with which a new file of it starts."""
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -15,15 +16,12 @@ from .design_file import Contents, contents_of
 def form_of(kind: str) -> dict[str, Any]:
     known = KINDS[kind]
     keys = keys_of(known.schema)
-    sections: dict[str, list[str]] = {}
-    for key in keys:
-        sections.setdefault(key.rpartition(".")[0], []).append(key)
     return {
         "kind": kind,
         "title": known.title,
         "fields": {dotted: _field(dotted, key) for dotted, key in keys.items()},
         "main": known.essentials.inputs,
-        "sections": [_section(path, members) for path, members in sections.items()],
+        "sections": _sections(keys),
         "most_rows": MOST_ROWS,
         "example": start_of(kind).values,
     }
@@ -33,10 +31,29 @@ def start_of(kind: str) -> Contents:
     return contents_of(Path(f"{kind}.toml"), short_template(kind, KINDS[kind].schema).encode())
 
 
-def _section(path: str, keys: list[str]) -> dict[str, Any]:
-    name = path.removesuffix(f".{ROW}")
-    title = capitalised(", ".join(map(part_name, name.split(".")))) or "General"
-    return {"path": name, "title": title, "is_list": name != path, "keys": keys}
+def _sections(keys: Iterable[str]) -> list[dict[str, Any]]:
+    """Each with its keys and its inner sections. The keys at the top of a file come last, in one of their own."""
+    by_path = {"": _section("")}
+    for key in keys:
+        *names, _ = key.split(".")
+        section = by_path[""]
+        for count, name in enumerate(names, 1):
+            if name == ROW:
+                section["is_list"] = True
+                break
+            path = ".".join(names[:count])
+            if path not in by_path:
+                by_path[path] = _section(path)
+                section["sections"].append(by_path[path])
+            section = by_path[path]
+        section["keys"].append(key)
+    top = by_path[""]
+    return [*top["sections"], top | {"sections": []}]
+
+
+def _section(path: str) -> dict[str, Any]:
+    title = capitalised(part_name(path.rpartition(".")[2])) or "Title and units"
+    return {"path": path, "title": title, "is_list": False, "keys": [], "sections": []}
 
 
 def _field(dotted: str, key: Key) -> dict[str, Any]:

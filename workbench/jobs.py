@@ -4,13 +4,14 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from ..calc.sheet.results import Finding
 from ..params.errors import warnings_among
 from ..params.reader import Source
 from ..pipeline.build import build_design
 from ..pipeline.processes import cores
 from ..pipeline.progress import Progress
 from ..pipeline.verification import verify_file
-from ..reports.verification import HEADING, finding_cells
+from ..reports.verification import HEADING, finding_cells, finding_tone
 
 _MOST_PROCESSES = 2
 
@@ -21,15 +22,19 @@ def build(source: Source, out: Path, progress: Progress) -> list[str]:
     return [notice.message for notice in warnings_among(built.notices) if notice not in built.design.notices]
 
 
-def verify(source: Source, model: Path, part: str | None, options: Mapping[str, Any], out: Path) -> dict[str, Any]:
-    verified = verify_file(source, model, part, out=out, **options)
+def verify(source: Source, model: Path, options: Mapping[str, Any], out: Path) -> dict[str, Any]:
+    verified = verify_file(source, model, out=out, **options)
     found = verified.found
     return {
-        "ok": found.ok,
+        "state": found.state,
+        "headline": found.headline,
         "verdict": found.verdict,
         "part": found.part,
-        "heading": HEADING,
-        "rows": [] if found.stranger else [{"ok": row.ok, "cells": finding_cells(row)} for row in found.findings],
+        "rows": [] if found.stranger else list(map(_row, found.findings)),
         "warnings": [notice.message for notice in warnings_among(found.notices)],
         "report": verified.report.name if verified.report else None,
     }
+
+
+def _row(finding: Finding) -> dict[str, str]:
+    return dict(zip(HEADING, finding_cells(finding), strict=True)) | {"tone": finding_tone(finding)}

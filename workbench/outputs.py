@@ -50,7 +50,7 @@ def last_build(out: Path) -> dict[str, Any] | None:
             "state": state,
             "verdict": verdict,
             "failures": [check.get("message") or check_name(check["id"]) for check in failed],
-            "files": [name for name in (*results[HASHES], RESULTS_FILE) if file_in(out, name)],
+            "files": [name for name in results[HASHES] if file_in(out, name)],
         }
     return None
 

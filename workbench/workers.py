@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import Any
 
 from ..params.errors import BuildError
-from ..pipeline.processes import SPAWN
+from ..pipeline.processes import SPAWN, deaf_to_interrupts
 from ..pipeline.progress import Progress
 from .worker_process import Job, Message, Role, live
 
@@ -43,7 +43,7 @@ class Worker:
         self._pipe, far_end = SPAWN.Pipe()
         # No daemon, since a build starts processes of its own. It ends itself when its pipe closes.
         self._process = SPAWN.Process(target=live, args=(far_end, self._role))
-        with far_end:
+        with far_end, deaf_to_interrupts():
             self._process.start()
         self._is_ready = False
 

@@ -117,7 +117,9 @@ def test_typing_pinning_faults_remedies_and_undo(page):
     page.keyboard.press("Control+z")
     expect(width).to_have_value(sized)
 
-    field(page, "duty.output_torque").fill("90 N*m")
+    field(page, "duty.input_power").fill("900 W")
+    press(page, "Leave out output torque")
+    expect(field(page, "duty.output_torque")).to_have_value("")
     expect(page.locator("#verdict")).to_contain_text("FAILED")
     page.locator(".remedy").first.click()
     expect(page.locator("#verdict")).to_contain_text("passed")

@@ -15,10 +15,14 @@ def example(kind):
     return {**form_of(kind)["example"], "kind": kind}
 
 
+def keys_in(sections):
+    return [key for section in sections for key in (*section["keys"], *keys_in(section["sections"]))]
+
+
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_kind_has_a_form_of_all_its_keys_and_an_answer(kind):
     form = form_of(kind)
-    assert [key for section in form["sections"] for key in section["keys"]] == list(keys_of(KINDS[kind].schema))
+    assert sorted(keys_in(form["sections"])) == sorted(keys_of(KINDS[kind].schema))
     assert 3 <= len(form["main"]) <= 20
     answer = json.loads(json.dumps(answers.numbers(example(kind)), allow_nan=False))
     assert answer["summary"]["state"] == "passed"

@@ -215,10 +215,10 @@ def test_a_dropped_model_is_verified_against_the_pages_values(workbench, built):
     out = workbench.folder / "out" / "drive"
     step = (out / "parts" / "shaft.step").read_bytes()
     found = workbench.ask("POST", f"{DRIVE}/verify", dropped("../../<b>.step", step, part="shaft"))
-    assert found["ok"]
+    assert found["state"] == "passed"
     assert [path.name for path in (out / "verify").glob("[!.]*")] == [found["report"]] == ["_b_.step.shaft.html"]
-    longer = dropped("shaft.step", step, part="shaft", values=VALUES | {"shaft.length": 303})
-    assert not workbench.ask("POST", f"{DRIVE}/verify", longer)["ok"]
+    longer = dropped("shaft.step", step, part="shaft", values=VALUES | {"shaft.length": 302})
+    assert workbench.ask("POST", f"{DRIVE}/verify", longer)["state"] == "failed"
     refusal = workbench.ask("POST", f"{DRIVE}/verify", dropped("empty.step", b""), 422)
     assert refusal["error"].startswith("empty.step: it is empty")
     assert not list((out / "verify").glob(".dropped*"))

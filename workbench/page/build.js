@@ -32,7 +32,7 @@ export function startBuild(draft, results, filing, tabs) {
 
   async function start() {
     if (build.state === "running") return tabs.show("files");
-    if (results.state === "refused") return say("Mend the input first: a design that is refused cannot be built.");
+    if (results.state === "refused" && !results.isUnanswered) return say("Mend the input first: a design that is refused cannot be built.");
     if (!(await filing.hasFile("A build"))) return;
     tabs.show("files");
     await send("POST", draft.design);
@@ -80,13 +80,15 @@ export function startBuild(draft, results, filing, tabs) {
 
   function show() {
     const isRunning = build.state === "running";
+    const hadFocus = document.activeElement === byId(isRunning ? "build" : "cancel-build");
     byId("build").hidden = isRunning;
     byId("building").hidden = !isRunning;
+    if (hadFocus) byId(isRunning ? "cancel-build" : "build").focus();
     if (isRunning) {
       byId("build-progress").value = build.done;
       byId("build-step").textContent = build.step;
     }
-    const ending = { failed: "Nothing was built.", cancelled: "The build was cancelled, and has written nothing." }[build.state];
+    const ending = { failed: "Nothing was built.", cancelled: ENDINGS.cancelled }[build.state];
     const messages = [ending, ...build.messages].filter(Boolean).join(" ");
     const waiting = isRunning
       ? `Building into ${build.folder}: ${build.step}. You can go on working meanwhile.`
@@ -106,9 +108,12 @@ export function startBuild(draft, results, filing, tabs) {
   }
 
   byId("build").addEventListener("click", start);
-  byId("cancel-build").addEventListener("click", () => send("DELETE"));
+  // It appears where Build was, so the second half of a double click must not count.
+  byId("cancel-build").addEventListener("click", (event) => event.detail > 1 || send("DELETE"));
   draft.addEventListener("file", followTheFile);
   results.on(["numbers"], tabs.whenShown("files", show));
+  // The command line may have built meanwhile.
+  byId("files-tab").addEventListener("click", () => name && send("GET"));
   followTheFile();
   show();
   return start;

@@ -8,6 +8,7 @@ const LONG_STEP = 10;
 
 export class Field {
   #found;
+  #faultText = "";
 
   /** `about` is what the schema says of the key. An unknown key has only a label. */
   constructor(key, about, label, draft, pin) {
@@ -18,6 +19,8 @@ export class Field {
     this.input.setAttribute("aria-describedby", `${id}-fault help-text`);
     // Enter does the same in the input, so Tab goes straight from one input to the next.
     this.action = button("", () => this.#act(), { class: "icon", tabindex: -1 });
+    // Else the help would change, and could cover the button, between press and release.
+    this.action.addEventListener("mousedown", (event) => event.preventDefault());
     this.origin = element("span.origin");
     this.fault = element("p.fault", { id: `${id}-fault`, hidden: true });
     const box = element("span.box", {}, this.input, this.origin, this.#suggestions(id));
@@ -104,9 +107,11 @@ export class Field {
     this.action.dataset.action = action;
   }
 
-  showFaults(messages) {
+  /** `offer` is a button, if one would help. */
+  showFaults(messages, offer) {
     const text = messages.join(" ");
-    if (this.fault.textContent !== text) this.fault.textContent = text;
+    if (this.#faultText !== text) fill(this.fault, text, text && offer);
+    this.#faultText = text;
     this.fault.hidden = !text;
     this.input.ariaInvalid = text ? "true" : null;
   }

@@ -8,9 +8,14 @@ import { rowOf, withoutRow } from "./values.js";
 
 const ROW = ".N.";
 const UNKNOWN = { choices: [], help: "This kind has no such key", is_unknown: true };
+const RIVAL = /cannot be given together with ([\w.]*\w)/;
 const MOST_UNKNOWN = 30;
 // With more sections than this in use, they all start folded.
 const MOST_OPEN = 3;
+
+function unfold(node) {
+  for (let section = node.closest("details"); section; section = section.parentNode.closest("details")) section.open = true;
+}
 
 export class Form {
   fields = new Map();
@@ -22,12 +27,12 @@ export class Form {
   constructor(schema, draft, results) {
     Object.assign(this, { schema, draft, results });
     this.#unknown = this.#section("Unknown keys", [], true);
-    this.#section("Main", schema.main.map((key) => this.#field(key, schema.fields[key], "name").node), true);
-    const others = schema.sections.map((section) => (section.is_list ? this.#list(section) : this.#plain(section)));
+    const main = this.#section("Main", schema.main.map((key) => this.#field(key, schema.fields[key], "name").node), true);
+    const others = schema.sections.map((section) => this.#nodeOf(section)).filter(Boolean);
+    fill(byId("fields"), this.#unknown.node, main.node, others);
     this.#showValues();
-    const used = others.filter((section) => section?.node.querySelector(".given"));
+    const used = this.#sections.filter((section) => !section.node.open && section.node.querySelector(".given"));
     if (used.length <= MOST_OPEN) for (const section of used) section.node.open = true;
-    fill(byId("fields"), this.#sections.map((section) => section.node));
 
     for (const event of ["values", "file"]) draft.addEventListener(event, () => this.#showValues());
     results.on(["numbers", "refused", "advice"], () => this.#showResults());
@@ -46,7 +51,7 @@ export class Form {
       byId("given-only").checked = false;
       this.#filter();
     }
-    field.node.closest("details").open = true;
+    unfold(field.node);
     field.node.scrollIntoView({ block: "nearest" });
     if (takesFocus) field.input.focus();
   }
@@ -86,9 +91,13 @@ export class Form {
     return section;
   }
 
-  #plain({ title, keys }) {
-    const rest = keys.filter((key) => !this.fields.has(key));
-    return rest.length ? this.#section(title, rest.map((key) => this.#field(key, this.schema.fields[key]).node)) : null;
+  /** A component of a larger kind has sections of its own. */
+  #nodeOf(section) {
+    if (section.is_list) return this.#list(section).node;
+    const rest = section.keys.filter((key) => !this.fields.has(key));
+    const fields = rest.map((key) => this.#field(key, this.schema.fields[key]).node);
+    const children = [...fields, ...section.sections.map((inner) => this.#nodeOf(inner)).filter(Boolean)];
+    return children.length ? this.#section(section.title, children).node : null;
   }
 
   #list({ title, path, keys }) {
@@ -159,10 +168,21 @@ export class Form {
       // A value can spoil another key, whose field may be far out of sight.
       const echoes = key === this.draft.lastKey && !isAtTheLastKey;
       const shown = faults.filter((fault) => fault.key === key || (echoes && fault === faults[0]));
-      field.showFaults(shown.map((fault) => (fault.key === key ? fault.message : this.faultText(fault))));
+      field.showFaults(shown.map((fault) => (fault.key === key ? fault.message : this.faultText(fault))), this.#wayOut(field, shown));
     }
-    for (const fault of faults) this.fields.get(fault.key)?.node.closest("details").setAttribute("open", "");
+    for (const { key } of faults) if (this.fields.has(key)) unfold(this.fields.get(key).node);
     this.#showCounts();
+  }
+
+  /** Of two keys that cannot stand together, the user mostly wants the one that was typed last. */
+  #wayOut(field, faults) {
+    const rivals = faults.flatMap((fault) => (RIVAL.test(fault.message) ? [fault.key, fault.message.match(RIVAL)[1]] : []));
+    const other = rivals.find((key) => key !== field.key);
+    if (!rivals.includes(field.key) || !other) return null;
+    return button(`Leave out ${this.nameOf(other).toLowerCase()}`, () => {
+      this.draft.set({ [other]: null });
+      field.input.focus();
+    });
   }
 
   faultText(fault) {

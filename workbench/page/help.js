@@ -26,8 +26,10 @@ export function startHelp(form, results) {
   async function showFigure() {
     const { key } = field;
     if (!figures.has(key)) figures.set(key, (await ask("GET", ["kinds", form.schema.kind, "figures", key])).svg);
+    if (field.key !== key) return;
     // The server draws it from the schema alone.
-    if (field.key === key) byId("help-figure").innerHTML = figures.get(key) ?? "";
+    byId("help-figure").innerHTML = figures.get(key) ?? "";
+    field.node.scrollIntoView({ block: "nearest" });
   }
 
   byId("fields").addEventListener("focusin", (event) => {

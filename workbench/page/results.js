@@ -12,6 +12,7 @@ export class Results extends EventTarget {
   design = null; // that they are of
   state = "pending"; // or "good", or "refused"
   faults = [];
+  isUnanswered = false; // it was the server that failed, and not the input
   advice = null; // null while it is searched for
   #numbers = new Latest("numbers");
   #advice = new Latest("advice");
@@ -49,6 +50,7 @@ export class Results extends EventTarget {
   }
 
   #refuse(design, failure) {
+    this.isUnanswered = !failure.faults.length;
     this.faults = failure.faults.length ? failure.faults : [{ key: "", message: failure.message }];
     this.#tell("refused", "refused");
     if (failure.faults.length) this.#advise(design);

@@ -4,7 +4,7 @@ import { marginBar } from "./checks.js";
 import { button, byId, element, fill, plural, withUnit } from "./dom.js";
 
 const TIGHTEST = 3;
-const MOST_FAILURES = 3; // of one group, before the rest are folded
+const MOST_FAILURES = 2; // of one group, before the rest are folded
 
 const block = (title, ...content) => element("section", {}, element("h3", {}, title), content);
 
@@ -16,7 +16,7 @@ export function startSummary(draft, results, form) {
     if (results.state === "refused") {
       verdict.dataset.state = "refused";
       const rest = results.good ? "The last good result is shown." : "There is no result yet.";
-      fill(verdict, element("strong", {}, "The input is refused."), " ", rest);
+      fill(verdict, element("strong", {}, results.isUnanswered ? "There is no new result." : "The input is refused."), " ", rest);
     } else {
       const { state, verdict: sentence, warnings, not_rated } = results.good.summary;
       const counts = [warnings.length && plural(warnings.length, "warning"), not_rated.length && `${not_rated.length} not rated`];

@@ -1,11 +1,24 @@
 // Verifies a model, a scan or a sheet of readings that is dropped on a part, or chosen for it.
 
-import { button, byId, element, fill, table } from "./dom.js";
+import { button, byId, element, fill, table, withUnit } from "./dom.js";
 import { say } from "./notices.js";
 import { ask, outputAddress } from "./server.js";
 import { same } from "./values.js";
 
 const ANY_PART = ""; // a sheet of readings names its parts itself
+const TONES = ["bad", "warned", "ok", "quiet"]; // in the order of the rows
+
+function findingRow(row) {
+  const limits = row.least === row.most ? row.nominal : `${row.least} to ${row.most}`;
+  return element(
+    row.tone === "bad" ? "tr.failed" : "tr",
+    {},
+    element("th", { scope: "row" }, row.name, element("small", {}, row.dimension)),
+    element("td.number", {}, limits),
+    element("td.number", {}, row.measured && withUnit(row.measured, row.unit), row["±"] && element("small", {}, `± ${row["±"]}`)),
+    element(`td.${row.tone}`, {}, row.result),
+  );
+}
 
 /** `partAt` gives the part of the model that lies under a point of the window, if any. */
 export function startVerify(draft, results, filing, tabs, partAt, largestFile) {
@@ -15,20 +28,17 @@ export function startVerify(draft, results, filing, tabs, partAt, largestFile) {
   let verifiedDesign = null;
 
   function showFindings(name, found) {
-    const rows = [false, true, null].flatMap((ok) => found.rows.filter((row) => row.ok === ok));
-    const isNumber = (index) => index > 0 && index < found.heading.length - 2;
-    const lines = rows.map(({ ok, cells }) =>
-      element({ false: "tr.failed", true: "tr", null: "tr.quiet" }[ok], {}, cells.map((text, index) => element(isNumber(index) ? "td.number" : "td", {}, text))),
-    );
+    const lines = TONES.flatMap((tone) => found.rows.filter((row) => row.tone === tone)).map(findingRow);
+    const state = found.state === "partial" ? "unrated" : found.state;
     const report = found.report && outputAddress(draft.file, `verify/${found.report}`);
     fill(
       outcome,
       element("h3", {}, found.part ? `${name}, as ${found.part}` : name),
       element("p.banner.caution", { id: "verified-old", hidden: true }, "The design has changed since this was verified."),
-      element("p.verdict", { "data-state": found.ok ? "passed" : "failed" }, element("strong", {}, found.verdict)),
+      element("p.verdict", { "data-state": state }, element("strong", {}, `${found.headline}.`), ` ${found.verdict}`),
       found.warnings.length > 0 && element("ul.warnings", {}, found.warnings.map((text) => element("li", {}, text))),
       report && element("p.links", {}, element("a.button", { href: report, target: "_blank", rel: "noopener" }, "Open the report")),
-      lines.length > 0 && table(found.heading.map((text, index) => (isNumber(index) ? [text] : text)), lines),
+      lines.length > 0 && table(["Dimension", ["Limits"], ["Measured"], "Result"], lines),
     );
     markIfOld();
   }
@@ -54,7 +64,7 @@ export function startVerify(draft, results, filing, tabs, partAt, largestFile) {
     };
     fill(outcome, element("p.searching", {}, `Measuring ${file.name}… `, button("Cancel", cancel)));
     const { design } = draft;
-    const options = { unit: byId("verify-unit").value, probe_radius: byId("verify-probe").value.trim(), scan: byId("verify-scan").checked };
+    const options = Object.fromEntries(new FormData(byId("verify-options")));
     try {
       const found = await ask("POST", path, new Blob([JSON.stringify({ ...design, ...options, part, name: file.name }), "\n", file]));
       if (number !== count) return;
