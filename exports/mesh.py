@@ -99,8 +99,22 @@ def tessellate(solid: cq.Shape, chord_tolerance: float) -> Mesh:
     return first
 
 
+def quick_mesh(solid: cq.Shape, chord_tolerance: float) -> Mesh:
+    """For the screen alone. Its corners lie on the solid, but a triangle's middle may stand past the tolerance."""
+    with suppress(BuildError):
+        mesh = _meshed(solid, chord_tolerance, _MESHERS[1], refines=False)
+        if not mesh.open_edges:
+            return mesh
+    return tessellate(solid, chord_tolerance)
+
+
 def facets_by_face(
-    solid: cq.Shape, chord_tolerance: float, bend: float, algorithm: Any = _MESHERS[0], lenient: bool = False
+    solid: cq.Shape,
+    chord_tolerance: float,
+    bend: float,
+    algorithm: Any = _MESHERS[0],
+    lenient: bool = False,
+    refines: bool = True,
 ) -> list[Array]:
     """Each face's triangles, whose corners keep all their digits. `lenient` leaves out a face that fails.
 
@@ -120,15 +134,15 @@ def facets_by_face(
     try:
         for face in solid.Faces():
             with suppress(BuildError) if lenient else nullcontext():
-                facets.append(_face_triangles(face, chord_tolerance, refined))
+                facets.append(_face_triangles(face, chord_tolerance, refined if refines else None))
     finally:
         # A cached triangulation would be reused at another tolerance, and would swell the bounding box.
         BRepTools.Clean_s(solid.wrapped)
     return facets
 
 
-def _meshed(solid: cq.Shape, chord_tolerance: float, algorithm: Any) -> Mesh:
-    facets = facets_by_face(solid, chord_tolerance, _LARGEST_BEND, algorithm)
+def _meshed(solid: cq.Shape, chord_tolerance: float, algorithm: Any, refines: bool = True) -> Mesh:
+    facets = facets_by_face(solid, chord_tolerance, _LARGEST_BEND, algorithm, refines=refines)
     mesh = Mesh.welded(np.concatenate(facets).astype(np.float32))
     faces = np.repeat(np.arange(len(facets)), [len(face) for face in facets])
     collapsed = (mesh.triangles == np.roll(mesh.triangles, 1, axis=1)).any(axis=1)
@@ -139,8 +153,8 @@ def _meshed(solid: cq.Shape, chord_tolerance: float, algorithm: Any) -> Mesh:
     return Mesh(mesh.vertices, triangles[kept], faces[~collapsed][kept])
 
 
-def _face_triangles(face: cq.Face, chord_tolerance: float, refined: dict[bytes, Refinement]) -> Array:
-    """`refined` remembers each face by its shape, so that a gear's teeth share the work."""
+def _face_triangles(face: cq.Face, chord_tolerance: float, refined: dict[bytes, Refinement] | None) -> Array:
+    """`refined` remembers each face by its shape, so that a gear's teeth share the work. None refines nothing."""
     place = TopLoc_Location()
     triangulation = BRep_Tool.Triangulation_s(face.wrapped, place)
     if triangulation is None:
@@ -153,6 +167,8 @@ def _face_triangles(face: cq.Face, chord_tolerance: float, refined: dict[bytes, 
     triangles = (
         np.array([triangulation.Triangle(index).Get() for index in range(1, triangulation.NbTriangles() + 1)]) - 1
     )
+    if refined is None:
+        return _facing_out(face, points, triangles)
     surface = BRepAdaptor_Surface(face.wrapped)
     suspects = _may_stand_off(surface, points[triangles], _SUSPECT_GAP * chord_tolerance)
     if suspects.any():
@@ -171,6 +187,10 @@ def _face_triangles(face: cq.Face, chord_tolerance: float, refined: dict[bytes, 
         added = np.reshape(refined[key].places[len(places) :], (-1, 2)) - refined[key].places[0] + places[0]
         points = np.vstack([points, np.reshape([surface.Value(*place).Coord() for place in added.tolist()], (-1, 3))])
         triangles = refined[key].triangles
+    return _facing_out(face, points, triangles)
+
+
+def _facing_out(face: cq.Face, points: Array, triangles: NDArray[np.int64]) -> Array:
     return points[triangles[:, ::-1] if face.wrapped.Orientation() == TopAbs_REVERSED else triangles]
 
 

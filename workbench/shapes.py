@@ -15,6 +15,7 @@ from ..reports.page.packing import PackedMesh, pack_mesh
 from ..reports.page.scene import light_scene
 from .answers import Typed, calculated
 
+_COARSER = 6  # than the part's STL, whose meshing would take four fifths of the wait
 _MOST_KEPT = 400  # shapes, which is five of the largest machine
 
 
@@ -51,8 +52,8 @@ def model(typed: Typed, known: Set[str], progress: Progress) -> dict[str, Any]:
 
 def _shape_of(part: Part) -> _Shape:
     with kernel_errors():
-        from ..exports.mesh import tessellate
+        from ..exports.mesh import quick_mesh
         from ..parts.kernel.solids import build_solid
 
-        mesh = pack_mesh(tessellate(build_solid(part.body), part.chord_tolerance))
+        mesh = pack_mesh(quick_mesh(build_solid(part.body), _COARSER * part.chord_tolerance))
     return _Shape(hash_of(json.dumps(mesh).encode()), mesh)
