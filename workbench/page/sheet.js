@@ -13,7 +13,7 @@ export function startSheet(results, tabs) {
   const sourceOf = (row) => sheet.sources[row.source - 1] ?? "";
 
   function valueRow(row) {
-    const working = [row.numbers, sourceOf(row)].map((text) => text && element("small", {}, text));
+    const working = [row.pitch && `Diametral pitch ${row.pitch}`, row.numbers, sourceOf(row)].map((text) => text && element("small", {}, text));
     const origin = row.origin !== "computed" && element("span.origin", { "data-origin": row.origin }, row.origin);
     return element(
       "tr",
