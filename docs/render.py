@@ -1,22 +1,27 @@
-"""Draws an assembly's STEP file, or a report's first screen, as a PNG.
+"""Draws an assembly's STEP file, a report's first screen, or a pair's parameter file in the workbench, as a PNG.
 
-Without a screen, run it under `xvfb-run` for a STEP file. A report needs Chromium.
+Without a screen, run it under `xvfb-run` for a STEP file. The other two need Chromium.
 """
 
 import argparse
 import shutil
+import subprocess
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import cadquery as cq
 import numpy as np
 import vtk
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import Page, sync_playwright
 from vtkmodules.util import numpy_support
 
 from pitchcone.exports.mesh import tessellate
 
 PIXELS = 1200, 800
 SCREEN = {"width": 1280, "height": 800}
+WORKBENCH_SCREEN = {"width": 1440, "height": 860}
 GREY = 0.6, 0.6, 0.6
 EDGE_COLOUR = 0.1, 0.1, 0.1
 EDGE_ANGLE = 32  # degrees between two facets, from which their edge is drawn
@@ -103,20 +108,41 @@ def write_png(renderer: vtk.vtkRenderer, path: Path) -> None:
     writer.Write()
 
 
+def photograph_workbench(design: Path, path: Path) -> None:
+    command = [sys.executable, "-m", "pitchcone.cli", "open", design.name, "--no-browser"]
+    with subprocess.Popen(command, cwd=design.parent, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            with browsed(server.stdout.readline().strip(), WORKBENCH_SCREEN) as page:
+                page.wait_for_selector("#model[data-state=shown]")
+                page.get_by_label("Face width", exact=True).first.focus()
+                page.wait_for_selector("#help-figure svg")
+                page.screenshot(path=path)
+        finally:
+            server.terminate()
+
+
 def photograph(report: Path, path: Path) -> None:
+    with browsed(report.resolve().as_uri(), SCREEN) as page:
+        page.wait_for_selector("body[data-ready]")
+        page.screenshot(path=path)
+
+
+@contextmanager
+def browsed(address: str, screen: dict[str, int]) -> Iterator[Page]:
     with sync_playwright() as playwright:
         chromium = shutil.which("chromium")
         browser = playwright.chromium.launch(executable_path=chromium, args=["--enable-unsafe-swiftshader"])
-        page = browser.new_page(viewport=SCREEN)
+        page = browser.new_page(viewport=screen)
         page.set_default_timeout(0)
-        page.goto(report.resolve().as_uri())
-        page.wait_for_selector("body[data-ready]")
-        page.screenshot(path=path)
+        page.goto(address)
+        yield page
 
 
 if __name__ == "__main__":
     chosen = read_options()
     if chosen.source.suffix == ".html":
         photograph(chosen.source, chosen.png)
+    elif chosen.source.suffix == ".toml":
+        photograph_workbench(chosen.source, chosen.png)
     else:
         write_png(scene_of(chosen), chosen.png)

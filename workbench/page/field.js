@@ -113,6 +113,7 @@ export class Field {
     if (this.#faultText !== text) fill(this.fault, text, text && offer);
     this.#faultText = text;
     this.fault.hidden = !text;
+    if (text && document.activeElement === this.input) this.node.scrollIntoView({ block: "nearest" });
     this.input.ariaInvalid = text ? "true" : null;
   }
 }
