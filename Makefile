@@ -34,6 +34,7 @@ benchmark: .venv/installed-dev .venv-peer/installed
 	$(BIN)/python benchmarks/run.py .venv-peer/bin/python
 	$(BIN)/python benchmarks/verify.py .venv-peer/bin/python
 	$(BIN)/python benchmarks/workbench.py
+	$(BIN)/python benchmarks/remedies.py
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

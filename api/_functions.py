@@ -19,12 +19,13 @@ if TYPE_CHECKING:
     import cadquery
 
 
-def calculate(source: Source, *, overrides: Mapping[str, Any] | None = None) -> Design:
+def calculate(source: Source, *, overrides: Mapping[str, Any] | None = None, remedies: bool = True) -> Design:
     """Sizes and checks the design in a parameter file, or in a mapping of the same shape.
 
     `overrides` replaces keys by their dotted names; None removes one. Bad input raises `InputError`.
+    Remedies are searched for when the checks of a failing design are first read. `remedies=False` saves those seconds.
     """
-    calculation = calculate_design(source, overrides)
+    calculation = calculate_design(source, overrides, with_remedies=remedies)
     return Design(calculation.kind, calculation)
 
 

@@ -15,7 +15,7 @@ from .sections import (
     StubShaft,
     size,
 )
-from .stage import Duty, Relieved, grade_key, hand_key, pair_conflicts, pitch_key, teeth_key
+from .stage import PRESSURE_ANGLES, Duty, Relieved, grade_key, hand_key, pair_conflicts, pitch_key, teeth_key
 
 _MITRE = "give duty.ratio = 1 and leave out duty.output_speed and the bores"
 
@@ -27,7 +27,7 @@ class BevelTeeth(Section):
     diametral_pitch: Key[float] = pitch_key()
     face_width: Key[float] = size("Along the pitch cone", "0.285 of the cone distance")
     shaft_angle: Key[float] = Key(q.ANGLE, "Between the two axes", 5, 175, default=90, leeway=Leeway.FIXED)
-    pressure_angle: Key[float] = Key(q.ANGLE, "Normal pressure angle", 10, 45, default=20)
+    pressure_angle: Key[float] = Key(q.ANGLE, "Normal pressure angle", 10, 45, default=20, series=PRESSURE_ANGLES)
     spiral_angle: Key[float] = Key(
         q.ANGLE, "At mid-face; 0 for straight teeth", 0, 55, 0, otherwise="0; 35 deg for a sized pair above 5 m/s"
     )

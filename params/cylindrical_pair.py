@@ -10,7 +10,7 @@ from .leeway import Series
 from .rating import PairRating, RatedMaterial, RatedSteel
 from .schema import Key, Schema, Section
 from .sections import Allowed, BoredGear, StubShaft, size
-from .stage import Duty, Relieved, grade_key, hand_key, pair_conflicts, pitch_key, teeth_key
+from .stage import PRESSURE_ANGLES, Duty, Relieved, grade_key, hand_key, pair_conflicts, pitch_key, teeth_key
 
 
 class Rack(Section):
@@ -19,7 +19,7 @@ class Rack(Section):
     )
     diametral_pitch: Key[float] = pitch_key()
     face_width: Key[float] = size("Of both gears", "10 modules; with a duty, 0.4 to 0.8 of the pinion's diameter")
-    pressure_angle: Key[float] = Key(q.ANGLE, "Normal pressure angle", 10, 45, default=20)
+    pressure_angle: Key[float] = Key(q.ANGLE, "Normal pressure angle", 10, 45, default=20, series=PRESSURE_ANGLES)
     rack: Key[str] = Key(
         q.TEXT, "Basic rack of ISO 53, for dedendum and root radius", default="A", choices=("A", "B", "C", "D")
     )

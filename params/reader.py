@@ -237,10 +237,17 @@ def _split_fits(known: dict[str, Any], keys: Mapping[str, Key]) -> list[Fault]:
     faults = []
     for key, value in list(known.items()):
         fit_key = keys[key].fit_key
-        if fit_key and isinstance(value, str) and (parts := _SIZE_AND_FIT.fullmatch(value.strip())):
-            if parts[2][0] in "eE" and parts[1][-1].isdigit():
-                continue  # 1.2e2 is a number
-            if known.setdefault(fit_key, parts[2]) != parts[2]:
+        size, fit = size_and_fit(value) if fit_key and isinstance(value, str) else (value, "")
+        if fit:
+            if known.setdefault(fit_key, fit) != fit:
                 faults.append(_fault(key, f"its fit differs from {fit_key}. Give the fit once", known))
-            known[key] = parts[1]
+            known[key] = size
     return faults
+
+
+def size_and_fit(typed: str) -> tuple[str, str]:
+    """The fit is empty where none follows the size."""
+    parts = _SIZE_AND_FIT.fullmatch(typed.strip())
+    if not parts or (parts[2][0] in "eE" and parts[1][-1].isdigit()):  # 1.2e2 is a number
+        return typed, ""
+    return parts[1], parts[2]

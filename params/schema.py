@@ -18,6 +18,7 @@ MOST_ROWS = 50
 # A side of a printer's bed, in mm.
 LEAST_BED = 10
 MOST_BED = 20_000
+_NOZZLES = (0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.8, 1)  # mm
 
 
 Held = TypeVar("Held")
@@ -131,7 +132,9 @@ class Printing(Section):
         TEXT, "Any key here adds files for a 3D printer, under print/", default="fdm", choices=("fdm", "sla", "sls")
     )
     scale: Key[float] = Key(SCALE, 'Printed size over real size: 0.1, "1:10" or "10 %"', 0.001, 10, default=1)
-    nozzle: Key[float] = _printed("Nozzle, or the narrowest line that resin or powder holds", 0.02, 3, "by process")
+    nozzle: Key[float] = replace(
+        _printed("Nozzle, or the narrowest line that resin or powder holds", 0.02, 3, "by process"), series=_NOZZLES
+    )
     wall: Key[float] = _printed("Least wall thickness", 0.02, 10, "twice the nozzle")
     clearance: Key[float] = _printed("Gap on each side of a shaft, key or pin", 0.02, 2, "by process")
     backlash: Key[float] = _printed("Least backlash", 0.02, 5, "twice the clearance")

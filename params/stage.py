@@ -8,6 +8,7 @@ from .leeway import Leeway, Series
 from .schema import Key, Section, at_least_one, at_most_one, exactly_one
 from .sections import Service, Shocks, mounting_conflicts, power_key, speed_key, torque_key
 
+PRESSURE_ANGLES = (14.5, 17.5, 20, 22.5, 25)  # deg, of usual cutters
 FEWEST_TEETH = 5
 MOST_TEETH = 1000
 _LOADS = ("duty.output_torque", "duty.input_torque", "duty.output_power", "duty.input_power")

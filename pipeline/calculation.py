@@ -28,6 +28,7 @@ def calculate_design(
     *,
     advise_on_warnings: bool = True,
     advise_on_refusal: bool = True,
+    with_remedies: bool = True,
 ) -> Calculation:
     """A caller that shows only the ids of warnings, or that must answer at once, can save the trials of their mends."""
     parameters = read_parameters(source, KINDS, overrides)
@@ -42,7 +43,8 @@ def calculate_design(
     if advise_on_warnings:
         notices = advised_warnings(_trials(parameters, TRIALS_FOR_WARNINGS), DesignTrial(sheet))
     found = sheet.by_section(), tuple(sheet.checks), tuple(notices), sheet.tables
-    return Calculation(parameters.kind, *found, machine, printed, partial(_remedies, parameters, sheet, machine))
+    remedies = partial(_remedies, parameters, sheet, machine) if with_remedies else dict
+    return Calculation(parameters.kind, *found, machine, printed, remedies)
 
 
 def _remedies(parameters: Parameters, sheet: Sheet, machine: Component) -> Remedies:

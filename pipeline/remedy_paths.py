@@ -15,7 +15,7 @@ from ..params import quantities as q
 from ..params.leeway import Leeway, Series
 from ..params.schema import Handle, Schema
 from ..params.sections import Steel
-from .remedy_values import Spelling, nearest_value, number_of, spelling_of, values_beside
+from .remedy_values import REACH, Spelling, nearest_value, number_of, spelling_of, values_beside
 from .trials import Settings, Trials
 
 # Loads are lowered together, and so are speeds, which keeps the ratio.
@@ -82,8 +82,10 @@ class Paths:
         free = [name for name in named if self.trials.keys[name].leeway is Leeway.FREE]
         given = [name for name in free if self.typed_for(name) in sheet.inputs]
         sized = [name for name in given if self.can_be_sized(self.typed_for(name))]
-        if len(sized) > 1:
-            yield Path(tuple(sized), [dict.fromkeys(map(self.typed_for, sized))])
+        # Tooth counts may be all that states the ratio.
+        together = [name for name in sized if self.trials.keys[name].series is not Series.TOOTH_COUNTS]
+        if len(together) > 1:
+            yield Path(tuple(together), [dict.fromkeys(map(self.typed_for, together))])
         yield from self._rows_together(sheet, given)
         for name in given:
             if name in sized or self.trials.keys[name].default == 0:
@@ -163,12 +165,15 @@ class Paths:
             following = {name: _follower(_number(sheet, name) * value / now, spellings[name]) for name in followers}
             return {leader: spellings[leader].text(value), **following}
 
-        def keeps_ratio(value: float) -> bool:
+        def is_fit(value: float) -> bool:
+            """Tooth counts must keep their ratio, and a size that grows again must stay within reach of the user's."""
+            if spellings[leader].key.quantity is q.LENGTH and value > REACH * _number(self.original, leader) > 0:
+                return False
             counts = [name for name in followers if spellings[name].key.quantity is q.COUNT]
             wanted = (_number(sheet, name) * value / now for name in counts)
             return all(abs(nearest_whole(count) / count - 1) <= _RATIO_TOLERANCE for count in wanted)
 
-        sides = [list(map(step, filter(keeps_ratio, side))) for side in values_beside(now, spellings[leader]) if side]
+        sides = [list(map(step, filter(is_fit, side))) for side in values_beside(now, spellings[leader]) if side]
         return Path(keys, *sides) if sides else Path(keys, ())
 
 

@@ -1,14 +1,14 @@
 """Tries changes on a design that fails, and keeps those that mend something. See docs/advice.md."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
 from ..calc.sheet import Sheet
 from ..calc.sheet.results import Check
 from ..params import quantities as q
 from ..params.errors import unrated_subjects
-from ..params.leeway import Series
+from ..params.leeway import Leeway, Series
 from .remedy_paths import Path, Paths
 from .trials import Settings, WeighedTrials
 
@@ -23,7 +23,8 @@ _HOPELESS = 2  # times a path's length, where the trend says that a check would 
 _FOR_SINGLE_CHANGES = 0.5
 _FOR_A_PATH = 0.6
 _FOR_SIZING_ANEW = 0.6
-_FOR_A_COMBINATION = 0.5
+_FOR_COMBINATIONS = 0.75
+_FOR_A_COMBINATION = 0.6
 _FOR_TRIMMING = 0.3
 
 
@@ -33,11 +34,14 @@ class Changed:
 
     settings: Settings
     sheet: Sheet
-    lowers_duty: bool = False
 
     @property
     def failed(self) -> frozenset[str]:
         return frozenset(check.id for check in self.sheet.failures())
+
+    @property
+    def lowers_duty(self) -> bool:
+        return any(self.sheet.keys[name].leeway is Leeway.DUTY for name in self.settings)
 
     @property
     def shortfall(self) -> float:
@@ -58,11 +62,11 @@ class RemedySearch:
         if not self._passing():
             with self.trials.share(_FOR_SIZING_ANEW):
                 unfinished += self._sized_anew()
-        for changed in sorted(unfinished, key=lambda changed: changed.shortfall):
-            if len(self._passing()) >= MOST_REMEDIES:
-                break
-            with self.trials.share(_FOR_A_COMBINATION):
-                self._keep(self._combined(changed))
+        with self.trials.share(_FOR_COMBINATIONS):
+            for changed in sorted(unfinished, key=lambda changed: changed.shortfall):
+                if len(self._passing()) < MOST_REMEDIES:
+                    with self.trials.share(_FOR_A_COMBINATION):
+                        self._keep(self._combined(changed, self.paths.for_failures))
         self._lower_duty()
         return self.found
 
@@ -100,10 +104,12 @@ class RemedySearch:
                 unfinished.append(changed)
         return unfinished
 
-    def _combined(self, changed: Changed) -> Changed:
+    def _combined(self, changed: Changed, paths_for: Callable[[Sheet], Iterable[Path]]) -> Changed:
         """Adds changes for as long as each brings the design nearer to passing."""
         for _ in range(_MOST_COMBINED):
-            further = (self._along(changed, path) for path in self.paths.for_failures(changed.sheet))
+            if not changed.failed:
+                break
+            further = (self._along(changed, path) for path in paths_for(changed.sheet))
             better = next((other for other in further if other and other.shortfall < changed.shortfall), None)
             if better is None:
                 break
@@ -111,23 +117,33 @@ class RemedySearch:
         return changed
 
     def _lower_duty(self) -> None:
-        """Alone, or else on top of the change that mends most."""
+        """One part of it alone. Failing that, several, and then on top of the change that mends most."""
         nearest = min(self.found, key=lambda changed: changed.shortfall, default=self.start)
+        for path in self.paths.lower_duties(self.start.sheet):
+            if len(self._passing()) < MOST_REMEDIES and (changed := self._along(self.start, path)):
+                self._keep(changed)
         for start in (self.start, nearest):
-            if start.failed and (start is self.start or not self._passing()):
-                for path in self.paths.lower_duties(start.sheet):
-                    if len(self._passing()) < MOST_REMEDIES and (changed := self._along(start, path)):
-                        self._keep(Changed(changed.settings, changed.sheet, lowers_duty=True))
+            if not self._passing():
+                self._keep(self._combined(start, self.paths.lower_duties))
 
     def _along(self, start: Changed, path: Path) -> Changed | None:
+        if not path.steps or self._extends_a_remedy({**start.settings, **path.steps[0]}):
+            return None
         targets = [check for check in start.sheet.failures() if path.is_for(check)]
-        return self._walk(start, path.steps, targets) or self._walk(start, path.back, targets)
+        forth = self._walk(start, path.steps, targets)
+        if forth and forth.shortfall < start.shortfall:
+            return forth
+        return self._walk(start, path.back, targets) or forth
+
+    def _extends_a_remedy(self, settings: Settings) -> bool:
+        return any(keys < settings.keys() for keys in self._passing())
 
     def _walk(self, start: Changed, steps: Sequence[Settings], targets: list[Check]) -> Changed | None:
         """The first step that mends the targets which this path helps, or else the one that comes nearest."""
         short = -1  # the furthest step that is known to fall short
         beyond = len(steps)  # the nearest that is known to be enough, or to be refused
         enough = nearest = None
+        nearest_index = -1
         settings = start.settings
         index = min(_FIRST_STEP, beyond - 1)
         for _ in range(_MOST_STEPS):
@@ -138,42 +154,46 @@ class RemedySearch:
                 beyond = index
                 index = (short + beyond) // 2
                 continue
+            if self._rates_less(changed):
+                short = index
+                index += 1
+                continue
             settings = changed.settings
             # The trend is taken from the furthest step that fell short, as it changes along a path.
-            remaining = _steps_needed(targets, (nearest or start).sheet, changed.sheet, index - short)
-            needed = {check_id: short + 1 + count for check_id, count in remaining.items()}
-            targets = [check for check in targets if needed[check.id] <= _HOPELESS * len(steps) + 1]
+            shares = _shares_needed(targets, nearest or start, changed)
+            needed = {name: nearest_index + share * (index - nearest_index) for name, share in shares.items()}
+            targets = [check for check in targets if needed[check.id] <= _HOPELESS * len(steps)]
             if not targets:
                 break
             most = max(needed[check.id] for check in targets)
-            if most <= index + 1:
+            if most <= index:
                 beyond = index
                 enough = changed
             else:
-                short = index
+                short = nearest_index = index
                 nearest = changed
-            index = min(max(math.ceil(most) - 1, short + 1), beyond - 1)
+            index = min(max(math.ceil(most), short + 1), beyond - 1)
         return enough or nearest
 
     def _unblocked(self, settings: Settings, step: Settings) -> Changed | None:
         """A given size that the step no longer suits, such as the hub of a larger bore, is left out to be sized."""
         settings = {**settings, **step}
         for _ in range(_MOST_BLOCKERS):
-            faults = self.trials.of(settings).faults
-            blockers = [fault.key for fault in faults if fault.key not in settings]
+            blockers = [fault.key for fault in self.trials.of(settings).faults if fault.key not in settings]
             if not blockers or not all(map(self.paths.can_be_sized, blockers)):
                 break
             settings = {**settings, **dict.fromkeys(blockers)}
-        return self._tried(settings)
+        sheet = self.trials.of(settings).sheet
+        return sheet and Changed(settings, sheet)
+
+    def _rates_less(self, changed: Changed) -> bool:
+        """A check must not pass because a part is no longer rated, as a hub without a key is not."""
+        return not set(unrated_subjects(changed.sheet.notices)) <= set(unrated_subjects(self.start.sheet.notices))
 
     def _tried(self, settings: Settings) -> Changed | None:
-        """None also where a check would pass only because a part is no longer rated."""
-        trial = self.trials.of(settings)
-        if trial.sheet is None:
-            return None
-        if not set(unrated_subjects(trial.notices)) <= set(unrated_subjects(self.start.sheet.notices)):
-            return None
-        return Changed(settings, trial.sheet)
+        sheet = self.trials.of(settings).sheet
+        changed = sheet and Changed(settings, sheet)
+        return changed if changed and not self._rates_less(changed) else None
 
     def _trimmed(self, changed: Changed, share: float = _FOR_TRIMMING) -> Changed:
         """Without the settings that it passes without. Those that came out as they were given are tried first."""
@@ -186,7 +206,7 @@ class RemedySearch:
                 kept = {name: value for name, value in changed.settings.items() if name not in group}
                 other = self._tried(kept) if kept else None
                 if other and not other.failed:
-                    changed = Changed(kept, other.sheet, changed.lowers_duty)
+                    changed = other
                 else:
                     groups += _halves(group)
         return changed
@@ -207,19 +227,19 @@ def _halves(names: list[str]) -> list[list[str]]:
     return [names[middle:], names[:middle]] if middle else []
 
 
-def _steps_needed(targets: Iterable[Check], earlier: Sheet, later: Sheet, steps: int) -> dict[str, float]:
-    """By id: how many steps after `earlier` a check passes, if it goes on as it did over the `steps` to `later`."""
-    sides = [{check.id: check for check in sheet.checks} for sheet in (earlier, later)]
-    needed = {}
+def _shares_needed(targets: Sequence[Check], earlier: Changed, later: Changed) -> dict[str, float]:
+    """By id: how many times the way from `earlier` to `later` it takes each check to pass, if it goes on so."""
+    sides = [{check.id: check for check in changed.sheet.checks} for changed in (earlier, later)]
+    shares = dict.fromkeys((target.id for target in targets), math.inf)
     for target in targets:
         before, after = (_excess(side[target.id], target) if target.id in side else 0 for side in sides)
-        if before <= 0:
-            needed[target.id] = 0 if after <= 0 else math.inf
-        elif before - after > _LEAST_GAIN * before:
-            needed[target.id] = steps * (before / (before - after))
-        else:
-            needed[target.id] = math.inf
-    return needed
+        if target.id not in sides[1] and later.shortfall > earlier.shortfall:
+            continue  # a worse failure has taken its place
+        if before <= 0 and after <= 0:
+            shares[target.id] = 0
+        elif before > 0 and before - after > _LEAST_GAIN * before:
+            shares[target.id] = before / (before - after)
+    return shares
 
 
 def _excess(check: Check, failed: Check) -> float:

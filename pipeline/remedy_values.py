@@ -12,17 +12,17 @@ from ..calc.lookup import column
 from ..params import quantities as q
 from ..params.leeway import Leeway, Series
 from ..params.numbers import plain_text, split_number
+from ..params.reader import size_and_fit
 from ..params.schema import Key
 from ..params.thousands import as_thousands, plainly_decimal
 from ..reports.numbers import rounded_text, unit_of, unit_size
 
 _INCH = 25.4
-_REACH = 5  # times the present value, either way
+REACH = 5  # times the present value, either way
+_LISTED_REACH = 8
 _DUTY_REACH = 50
 _FIRST_STEP_FROM_ZERO = 1 / 5000  # of the key's greatest value
 _FACTOR_STEP = 0.05
-_ANGLE_STEP = 2.5  # deg
-_STEPPED_ANGLES_FROM = 10  # deg
 _DIGITS = 6
 # One decade each, in hundredths: the rounded R40 series, and a coarser one.
 _FINE = (100, 105, 110, 120, 125, 130, 140, 150, 160, 170, 180, 190, 200, 210, 220, 240, 250, 260, 280, 300)
@@ -37,11 +37,12 @@ class Spelling:
     """How a key's numbers are written."""
 
     key: Key
-    suffix: str  # the unit, and a fit if one was typed after it
+    unit: str  # empty for a bare number
     size: float  # of that unit, in the calculation's
+    fit: str = ""  # as in "120 H7"
 
     def text(self, internal: float, digits: int = _DIGITS) -> str:
-        text = f"{rounded_text(internal / self.size, digits)} {self.suffix}".strip()
+        text = " ".join(filter(None, (rounded_text(internal / self.size, digits), self.unit, self.fit)))
         return plainly_decimal(text) if as_thousands(text, self.key, inch=False) else text
 
     @property
@@ -63,13 +64,16 @@ def spelling_of(key: Key, typed: Any, given: Any, inch: bool) -> Spelling:
     internal = number_of(given)
     if isinstance(typed, int | float):
         return Spelling(key, "", quantity.scale)
+    if key.series and quantity is q.LENGTH:  # modules and threads are metric in any design
+        return Spelling(key, quantity.unit, quantity.scale)
     if not isinstance(typed, str) or not internal or quantity in (q.SCALE, q.ANGLE):
         return usual
+    size, fit = size_and_fit(typed) if key.fit_key else (typed, "")
     try:
-        number, suffix = split_number(plain_text(typed).lstrip("Øø⌀∅ "))
+        number, unit = split_number(plain_text(size).lstrip("Øø⌀∅ "))
     except ValueError:
         return usual
-    return Spelling(key, "in" if suffix == '"' else suffix, internal / number)
+    return Spelling(key, "in" if unit == '"' else unit, internal / number, fit)
 
 
 def values_beside(now: float, spelling: Spelling) -> tuple[list[float], list[float]]:
@@ -88,18 +92,16 @@ def _values(now: float, spelling: Spelling) -> Iterable[float]:
     key = spelling.key
     scale = key.quantity.scale
     if listed := _listed(key.series):
-        return [value * scale for value in listed]
+        return [value * scale for value in listed if now / _LISTED_REACH <= value * scale <= now * _LISTED_REACH]
     low = key.low or 0
     high = key.high or 0
     if key.quantity is q.COUNT:
-        return range(int(now / _REACH), int(now * _REACH) + _REACH)
+        return range(int(now / REACH), int(now * REACH) + REACH)
     if key.quantity is q.NUMBER and low < 1:
         return _multiples(_FACTOR_STEP, low, high)
-    if key.quantity is q.ANGLE and now >= _STEPPED_ANGLES_FROM * scale:
-        return [angle * scale for angle in _multiples(_ANGLE_STEP, low, high)]
     if low < 0 or key.leeway is Leeway.DUTY:
         return _towards_zero(now, spelling)
-    least, most = (now / _REACH, now * _REACH) if now else (high * scale * _FIRST_STEP_FROM_ZERO, high * scale)
+    least, most = (now / REACH, now * REACH) if now else (high * scale * _FIRST_STEP_FROM_ZERO, high * scale)
     return [value for value in _round_values(least, most, spelling) if least <= value <= most]
 
 

@@ -1,5 +1,6 @@
 """What a failed check says, and the changes that mend it. See docs/advice.md."""
 
+import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -53,10 +54,11 @@ def failure_message(check: Check, inch: bool) -> str:
         return f"{check_name(check.id)} is {number}, {asked}."
     gap = rounded_text(in_unit(abs(actual - limit), check.quantity, inch), _GAP_DIGITS)
     smaller, larger = sorted((actual, limit))
+    has_ratio = smaller > 0 and math.isfinite(larger)
     sentence, name = _named(check)
     problem = sentence.format(
-        over=_excess(larger / smaller) if smaller > 0 else "far",
-        short=_percent(1 - smaller / larger) if smaller > 0 else "far",
+        over=_excess(larger / smaller) if has_ratio else "far",
+        short=_percent(1 - smaller / larger) if has_ratio else "far",
         gap=with_unit(gap, unit),
         side="below" if is_low else "above",
     )

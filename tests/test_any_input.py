@@ -15,7 +15,7 @@ from support.mutations import mutated
 def test_any_value_gives_a_refusal_by_key_or_a_design_that_opens_again(kind, seed):
     example, overrides = mutated(kind, seed)
     try:
-        design = api.calculate(example, overrides=overrides)
+        design = api.calculate(example, overrides=overrides, remedies=False)
     except api.InputError as error:
         assert all(fault.key and ". " in fault.message for fault in error.faults)
         return

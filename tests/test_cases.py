@@ -11,7 +11,7 @@ NAMES = sorted(path.name.removesuffix(".expected.toml") for path in CASES.glob("
 
 @pytest.mark.parametrize("name", NAMES)
 def test_case(name):
-    design, expected = api.calculate(CASES / f"{name}.toml"), case(f"{name}.expected")
+    design, expected = api.calculate(CASES / f"{name}.toml", remedies=False), case(f"{name}.expected")
     if "exit" in expected:
         assert design.ok == (expected["exit"] == 0)
     assert set(expected.get("warnings", [])) <= warnings_of(design)
@@ -26,7 +26,7 @@ def test_case(name):
 def test_every_result_has_a_unit_that_pint_reads_and_a_method():
     registry = pint.UnitRegistry()
     for name in NAMES:
-        design = api.calculate(CASES / f"{name}.toml")
+        design = api.calculate(CASES / f"{name}.toml", remedies=False)
         for key, value in design.values.items():
             assert registry.Quantity(1, value["unit"]).magnitude == 1
             assert value["origin"] in ("given", "default") or value["formula"], key

@@ -6,14 +6,14 @@ from typing import TypeVar
 from ...model.dimensions import Limits
 from ...params import quantities as q
 from ...params.bevel_reducer import REDUCER_GEARS, SHAFTS, BearingShaft
-from ...params.camshaft_drive import COUPLINGS, REDUCERS, STUBS
+from ...params.camshaft_drive import COUPLINGS, REDUCERS, STUBS, CamshaftDrive
 from ..constants import GRAVITY
 from ..elements.fits import record_fit
 from ..gears.coupling.coupling import SizedCoupling, design_coupling
 from ..reducer.ends import choose_end_diameter
 from ..reducer.reducer import Reducer, ReducerService, design_reducer
 from ..shaft.steps import Step, seat
-from ..sheet import Sheet
+from ..sheet import Sheet, WholeKey
 from .ratios import CAM, CRANK, Stage, drive_factors
 from .stub import StubSize, design_stub
 
@@ -58,6 +58,7 @@ class _ShaftEnd:
     diameter: float
     limits: Limits
     torque: float  # in N·mm
+    key: WholeKey  # of its diameter
 
 
 def design_side(sheet: Sheet, side: int, stage: Stage, shaft: HungShaft, same_direction: bool) -> DriveSide:
@@ -102,12 +103,14 @@ def _size_end(reducer: Sheet, gear: int, stage: Stage, least: float, load: float
     diameter = choose_end_diameter(reducer, shaft, torque, stage.duty.factors, load, least)
     fit = shaft.take(BearingShaft.end_fit)
     limits = record_fit(shaft, BearingShaft.end_diameter, diameter, BearingShaft.end_fit, fit, hole=False)
-    return _ShaftEnd(diameter, limits, torque)
+    return _ShaftEnd(diameter, limits, torque, shaft.whole(BearingShaft.end_diameter))
 
 
 def _design_coupling(sheet: Sheet, side: int, end: _ShaftEnd, shaft: HungShaft, speed: float) -> SizedCoupling:
     keys = COUPLINGS[side]
-    coupling = sheet.at(keys)
+    # The shafts set the hubs' bores, and a larger coupling has longer hubs for its keys.
+    bores = end.key, CamshaftDrive.intermediate_shaft.end_diameter
+    coupling = sheet.helped_by(*bores, keys.size.rated_torque).at(keys)
     sheet.at(keys.hub_a).put("bore", end.diameter, q.LENGTH, "the reducer's shaft end")
     sheet.at(keys.hub_b).put("bore", shaft.end_diameter, q.LENGTH, "the intermediate shaft's end")
     return design_coupling(coupling, end.torque, speed, (end.diameter, shaft.end_diameter), drive_factors(sheet))

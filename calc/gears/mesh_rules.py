@@ -35,6 +35,7 @@ def advise_contact_ratio(sheet: Sheet, transverse: float, overlap: float, names:
     )
     rule = Rule("low-contact-ratio", message, LEAST_CONTACT_RATIO, offers=offers)
     mends = fewest_teeth, addendum, AnyPair.teeth.pressure_angle
+    sheet = sheet.helped_by(*(AnyGear.profile_shift.under(name) for name in names))
     fails = "The teeth stay in contact for {short} less than smooth running needs"
     sheet.advise("contact_ratio", carrying, q.NUMBER, rule, loaded, mended_by=mends, fails=fails)
     if not loaded:
@@ -48,6 +49,8 @@ def advise_tip(sheet: Sheet, tip: float, module: float, loaded: bool) -> None:
     shift = float(sheet.settled(AnyGear.profile_shift))
     offers = less_than(sheet, AnyGear.profile_shift, shift), _more_teeth(sheet)
     rule = Rule("thin-tip", message, LEAST_TIP * module, offers=offers)
+    teeth = AnyPair.teeth
+    sheet = sheet.helped_by(*map(sheet.outer.whole, (teeth.pressure_angle, teeth.addendum_factor, teeth.backlash)))
     fails = "{part}'s tips are {gap} too thin"
     sheet.advise(
         "tip_thickness", tip, q.LENGTH, rule, loaded, mended_by=(AnyGear.profile_shift, AnyGear.teeth), fails=fails

@@ -15,6 +15,7 @@ from ..sheet.offers import less_than, more_than
 from .forces import MeshForces
 from .section import RingSection
 
+_STRONGER_JOINT = (GirthGear.ring.face_width, GirthGear.ring.web_thickness, GirthGear.pinion.count)
 _SOURCE = "the joint as a stiff flange on its bolts, with the mesh right over it"
 _ROWS = range(2, 9)
 _THICKEST_TO_BEGIN_WITH = 36  # mm, of the bolts
@@ -83,7 +84,8 @@ def size_joints(sheet: Sheet, section: RingSection, forces: MeshForces, hoop: fl
     thread, rows = fewest_bolts(options, lambda thread, rows: bolt_stress(thread, *on_bolt(thread, rows)), allowed)
     joint.note("bolts", f"{2 * rows} x {thread}", "in each joint, fitted, class 8.8; the thinnest that pass")
     mends = map(sheet.whole, (GirthGear.ring.bore, GirthGear.ring.mounts, GirthGear.teeth.module))
-    check_bolt_stress(joint.mended_by(*mends), thread, on_bolt(thread, rows), allowed, "in the most loaded bolt")
+    bolts = joint.mended_by(*mends).helped_by(*map(sheet.whole, _STRONGER_JOINT))
+    check_bolt_stress(bolts, thread, on_bolt(thread, rows), allowed, "in the most loaded bolt")
     area = thread.stress_area
     joint.put("preload", 0.7 * BOLT_YIELD * area, q.FORCE, "0.7 R_e A_s, for each bolt", R_e=BOLT_YIELD, A_s=area)
     return SegmentJoint(section, thread, rows)

@@ -60,9 +60,13 @@ def work_out_spindle(reducer: Sheet, demand: SpindleDemand, bearing: Bearing) ->
     cases = tuple(tuple(_on_shaft(load, length) for load in case) for case in demand.load_cases(reach))
     from_end_to_gear = (0, len(shaft.steps) - 1, demand.torque)
     loads = ShaftLoads(demand.speed, (from_end_to_gear,), supports(cartridge, reach), cases, demand.factors)
-    rating = rate_shaft(sheet, sheet, shaft, loads, safety_limits(reducer), _step_keys(reducer, demand))
+    # A larger gear has room for a thicker shaft, and one in a piece with its shaft has no other way to get one.
+    gear = REDUCER_GEARS[demand.gear]
+    helped = reducer.helped_by(BevelReducer.teeth.module, gear.teeth, gear.seat, *bearing_size_keys(sheet))
+    notches = helped.at(SHAFTS[demand.gear])
+    rating = rate_shaft(notches, sheet, shaft, loads, safety_limits(reducer), _step_keys(reducer, demand))
     gear_loads = [case[0] for case in cases]
-    _check_stiffness(reducer, demand, rating, gear_loads[0].position)
+    _check_stiffness(helped, demand, rating, gear_loads[0].position)
 
     reliability = reducer.take(BevelReducer.allowed.reliability)
     carried = rate_bearings(sheet, demand, cartridge, rating, [load.axial for load in gear_loads], reliability)

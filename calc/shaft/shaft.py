@@ -43,7 +43,7 @@ def calculate_shaft(sheet: Sheet) -> SteppedShaft:
     duty = LineDuty(torque, speed, record_load_factors(duty_sheet, factors))
     steel = choose_shaft_steel(sheet.at(Shaft.shaft))
     design = _from_steps if count_rows(str(Shaft.steps), sheet.inputs) else _from_length
-    shaft, rating = design(sheet, steel, duty)
+    shaft, rating = design(sheet.helped_by(Shaft.shaft.bore, Shaft.shaft.roughness), steel, duty)
     record_comparisons(sheet.at(Shaft.comparison), shaft, rating, torque)
     _warn_outside_range(sheet, shaft)
     return shaft

@@ -76,6 +76,11 @@ class Sheet:
     def top(self) -> "Sheet":
         return self._view(prefix="")
 
+    @property
+    def outer(self) -> "Sheet":
+        """The section that holds this one."""
+        return self._view(prefix=self.name[: self.name.rfind(".") + 1])
+
     def citing(self, source: str) -> "Sheet":
         return self._view(source=source)
 

@@ -9,7 +9,7 @@ import pytest
 from pitchcone import api
 from pitchcone.calc.load import LoadFactors
 from support import random_designs
-from support.designs import SMALL_KILN, case, failed, keys, pair, spur, warnings_of
+from support.designs import SMALL_KILN, case, check, failed, keys, pair, spur, warnings_of
 
 DUTY = keys(duty__input_speed="900 rpm", duty__input_torque="200 N*m")
 REDUCER = {"kind": "bevel_reducer", "duty": {"input_speed": "720 rpm", "ratio": 2, "input_power": "11 kW"}}
@@ -62,8 +62,8 @@ def frozen(kind):
 
 def use_of(design, name):
     """The share of its limit that a check takes."""
-    check = next(check for check in design.checks if check["id"] == name)
-    return check["actual"] / check["upper"] if check["upper"] else check["lower"] / check["actual"]
+    found = check(design, name)
+    return found["actual"] / found["upper"] if found["upper"] else found["lower"] / found["actual"]
 
 
 def test_the_factors_by_hand():

@@ -23,7 +23,7 @@ def released(name):
 
 @cache
 def today(name, file):
-    return api.calculate(STORED / name / file).to_dict()
+    return api.calculate(STORED / name / file, remedies=False).to_dict()
 
 
 def values_of(results, origins):

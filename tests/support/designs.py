@@ -30,7 +30,7 @@ def spur(pinion, wheel, module, face_width=None, **others):
 
 
 def calculated(name, **changes):
-    return api.calculate(case(name), overrides=keys(**changes))
+    return api.calculate(case(name), overrides=keys(**changes), remedies=False)
 
 
 def warnings_of(outcome):

@@ -48,19 +48,20 @@ def rate_teeth(
     K_H = handbook.take(Handbook.contact_load_factor)
     σ_H = handbook.record("contact_stress", method.contact_stress, Z_b, T1, K_H, d1, u)
     fails = "By the handbook, the flanks carry {over} more pressure than they may"
-    sheet.check("contact_stress", σ_H, q.STRESS, upper=allowed.contact, mended_by=_STRONGER_TEETH, fails=fails)
+    helped = sheet.helped_by(BevelPair.pinion.teeth)
+    helped.check("contact_stress", σ_H, q.STRESS, upper=allowed.contact, mended_by=_STRONGER_TEETH, fails=fails)
 
     K_F = handbook.take(Handbook.bending_load_factor)
     form_factor = method.form_factor_of_wheel if loads.small else method.form_factor
     Y_F = handbook.record("form_factor", form_factor, small.pitch_angle, small.teeth)
     σ_F = handbook.record("bending_stress", method.bending_stress, T1, K_F, Y_F, d1, b, m)
     fails = "By the handbook, the roots carry {over} more stress than they may"
-    sheet.check("bending_stress", σ_F, q.STRESS, upper=allowed.bending, mended_by=_STRONGER_TEETH, fails=fails)
+    helped.check("bending_stress", σ_F, q.STRESS, upper=allowed.bending, mended_by=_STRONGER_TEETH, fails=fails)
 
     mends = (sheet.whole(BevelPair.teeth.module), *_THICKER_ROOT)
     j = proportions.backlash
     for name, teeth, Y_B in zip(GEARS, cones, rim_factors, strict=True):
-        gear = sheet.at(name).citing(f"{HANDBOOK}, extended")
+        gear = helped.helped_by(*_STRONGER_TEETH).at(name).citing(f"{HANDBOOK}, extended")
         Y_F = method.form_factor(teeth.pitch_angle, teeth.teeth)
         stress = gear.record("root_stress", method.root_stress, T1, K_F, Y_F, Y_B, d1, b, m, teeth.thickness, j)
         fails = "By the handbook, {part}'s roots carry {over} more stress than they may"

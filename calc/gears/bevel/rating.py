@@ -24,7 +24,7 @@ from ..rating.materials import Material
 from ..rating.peak import ToothLoad, record_tooth_load
 from ..rating.relief import question_relief
 from ..rating.roots import LoadedRoot, rate_root
-from ..rating.safety import check_speed, settle_least_safeties, tooth_size_keys
+from ..rating.safety import check_speed, further_keys, settle_least_safeties, tooth_size_keys
 from ..stage import GEARS
 from .load_factors import BevelContact, record_mesh_factors
 from .virtual_pair import VirtualPair
@@ -79,7 +79,7 @@ def rate_bevel(
 
     flanks = _record_flanks(rating, contact, tooth_load)
     Y_BS = _record_spiral_angle_factor(rating, contact)
-    stronger = sheet.mended_by(*tooth_size_keys(sheet), *material.keys)
+    stronger = sheet.mended_by(*tooth_size_keys(sheet), *material.keys).helped_by(*further_keys(sheet))
     for index, name in enumerate(GEARS):
         gear = stronger.at(name)
         cycles = speed * running_time / (2 * math.pi) * pinion.teeth / pair.members[index].teeth

@@ -27,7 +27,7 @@ from ..rating.materials import Material
 from ..rating.peak import ToothLoad, record_tooth_load
 from ..rating.relief import question_relief
 from ..rating.roots import LoadedRoot, rate_root
-from ..rating.safety import check_speed, settle_least_safeties, tooth_size_keys
+from ..rating.safety import check_speed, further_keys, settle_least_safeties, tooth_size_keys
 from .geometry import contact_ratios
 from .load_factors import FaceLoad, record_mesh_factors, record_method_c
 from .loaded_mesh import LoadedMesh
@@ -202,8 +202,9 @@ def _record_cycles(sheet: Sheet, mesh: LoadedMesh, load: PinionLoad) -> list[_Ra
     z1, z2 = mesh.proportions.teeth
     # Where a gear has a face width of its own, the pair's does not move it.
     sizes = (*tooth_size_keys(sheet), *(sheet.whole(Profile.face_width.under(name)) for name in names))
+    helped = sheet.helped_by(*further_keys(sheet))
     pinion, wheel = (
-        sheet.at(name).mended_by(*sizes, *material.keys) for name, material in zip(names, mesh.materials, strict=True)
+        helped.at(name).mended_by(*sizes, *material.keys) for name, material in zip(names, mesh.materials, strict=True)
     )
     life = {"t": (load.running_time, q.TIME), "n1": (load.speed, q.SHAFT_SPEED)}
     turns = pinion.put("cycles", load.speed * load.running_time / (2 * math.pi), q.NUMBER, "N_L = 60 t n1", **life)

@@ -22,6 +22,13 @@ def tooth_size_keys(sheet: Sheet) -> tuple[WholeKey, ...]:
     return tuple(map(sheet.whole, (teeth.module, teeth.face_width, AnyPair.pinion.teeth, teeth.accuracy_grade)))
 
 
+def further_keys(sheet: Sheet) -> tuple[WholeKey, ...]:
+    """What else a remedy may change for the teeth's safeties: their finish, their form and their oil."""
+    rating = AnyPair.rating
+    keys = rating.flank_roughness, AnyPair.teeth.pressure_angle, rating.oil_viscosity, rating.root_roughness
+    return tuple(map(sheet.whole, keys))
+
+
 def check_safety(
     gear: Sheet, name: str, safety: Formula[..., float], strength: float, stress: float, least: float, *, fails: str
 ) -> None:
@@ -53,7 +60,9 @@ def check_speed(sheet: Sheet, metres_a_second: float, grade: int) -> None:
     speed = 1000 * metres_a_second
     fastest = sheet.choose_by(AnyPair.rating.max_pitch_line_speed, fastest_pitch_line, grade)
     fails = "The teeth run {over} faster than they may"
-    sheet.check(
+    # Smaller gears run slower, and a harder steel lets them be sized smaller.
+    smaller = AnyPair.material.name, AnyPair.teeth.module, AnyPair.pinion.teeth, AnyPair.teeth.face_width
+    sheet.helped_by(*smaller).check(
         "pitch_line_speed", speed, q.VELOCITY, upper=fastest, mended_by=[AnyPair.teeth.accuracy_grade], fails=fails
     )
     if speed > _FASTEST_WITHOUT_SCUFFING:
