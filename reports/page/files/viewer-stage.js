@@ -133,8 +133,26 @@ class Stage {
       copy.object = this.cad.nestedGroup.groups[entries[number].id];
       copy.outwards = copy.box.getCenter(new Vector3()).applyMatrix4(copy.pose).sub(middle).multiplyScalar(EXPLODED);
       copy.pickLayers = copy.object.children.map((child) => [child, child.layers.mask]);
+      copy.markers = copy.object.children.filter((child) => child.isPoints || child === copy.object.edges);
+      copy.outline = this.outlineOf(copy.shape);
+      copy.object.add(copy.outline);
     });
     this.copies = copies;
+  }
+
+  // The library's edges can be picked, but each segment is a strip of triangles, which is slow without a graphics card.
+  outlineOf(shape) {
+    const geometry = new THREE.BufferGeometry().setAttribute("position", new THREE.BufferAttribute(shape.edges, 3));
+    const ink = new THREE.LineBasicMaterial({ transparent: true, depthWrite: false, clippingPlanes: this.cad.clipping.clipPlanes });
+    return Object.assign(new THREE.LineSegments(geometry, ink), { renderOrder: 999 });
+  }
+
+  // The edges and corners that can be picked are there only for measuring.
+  showMarkers() {
+    for (const { markers, look } of this.copies) {
+      for (const marker of markers) marker.visible = this.tool !== null && look === "solid";
+    }
+    this.cad.idPicker?.setDirty();
   }
 
   showColoured(coloured) {
@@ -156,7 +174,7 @@ class Stage {
     this.resize();
   }
 
-  // `spread` runs from 0, assembled, to 1. Parts that turn together stay together as they part.
+  // `spread` runs from 0, assembled, to 1.
   place(position, spread) {
     const moves = this.motions.map((motion) => poseOf(motion.subarray(12 * position, 12 * position + 12)));
     const matrix = new Matrix4();
@@ -178,11 +196,12 @@ class Stage {
       object.alpha = faint ? FAINT : 1;
       object.setTransparent(false);
       object.front.renderOrder = faint ? 1000 : 0;
-      object.setEdgeColor(faint ? FAINT_EDGE_COLOUR : EDGE_COLOUR);
-      if (object.edgeMaterial) Object.assign(object.edgeMaterial, { opacity: faint ? 0.35 : 0.6, depthWrite: !faint });
+      copy.outline.material.color.set(faint ? FAINT_EDGE_COLOUR : EDGE_COLOUR);
+      copy.outline.material.opacity = faint ? 0.35 : 0.7;
       // Only the first layer is drawn. The others are for picking, which must reach through a faint casing.
       for (const [child, layers] of copy.pickLayers) child.layers.mask = faint ? layers & 1 : layers;
     }
+    this.showMarkers();
     this.changed();
   }
 
@@ -211,6 +230,7 @@ class Stage {
     if (tool) cad.cadTools.enable(TOOLS[tool]);
     cad.setSelectionInput(tool !== null);
     this.tool = tool;
+    this.showMarkers();
     cad.update();
   }
 
@@ -225,8 +245,22 @@ class Stage {
   // A measurement holds only while the parts stand as they stood.
   changed() {
     if (this.tool) this.cad.clearSelection();
+    if (this.section) this.trimCaps();
     this.cad.idPicker.setDirty();
     this.cad.update();
+  }
+
+  // The library paints each cut face through a stencil, on a square as large as the scene. One round the part is quicker.
+  trimCaps() {
+    for (const { solid, capMeshes } of this.cad.clipping._capUnits) {
+      const [cap] = capMeshes;
+      cap.updateMatrixWorld(true);
+      const intoCap = cap.matrixWorld.clone().invert().multiply(solid.matrixWorld);
+      const { min, max } = solid.shapeGeometry.boundingBox.clone().applyMatrix4(intoCap);
+      const corners = cap.geometry.attributes.position;
+      corners.set([min.x, max.y, 0, max.x, max.y, 0, min.x, min.y, 0, max.x, min.y, 0]);
+      corners.needsUpdate = true;
+    }
   }
 
   // The nearest solid part under a point of the window, or else the nearest faint one.
