@@ -40,4 +40,4 @@ def judged_within(scope: Scope, found: Verified) -> Verified:
         Notice("finishing", f"{finding_sentence(finding)}. Only --strict fails such a detail.")
         for finding in found.differing
     ]
-    return replace(found, notices=[*warnings, *found.notices])
+    return replace(found, notices=[*found.notices, *warnings])
