@@ -19,7 +19,7 @@ from .remedy_values import number_of
 from .trials import WeighedTrials
 
 # In the units of calc/sheet/effort.py.
-_EFFORT_FOR_A_PAIR = 15_000  # or a coupling, or a shaft
+_EFFORT_FOR_A_PAIR = 13_000  # or a coupling, or a shaft
 _EFFORT_FOR_A_MACHINE = 70_000
 _FEWEST_PARTS_OF_A_MACHINE = 15
 # How large a change counts, beside the logarithm of a size's ratio: 0.1 is as much as a tenth more.
@@ -41,9 +41,16 @@ def effort_for(machine: Component) -> int:
 def find_remedies(trials: WeighedTrials, sheet: Sheet) -> Remedies:
     """`sheet` is the design as it stands."""
     start = Changed({}, sheet)
-    paths = Paths(trials, sheet)
+    paths = Paths(trials, sheet, sizes_module_last=trials.left <= _EFFORT_FOR_A_PAIR)
     found = RemedySearch(trials, start, paths).run()
-    found.sort(key=lambda changed: (changed.lowers_duty, _extent(paths, changed), None in changed.settings.values()))
+    found.sort(
+        key=lambda changed: (
+            changed.lowers_duty,
+            bool(changed.unrated),
+            _extent(paths, changed),
+            None in changed.settings.values(),
+        )
+    )
     return {
         check.id: tuple(_remedy(paths, changed) for changed in _best_for(check.id, found)) for check in sheet.failures()
     }
@@ -53,11 +60,12 @@ def _best_for(check_id: str, found: Sequence[Changed]) -> list[Changed]:
     """Of those that mend this check, only those that leave the fewest failing. None repeats or extends a lesser one."""
     mending = [changed for changed in found if check_id not in changed.failed]
     fewest = min((len(changed.failed) for changed in mending), default=0)
+    mending = [changed for changed in mending if len(changed.failed) == fewest]
+    if any(not changed.unrated and not changed.lowers_duty for changed in mending):
+        mending = [changed for changed in mending if not changed.unrated]
     best: list[Changed] = []
     for changed in mending:
-        if len(changed.failed) == fewest and not any(
-            lesser.settings.keys() <= changed.settings.keys() for lesser in best
-        ):
+        if not any(lesser.settings.keys() <= changed.settings.keys() for lesser in best):
             best.append(changed)
     return best[:MOST_REMEDIES]
 
@@ -111,6 +119,8 @@ def _remedy(paths: Paths, changed: Changed) -> Remedy:
         sentences.append(f"Then {listed(becomes)}")
     if warnings := _new_warnings(paths.original, changed):
         sentences.append(f"That brings the warning{'s' if len(warnings) > 1 else ''} {listed(warnings)}")
+    if changed.unrated:
+        sentences.append(f"Not rated then: {'; '.join(changed.unrated)}")
     if still_failing:
         names = [uncapitalised(check_name(check_id)) for check_id in still_failing]
         if len(names) > _MOST_CHECKS_NAMED:

@@ -47,6 +47,7 @@ def named_by(checks: Iterable[Check]) -> list[str]:
 class Paths:
     trials: Trials
     original: Sheet  # of the design as the user gave it
+    sizes_module_last: bool  # where that one trial can take the work of fifty others
 
     @property
     def inch(self) -> bool:
@@ -84,13 +85,13 @@ class Paths:
         sized = [name for name in given if self.can_be_sized(self.typed_for(name))]
         # Tooth counts may be all that states the ratio.
         together = [name for name in sized if self.trials.keys[name].series is not Series.TOOTH_COUNTS]
-        if len(together) > 1:
-            yield Path(tuple(together), [dict.fromkeys(map(self.typed_for, together))])
-        yield from self._rows_together(sheet, given)
+        paths = [Path(tuple(together), [dict.fromkeys(map(self.typed_for, together))])] if len(together) > 1 else []
+        paths += self._rows_together(sheet, given)
         for name in given:
             if name in sized or self.trials.keys[name].default == 0:
-                yield Path((name,), [{self.typed_for(name): None}])
-            yield from self._of_key(sheet, name)
+                paths.append(Path((name,), [{self.typed_for(name): None}]))
+            paths += self._of_key(sheet, name)
+        yield from sorted(paths, key=self._sizes_the_module) if self.sizes_module_last else paths
         for name in free:
             if name not in given:
                 yield from self._of_key(sheet, name)
@@ -98,11 +99,18 @@ class Paths:
     def lower_duties(self, sheet: Sheet) -> Iterator[Path]:
         duty = [name for name, key in self.trials.keys.items() if key.leeway is Leeway.DUTY and _number(sheet, name)]
         named = [name for name in named_by(sheet.failures()) if name in duty]
-        yield from (self._in_proportion(sheet, [name], (name,)) for name in named)
         stated = [name for name in duty if name in sheet.inputs or self.trials.keys[name].default]
-        for quantities in _DUTIES:
-            if names := [name for name in stated if self.trials.keys[name].quantity in quantities]:
+        quantities = {name: self.trials.keys[name].quantity for name in duty}
+        for name in named:
+            if not any(quantities[name] in group for group in _DUTIES):
+                yield self._in_proportion(sheet, [name], (name,))
+        for group in sorted(_DUTIES, key=lambda group: not any(quantities[name] in group for name in named)):
+            if names := [name for name in stated if quantities[name] in group]:
                 yield self._in_proportion(sheet, names, ())
+
+    def _sizes_the_module(self, path: Path) -> bool:
+        left_out = (name for step in path.steps[:1] for name, setting in step.items() if setting is None)
+        return any(self.trials.keys[self.result_of(name)].series is Series.MODULES for name in left_out)
 
     def typed_for(self, name: str) -> str:
         """The key by which the user sets this one: a diametral pitch stands for the module."""

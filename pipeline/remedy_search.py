@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from ..calc.sheet import Sheet
 from ..calc.sheet.results import Check
 from ..params import quantities as q
-from ..params.errors import unrated_subjects
+from ..params.errors import Unrated, unrated_subjects
 from ..params.leeway import Leeway, Series
 from .remedy_paths import Path, Paths
 from .trials import Settings, WeighedTrials
@@ -20,10 +20,10 @@ _MOST_COMBINED = 8  # changes, one after the other
 _LEAST_GAIN = 1e-4  # of a check's excess
 _HOPELESS = 2  # times a path's length, where the trend says that a check would pass
 # Shares of the effort that is left when each stage begins.
-_FOR_SINGLE_CHANGES = 0.5
+_FOR_SINGLE_CHANGES = 0.45
 _FOR_A_PATH = 0.6
 _FOR_SIZING_ANEW = 0.6
-_FOR_COMBINATIONS = 0.75
+_FOR_COMBINATIONS = 0.65
 _FOR_A_COMBINATION = 0.6
 _FOR_TRIMMING = 0.3
 
@@ -34,6 +34,7 @@ class Changed:
 
     settings: Settings
     sheet: Sheet
+    unrated: tuple[str, ...] = ()  # what it adds to the subjects beside the verdict
 
     @property
     def failed(self) -> frozenset[str]:
@@ -71,8 +72,8 @@ class RemedySearch:
         return self.found
 
     def _passing(self) -> set[frozenset[str]]:
-        """The sets of keys with which the whole design passes."""
-        return {frozenset(changed.settings) for changed in self.found if not changed.failed}
+        """The sets of keys with which the whole design passes, and leaves nothing more unrated."""
+        return {frozenset(changed.settings) for changed in self.found if not changed.failed and not changed.unrated}
 
     def _keep(self, changed: Changed) -> None:
         if changed.failed < self.start.failed:
@@ -144,6 +145,7 @@ class RemedySearch:
         beyond = len(steps)  # the nearest that is known to be enough, or to be refused
         enough = nearest = None
         nearest_index = -1
+        stride = 1
         settings = start.settings
         index = min(_FIRST_STEP, beyond - 1)
         for _ in range(_MOST_STEPS):
@@ -154,9 +156,12 @@ class RemedySearch:
                 beyond = index
                 index = (short + beyond) // 2
                 continue
-            if self._rates_less(changed):
+            if changed.unrated and not changed.failed:
+                # It passes with a reservation, which a further step may lift.
+                self.found.append(changed)
                 short = index
-                index += 1
+                index = min(index + stride, beyond - 1)
+                stride *= 2
                 continue
             settings = changed.settings
             # The trend is taken from the furthest step that fell short, as it changes along a path.
@@ -183,17 +188,22 @@ class RemedySearch:
             if not blockers or not all(map(self.paths.can_be_sized, blockers)):
                 break
             settings = {**settings, **dict.fromkeys(blockers)}
-        sheet = self.trials.of(settings).sheet
-        return sheet and Changed(settings, sheet)
-
-    def _rates_less(self, changed: Changed) -> bool:
-        """A check must not pass because a part is no longer rated, as a hub without a key is not."""
-        return not set(unrated_subjects(changed.sheet.notices)) <= set(unrated_subjects(self.start.sheet.notices))
+        return self._tried(settings)
 
     def _tried(self, settings: Settings) -> Changed | None:
+        """None also where a check is gone because its part is no longer rated, as that of a hub without a key is."""
         sheet = self.trials.of(settings).sheet
-        changed = sheet and Changed(settings, sheet)
-        return changed if changed and not self._rates_less(changed) else None
+        if sheet is None:
+            return None
+        known = unrated_subjects(self.start.sheet.notices)
+        unrated = tuple(subject for subject in unrated_subjects(sheet.notices) if subject not in known)
+        gone = {check.id for check in self.start.sheet.checks} - {check.id for check in sheet.checks}
+        sections = {
+            notice.section for notice in sheet.notices if isinstance(notice, Unrated) and notice.subject in unrated
+        }
+        if any(check_id.startswith(f"{section}.") for check_id in gone for section in sections):
+            return None
+        return Changed(settings, sheet, unrated)
 
     def _trimmed(self, changed: Changed, share: float = _FOR_TRIMMING) -> Changed:
         """Without the settings that it passes without. Those that came out as they were given are tried first."""
@@ -205,7 +215,7 @@ class RemedySearch:
                 group = groups.pop(0)
                 kept = {name: value for name, value in changed.settings.items() if name not in group}
                 other = self._tried(kept) if kept else None
-                if other and not other.failed:
+                if other and not other.failed and set(other.unrated) <= set(changed.unrated):
                     changed = other
                 else:
                     groups += _halves(group)

@@ -13,7 +13,7 @@ from ..params.schema import Key
 Settings = Mapping[str, str | None]  # as `--set` takes them; None leaves a key out
 
 _EFFORT_OF_A_DESIGN = 60  # to read its keys and describe its parts
-_OVERRUN = 0.25  # of the whole budget: how far a trial that has begun may run past its stage's share
+_OVERRUN = 0.2  # of the whole budget: how far a trial that has begun may run past its stage's share
 
 
 @dataclass(frozen=True)

@@ -56,7 +56,8 @@ def assert_remedies_work(source):
             mended = results[name] = results.get(name) or applied(source, remedy)
             assert failed(mended) == set(remedy["still_failing"]) <= failed(design) - {entry["id"]}
             assert ("Still failing" in remedy["message"]) == (not mended.ok)
-            assert set(mended.not_rated) <= set(design.not_rated)
+            assert all(subject in remedy["message"] for subject in set(mended.not_rated) - set(design.not_rated))
+            assert not [key for key, value in remedy["set"].items() if key.endswith(".keys") and value == 0]
             assert not [key for key in remedy["set"] if LIMIT.search(key)]
             assert lowers == any(DUTY.search(key) and not key.endswith("rated_torque") for key in remedy["set"])
     return any(mended.ok for mended in results.values())

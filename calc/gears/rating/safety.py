@@ -61,8 +61,8 @@ def check_speed(sheet: Sheet, metres_a_second: float, grade: int) -> None:
     fastest = sheet.choose_by(AnyPair.rating.max_pitch_line_speed, fastest_pitch_line, grade)
     fails = "The teeth run {over} faster than they may"
     # Smaller gears run slower, and a harder steel lets them be sized smaller.
-    smaller = AnyPair.material.name, AnyPair.teeth.module, AnyPair.pinion.teeth, AnyPair.teeth.face_width
-    sheet.helped_by(*smaller).check(
+    smaller = AnyPair.material.name, AnyPair.teeth.module
+    sheet.helped_by(*smaller, AnyPair.duty.input_speed).check(
         "pitch_line_speed", speed, q.VELOCITY, upper=fastest, mended_by=[AnyPair.teeth.accuracy_grade], fails=fails
     )
     if speed > _FASTEST_WITHOUT_SCUFFING:
