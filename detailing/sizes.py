@@ -103,8 +103,12 @@ def mark_keyway_position(study: Study, keyway: Keyway, dimension: Dimension, ref
     placings = tuple(Placing("leader", (wall.point,), wall.normal, (wall, *also_seen)) for wall in walls[:2])
     lines = (f"{count}×",) if count > 1 else ()
     study.marks.append(Mark((dimension,), placings, lines, Control("symmetry", keyway.symmetry, references)))
+    x, y, z = (np.array(walls[0].point) + walls[1].point) / 2
+    if angle := keyway.joint.first_angle:
+        points = (0, 0, z), (math.hypot(x, y), 0, z), (x, y, z)
+        from_tooth = Placing("angle", points, (0, 0, 1), (walls[0], *also_seen))
+        study.marks.append(Mark((dimension,), (from_tooth,), (f"{figure(abs(math.degrees(angle)))}° to a tooth",)))
     if count > 1:
-        x, y, z = (np.array(walls[0].point) + walls[1].point) / 2
         second_x, second_y, _ = (np.array(walls[-2].point) + walls[-1].point) / 2
         placing = Placing("angle", ((0, 0, z), (x, y, z), (second_x, second_y, z)), (0, 0, 1), (walls[0], *also_seen))
         study.marks.append(Mark((dimension,), (placing,), (f"{figure(math.degrees(KEY_SPACING))}°",)))

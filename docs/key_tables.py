@@ -65,21 +65,23 @@ def first_page(kind: str) -> str:
 def kind_page(kind: str, path: Path) -> str:
     schema = KINDS[kind].schema
     page = path.read_text(encoding="utf-8") if path.exists() else first_page(kind)
-    on_other_pages = str(Schema.print), *components_of(schema)
+    on_other_pages = str(Schema.print), str(Schema.finishing), *components_of(schema)
     left_to_others = {name for name in keys_of(schema) if name.partition(".")[0] in on_other_pages}
     for other in TAKES_THE_KEYS_OF.findall(page):
         left_to_others.update(keys_of(KINDS[other].schema))
     return with_table(page, table(keys_of(schema), twins_of(schema), left_to_others))
 
 
-def printing_page(path: Path) -> str:
-    keys = {name: key for name, key in keys_of(Schema).items() if name.startswith(f"{Schema.print}.")}
+def shared_page(path: Path, section: Section) -> str:
+    """For a section that every kind has."""
+    keys = {name: key for name, key in keys_of(Schema).items() if name.startswith(f"{section}.")}
     return with_table(path.read_text(encoding="utf-8"), table(keys, {}, ()))
 
 
 def pages() -> dict[Path, str]:
     found = {DOCS / f"{kind}.md": kind_page(kind, DOCS / f"{kind}.md") for kind in KINDS}
-    return found | {DOCS / "printing.md": printing_page(DOCS / "printing.md")}
+    shared = {DOCS / "printing.md": Schema.print, DOCS / "finishing.md": Schema.finishing}
+    return found | {path: shared_page(path, section) for path, section in shared.items()}
 
 
 if __name__ == "__main__":

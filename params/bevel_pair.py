@@ -8,7 +8,7 @@ from .errors import Fault
 from .essentials import STAGE_DUTY, STAGE_INPUTS, STAGE_SEATS, Essentials
 from .leeway import Leeway, Series
 from .rating import BevelRating, RatedMaterial
-from .schema import Key, Schema, Section
+from .schema import Finishing, Key, Schema, Section
 from .sections import (
     Allowed,
     BoredGear,
@@ -101,7 +101,7 @@ class MountingError(Section):
     shaft_angle: Key[float] = Key(q.ANGLE, "Over the nominal one", -1, 1, default=0)
 
 
-class BevelGear(StubShaft, BoredGear, BevelToothing):
+class BevelGear(Finishing, StubShaft, BoredGear, BevelToothing):
     pass
 
 

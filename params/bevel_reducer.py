@@ -8,7 +8,7 @@ from .errors import Fault
 from .essentials import STAGE_DUTY, STAGE_INPUTS, Essentials
 from .leeway import Leeway, Series
 from .rating import BevelRating, RatedMaterial
-from .schema import Key, Schema, Section, at_least_one, at_most_one
+from .schema import Finishing, Key, Schema, Section, at_least_one, at_most_one
 from .sections import Allowed, BoredGear, Keyed, factor, size
 from .shaft import ShaftMaterial, ShaftSafety
 from .stage import Duty, duty_conflicts
@@ -26,7 +26,7 @@ class GearSeat(Section):
     )
 
 
-class ReducerGear(BoredGear, GearSeat, BevelToothing):
+class ReducerGear(Finishing, BoredGear, GearSeat, BevelToothing):
     pass
 
 

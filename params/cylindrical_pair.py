@@ -8,7 +8,7 @@ from .errors import Fault
 from .essentials import STAGE_DUTY, STAGE_INPUTS, STAGE_SEATS, Essentials
 from .leeway import Series
 from .rating import PairRating, RatedMaterial, RatedSteel
-from .schema import Key, Schema, Section
+from .schema import Finishing, Key, Schema, Section
 from .sections import Allowed, BoredGear, StubShaft, size
 from .stage import PRESSURE_ANGLES, Duty, Relieved, grade_key, hand_key, pair_conflicts, pitch_key, teeth_key
 
@@ -69,7 +69,7 @@ class Handed(Section):
     hand: Key[str] = hand_key("right is a right-hand screw")
 
 
-class CylindricalGear(StubShaft, BoredGear, Handed, Toothing):
+class CylindricalGear(Finishing, StubShaft, BoredGear, Handed, Toothing):
     pass
 
 

@@ -7,7 +7,7 @@ from . import quantities as q
 from .errors import Fault
 from .essentials import Essentials
 from .leeway import Leeway, Series
-from .schema import Key, Schema, Section, at_least_one
+from .schema import Finishing, Key, Schema, Section, at_least_one
 from .sections import Allowed, Keyed, Running, Shocks, factor, running_conflicts, size, speed_key, torque_key
 
 _CATALOGUE = "the catalogue size's"
@@ -60,7 +60,7 @@ class HubBore(Section):
     bore: Key[float] = size('Bore; may carry its fit, as in "120 H7"', "from the torque", 8, 3150, "bore_fit")
 
 
-class CouplingHub(FittedHub, HubBore):
+class CouplingHub(Finishing, FittedHub, HubBore):
     pass
 
 

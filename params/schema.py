@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar, get_args, get_ori
 from .errors import Fault
 from .essentials import Essentials
 from .leeway import Leeway, Series
-from .quantities import BED, LENGTH, SCALE, TEXT, Quantity
+from .quantities import ANGLE, BED, LENGTH, SCALE, TEXT, Quantity
 
 FORMAT = 1
 ROW = "N"  # stands for a row's number in a dotted key
@@ -141,6 +141,24 @@ class Printing(Section):
     bed: Key[str] = Key(BED, 'Width, depth and, if it matters, height: "250 x 210 x 220 mm"', otherwise="not checked")
 
 
+def _edge(help_text: str) -> Key:
+    return Key(LENGTH, f"{help_text}; 0 for none", 0, 500, otherwise="by the diameter")
+
+
+class Edges(Section):
+    """The finishing details of a part, or of all parts. One that is given must be held like any other size."""
+
+    chamfer: Key[float] = _edge("Of each outer edge that has one, as far as there is room")
+    fillet: Key[float] = _edge("Radius of each shoulder that has one, as far as there is room")
+
+
+class Finishing(Edges):
+    bore_chamfer: Key[float] = _edge("Lead-in at both ends of the bore")
+    keyway_angle: Key[float] = Key(
+        ANGLE, "From the middle of a tooth to the keyway, about +Z", -360, 360, otherwise="0, and not held"
+    )
+
+
 class Schema(Section, leeway=Leeway.FIXED):
     """The top level of a parameter file."""
 
@@ -148,6 +166,7 @@ class Schema(Section, leeway=Leeway.FIXED):
     units: Key[str] = Key(
         TEXT, "Units of the sheet. With inch, every length needs its unit", default="mm", choices=("mm", "inch")
     )
+    finishing: Finishing
     print: Printing
 
     essentials = Essentials()
@@ -162,9 +181,9 @@ class Schema(Section, leeway=Leeway.FIXED):
 def keys_of(section: type[Section]) -> dict[str, Key]:
     """Every key by its dotted name, in the schema's order. In a list of tables, ROW stands for the row's number."""
     keys: dict[str, Key] = {}
-    # Every kind inherits the printer's keys, which belong after its own.
+    # Every kind inherits the keys of finishing and printing, which belong after its own.
     declared = get_type_hints(section)
-    for name, inside in sorted(declared.items(), key=lambda member: member[1] is Printing):
+    for name, inside in sorted(declared.items(), key=lambda member: (member[1] is Printing, member[1] is Finishing)):
         if get_origin(inside) is Rows:
             name = f"{name}.{ROW}"
             inside = get_args(inside)[0]

@@ -7,7 +7,7 @@ from . import quantities as q
 from .errors import Fault
 from .essentials import Essentials
 from .leeway import Leeway, Series
-from .schema import Key, Rows, Schema, Section, at_least_one, count_rows, exactly_one
+from .schema import Edges, Key, Rows, Schema, Section, at_least_one, count_rows, exactly_one
 from .sections import VARIATION_HELP, Allowed, Keyed, Running, Shocks, factor, running_conflicts, size, torque_key
 
 LONGEST = 50_000  # mm
@@ -19,7 +19,7 @@ class ShaftDuty(Shocks, Running, leeway=Leeway.FIXED):
     application_factor: Key[float] = factor("K_A: shocks in running, on the torque and the loads", 1)
 
 
-class ShaftMaterial(Section):
+class ShaftMaterial(Edges):
     steel: Key[str] = Key(
         q.TEXT, "Quenched and tempered: C45, 41Cr4, 42CrMo4 or 34CrNiMo6", default="42CrMo4", series=Series.SHAFT_STEELS
     )
@@ -50,7 +50,8 @@ class StepSize(Section):
     diameter: Key[float] = Key(q.LENGTH, 'Diameter; may carry its fit, as in "60 k6"', 3, 3150, fit_key="fit")
     seat: Key[str] = Key(q.TEXT, "What sits on it", default="free", choices=SEATS, leeway=Leeway.FIXED)
     fit: Key[str] = Key(q.TEXT, "ISO 286 class", otherwise="m6 keyed, s6 press fit, k6 bearing, none if free")
-    fillet: Key[float] = size("Radius at shoulders that rise from it", "by diameter and shoulder", 0.001, 500)
+    fillet: Key[float] = size("Radius at shoulders that rise from it; 0 for none", "by diameter and shoulder", 0, 500)
+    chamfer: Key[float] = size("Of its open edges, up to a quarter of a shoulder; 0 for none", "by diameter", 0, 500)
     torque: Key[float] = replace(
         torque_key("Taken off at a keyed or pressed seat between the first and the last", "none"), leeway=Leeway.DUTY
     )

@@ -44,7 +44,6 @@ NOT_MODELLED = {
     "a spline": "spline splines splined serration",
     "a taper bush or a shrink disc": "taper_lock taper_bush taperlock shrink_disc",
     "a web, a rim or spokes": "web rim spoke spokes lightening",
-    "a chamfer of your own size": "chamfer chamfers",
     "a groove": "groove circlip snap_ring",
     "a thread": "thread threads",
     "a coating": "coating plating paint",

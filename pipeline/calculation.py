@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
+from ..assemblies.finishing import finished
 from ..assemblies.kinds import KINDS
 from ..calc.sheet import Sheet
 from ..calc.sheet.effort import Effort
@@ -71,7 +72,7 @@ def _work_out(parameters: Parameters, effort: Effort | None = None) -> tuple[She
     sheet.take(Schema.units)
     if sheet.given(Schema.title) is not None:
         sheet.take(Schema.title)
-    machine = KINDS[parameters.kind].assemble(sheet)
+    machine = finished(sheet, KINDS[parameters.kind].assemble(sheet))
     for part in machine.parts:
         for feature in part.features:
             if feature.unrated:

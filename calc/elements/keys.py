@@ -64,11 +64,12 @@ class KeyedJoint:
     count: int
     length: float
     width_limits: Limits
+    first_angle: float = 0.0
 
     @property
     def angles(self) -> list[float]:
         """Of the keys round the shaft, in rad."""
-        return [index * KEY_SPACING for index in range(self.count)]
+        return [self.first_angle + index * KEY_SPACING for index in range(self.count)]
 
 
 def key_load(sheet: Sheet, torque: float, factors: LoadFactors) -> KeyLoad:

@@ -22,10 +22,10 @@ from ..standards import din743
 from ..standards.din743 import ByLoad
 from . import buckling
 from .beam import Beam, Bending, PointLoad
+from .fillets import SHARP_CORNER, warn_of_sharp_shoulders, with_asked_fillets
 from .steps import Step, SteppedShaft
 
 BEAM_SOURCE = "beam on two rigid supports, without shear"
-SHARP_CORNER = 0.05  # the radius in mm at which a shoulder without a fillet is rated: less than a turning tool leaves
 _ALLOWED = WithShafts.allowed
 _EFFORT = 60  # of bending a shaft and rating its notches
 _UNLOADED = 1000.0  # a safety past which a notch is not worth a line
@@ -118,6 +118,8 @@ def rate_shaft(
     A shoulder counts as a notch of the thinner step.
     """
     sheet.spend(_EFFORT)
+    shaft = replace(shaft, steps=with_asked_fillets(shaft_sheet, shaft.steps))
+    warn_of_sharp_shoulders(shaft_sheet, shaft)
     sizes = [(step.length, step.diameter) for step in shaft.steps]
     beam = Beam(sizes, shaft.bore, loads.supports, loads.cases[0], YOUNGS_MODULUS, STEEL_DENSITY)
     bendings = tuple(beam.bend(case) for case in loads.cases)

@@ -23,6 +23,7 @@ from ..standards import din743
 from .beam import PointLoad
 from .comparisons import record_comparisons
 from .ends import EndKeys, design_end, keyed_seat
+from .fillets import higher_neighbours, with_asked_fillets
 from .line_shaft import LineDuty, design_line_shaft, least_around, least_length, refuse_thin_wall
 from .rating import ShaftLoads, ShaftRating, check_stiffness, rate_shaft, safety_limits
 from .steps import ShaftSteel, Step, SteppedShaft, choose_shaft_steel
@@ -119,9 +120,12 @@ def _from_steps(sheet: Sheet, steel: ShaftSteel, duty: LineDuty) -> tuple[Steppe
     torques, at_seat = _share_torque(rows, driving, duty.torque)
     indices = range(len(rows))
     plain = for_each(indices, lambda index: _read_step(sheet, rows[index], at_seat.get(index, 0.0), duty.factors))
-    steps = tuple(for_each(indices, lambda index: _with_fillet(rows[index], plain, index)))
-    shaft = SteppedShaft(steps, steel, sheet.take(Shaft.shaft.bore))
     shaft_sheet = sheet.at(Shaft.shaft)
+    bore = sheet.take(Shaft.shaft.bore)
+    asked = with_asked_fillets(shaft_sheet, plain)
+    rounded = for_each(indices, lambda index: _with_fillet(rows[index], asked, index))
+    steps = tuple(for_each(indices, lambda index: _with_chamfer(rows[index], rounded, index, bore)))
+    shaft = SteppedShaft(steps, steel, bore)
     refuse_thin_wall(shaft_sheet, shaft.bore, steps)
     first, second = bearings or (driving[0], driving[-1])
     supports = shaft.middle(first), shaft.middle(second)
@@ -197,22 +201,41 @@ def _read_step(sheet: Sheet, row: Sheet, torque: float, factors: LoadFactors) ->
 
 def _with_fillet(row: Sheet, steps: Sequence[Step], index: int) -> Step:
     step = steps[index]
-    higher = [beside for beside in steps[max(index - 1, 0) : index + 2] if beside.diameter > step.diameter]
+    higher = higher_neighbours(steps, index)
     if not higher:
         return step
     most = _largest_fillet(step, higher)
-    if step.seat == "free" and (step.fillet or 0) > most + _SLACK:
+    if step.seat == "free" and (row.given(StepSize.fillet) or 0) > most + _SLACK:
         step = replace(step, fillet_share=RUN_OUT_SHARE)
         most = _largest_fillet(step, higher)
     if step.joint:
         most = min(most, (step.length - step.joint.length) / 2 - _FILLET_TO_KEYWAY)
     formula = "a hub's lead-in on a seat, else 0.06 d; at most 0.6 of the shoulder"
-    fillet = row.citing(OWN_RULE).choose(StepSize.fillet, inward(most, 0, digits=2), formula)
+    usual = inward(most, 0, digits=2)
+    if step.fillet is not None:
+        formula = "as asked for the whole shaft, as far as there is room"
+        usual = most
+    fillet = row.citing(OWN_RULE).choose(StepSize.fillet, usual, formula)
     if fillet > most + _SLACK:
         smaller = at_most(row, StepSize.fillet, most)
         row.refuse(StepSize.fillet, "it leaves no shoulder, or runs into the keyway", offers=[smaller])
     return replace(step, fillet=fillet)
 
 
-def _largest_fillet(step: Step, higher_neighbours: list[Step]) -> float:
-    return min(fillet_at(step.band, neighbour.band) for neighbour in higher_neighbours)
+def _largest_fillet(step: Step, higher: list[Step]) -> float:
+    return min(fillet_at(step.band, neighbour.band) for neighbour in higher)
+
+
+def _with_chamfer(row: Sheet, steps: Sequence[Step], index: int, bore: float) -> Step:
+    step = steps[index]
+    is_end = index in (0, len(steps) - 1)
+    has_open_edge = is_end or min(steps[index - 1].diameter, steps[index + 1].diameter) < step.diameter
+    if row.given(StepSize.chamfer) is None or not has_open_edge:
+        return step
+    most = min(step.length / 4, (step.diameter - bore) / 6)
+    if step.joint:
+        most = min(most, (step.length - step.joint.length + step.joint.section.shaft_depth) / 2)
+    if (chamfer := row.take(StepSize.chamfer)) > most + _SLACK:
+        problem = "it would take too much of the step, its end or its keyway"
+        row.refuse(StepSize.chamfer, problem, offers=[at_most(row, StepSize.chamfer, most)])
+    return replace(step, chamfer=chamfer)

@@ -13,7 +13,7 @@ from ...model.gauges import Diameter, Distance, Touch
 from ...model.groups import Group
 from ...model.labels import words_of
 from ...model.roles import Role
-from ...model.shapes import Z_AXIS, Frame, Shape, cylinder
+from ...model.shapes import Z_AXIS, Frame, Shape, cylinder, turned
 
 Frames = tuple[Frame, ...]
 _OVERRUN = 1.0  # a drill passes the face, so that the two do not coincide
@@ -139,11 +139,15 @@ class SetScrew(Holes):
     def groups(self) -> frozenset[Group]:
         return frozenset({Group.SET_SCREW, Group.HOLES, Group.HUB})
 
+    def turned(self, angle: float) -> "SetScrew":
+        """About Z, in rad."""
+        return replace(self, frames=tuple(map(turned(angle).holding, self.frames)))
+
     def gauge(self) -> Diameter:
         """Its top and bottom lines stay in the metal from bore to hub, however thin the wall."""
         (frame,) = self.frames
         touches = tuple(
-            Touch((0, -depth, frame.origin[2] + up * self.size / 2), (0, 0, -up))
+            Touch(frame.point(up * self.size / 2, 0, depth), (0, 0, -up))
             for depth in between(self.bore / 2, self.hub_diameter / 2, (0.1, 0.9))
             for up in (1, -1)
         )

@@ -9,12 +9,12 @@ from itertools import accumulate
 from ...calc.elements.bands import CHAMFER_SHARE, Band, fillet_at, leaves_room_for_a_chamfer, step_between
 from ...model.dimensions import CLEAR_ANGLES, Dimension, between, diameter, face_touches
 from ...model.feature import Blank
-from ...model.finishing import as_edge
+from ...model.finishing import Resized, as_edge, resized_outline, with_edges
 from ...model.gauges import Distance, Touch
 from ...model.groups import Group
 from ...model.labels import ordinal, words_of
 from ...model.roles import Role
-from ...model.shapes import Corner, Revolved, polar
+from ...model.shapes import Corner, Outline, Revolved, polar
 from .holes import drill_size
 from .wall import Wall
 
@@ -30,6 +30,7 @@ class Turned(Blank):
     inside: tuple[Band, ...] = ()
     start: float = 0.0
     angles: tuple[float, ...] = CLEAR_ANGLES  # at which it is gauged, in rad
+    resized: Resized = ()  # the edges to which the design gives other sizes than their bands do
 
     @property
     def length(self) -> float:
@@ -44,29 +45,31 @@ class Turned(Blank):
 
     @cached_property
     def base(self) -> Revolved:
-        return self._revolved(self.inside)
+        return Revolved(resized_outline(self._outline(self.inside), self.resized))
 
     @cached_property
     def drawn_base(self) -> Revolved:
-        return self._revolved([_as_drilled(band) if band.pitch else band for band in self.inside])
+        drilled = self._outline([_as_drilled(band) if band.pitch else band for band in self.inside])
+        return Revolved(tuple(map(_with_edge_of, drilled, self.base.outline)))
 
-    def _revolved(self, inside: Sequence[Band]) -> Revolved:
+    def _outline(self, inside: Sequence[Band]) -> Outline:
         if inside:
             bore = band_corners(inside, self.start, inside=True)
         else:
             bore = [Corner(0, self.start), Corner(0, self.start + self.length)]
-        return Revolved((*band_corners(self.outside, self.start), *reversed(bore)))
+        return (*band_corners(self.outside, self.start), *reversed(bore))
 
     @cached_property
     def dimensions(self) -> tuple[Dimension, ...]:
         bottom = face_touches(self._end_radius(0), self.start, -1, self.angles)
         top = face_touches(self._end_radius(-1), self.start + self.length, 1, self.angles)
         ends = Distance(tuple(zip(bottom, top, strict=True)))
-        return (
+        sizes = (
             Dimension("length", self.length, ends, role=Role.LENGTH, label="Overall length"),
             *band_dimensions(self.outside, self.start, False, self.angles),
             *band_dimensions(self.inside, self.start, True, self.angles),
         )
+        return with_edges(sizes, self.resized)
 
     def _end_radius(self, end: int) -> float:
         """Near the outer edge of the end face, where holes are least likely."""
@@ -75,9 +78,13 @@ class Turned(Blank):
 
 
 def _as_drilled(thread: Band) -> Band:
-    """Its lead-in keeps its outer edge."""
-    size = drill_size(thread.diameter, thread.pitch)
-    return replace(thread, diameter=size, chamfer=thread.chamfer and thread.chamfer + thread.diameter / 2 - size / 2)
+    return replace(thread, diameter=drill_size(thread.diameter, thread.pitch))
+
+
+def _with_edge_of(drawn: Corner, modelled: Corner) -> Corner:
+    """A thread's lead-in keeps its outer edge."""
+    chamfer = modelled.chamfer + modelled.x - drawn.x if modelled.chamfer else 0.0
+    return replace(modelled, x=drawn.x, chamfer=chamfer)
 
 
 def band_corners(bands: Sequence[Band], start: float, inside: bool = False) -> list[Corner]:
