@@ -27,7 +27,8 @@ def with_figures(page: str, schema: type[Schema]) -> str:
 
 
 def pages() -> dict[Path, str]:
-    schemas = {DOCS / f"{name}.md": kind.schema for name, kind in KINDS.items()} | {DOCS / "printing.md": Schema}
+    schemas = {DOCS / f"{name}.md": kind.schema for name, kind in KINDS.items()}
+    schemas |= {DOCS / "printing.md": Schema, DOCS / "finishing.md": Schema}
     return {path: with_figures(path.read_text(encoding="utf-8"), schema) for path, schema in schemas.items()}
 
 

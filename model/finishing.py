@@ -7,7 +7,7 @@ from dataclasses import replace
 from .dimensions import Dimension
 from .gauges import Diameter, Distance, Touch
 from .roles import Role
-from .shapes import Corner, Leeway, Outline, polar
+from .shapes import Corner, Freedom, Outline, polar
 
 Resized = tuple[tuple[Corner, Corner], ...]  # each corner as it was, and as it is to be
 
@@ -21,7 +21,7 @@ _ON = 1e-9  # mm
 def largest_detail(corner: Corner) -> float:
     """The size in mm up to which its chamfer or fillet is still a finishing detail."""
     size = corner.chamfer or corner.fillet
-    return size if corner.leeway is Leeway.SHARPER else max(_MOST_TIMES * size, size + _MOST_MORE)
+    return size if corner.freedom is Freedom.SHARPER else max(_MOST_TIMES * size, size + _MOST_MORE)
 
 
 def as_edge(dimension: Dimension, corners: Sequence[Corner]) -> Dimension:

@@ -67,7 +67,7 @@ def bolt_circle(diameter: float, count: int, z: float = 0.0, facing: int = 1) ->
     return tuple(Frame(polar(diameter / 2, at, z), (0, 0, facing), polar(1, at + math.pi / 2)) for at in angles)
 
 
-class Leeway(Enum):
+class Freedom(Enum):
     """How far a chamfer or a fillet on a part made elsewhere may depart from the design, with only a warning."""
 
     USUAL = auto()  # ANY for a chamfer, and NONE for a fillet
@@ -84,14 +84,14 @@ class Corner:
     y: float
     fillet: float = 0.0
     chamfer: float = 0.0
-    leeway: Leeway = Leeway.USUAL
+    freedom: Freedom = Freedom.USUAL
 
     @property
     def is_finishing(self) -> bool:
         """Whether it has a chamfer or a fillet that may differ."""
-        if self.leeway is Leeway.USUAL:
+        if self.freedom is Freedom.USUAL:
             return bool(self.chamfer)
-        return self.leeway is not Leeway.NONE and bool(self.chamfer or self.fillet)
+        return self.freedom is not Freedom.NONE and bool(self.chamfer or self.fillet)
 
 
 @dataclass(frozen=True)

@@ -141,21 +141,21 @@ class Printing(Section):
     bed: Key[str] = Key(BED, 'Width, depth and, if it matters, height: "250 x 210 x 220 mm"', otherwise="not checked")
 
 
-def _edge(help_text: str) -> Key:
-    return Key(LENGTH, f"{help_text}; 0 for none", 0, 500, otherwise="by the diameter")
+def _edge(help_text: str, leeway: Leeway = Leeway.FIXED) -> Key:
+    return Key(LENGTH, f"{help_text}; 0 for none", 0, 500, otherwise="by the diameter", leeway=leeway)
 
 
 class Edges(Section):
     """The finishing details of a part, or of all parts. One that is given must be held like any other size."""
 
     chamfer: Key[float] = _edge("Of each outer edge that has one, as far as there is room")
-    fillet: Key[float] = _edge("Radius of each shoulder that has one, as far as there is room")
+    fillet: Key[float] = _edge("Radius of each shoulder that has one, as far as there is room", Leeway.FREE)
 
 
 class Finishing(Edges):
     bore_chamfer: Key[float] = _edge("Lead-in at both ends of the bore")
     keyway_angle: Key[float] = Key(
-        ANGLE, "From the middle of a tooth to the keyway, about +Z", -360, 360, otherwise="0, and not held"
+        ANGLE, "From a tooth to the keyway, about +Z", -360, 360, otherwise="0, and not held", leeway=Leeway.FIXED
     )
 
 

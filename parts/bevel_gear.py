@@ -17,7 +17,7 @@ from ..model.families.bevel import BevelSetting
 from ..model.groups import Group
 from ..model.part import Part
 from ..model.roles import Role
-from ..model.shapes import Corner, Leeway, Outline, Revolved
+from ..model.shapes import Corner, Freedom, Outline, Revolved
 from ..model.teeth import GearKeys, TableRow, Teeth, ToothTable
 from ..params import quantities as q
 from .features.hub import hub_corners, hub_features, mounting_face_radius
@@ -95,7 +95,7 @@ def back_corners(blank: BevelBlank) -> Outline:
     if blank.back_radius == hub_radius:
         return (Corner(hub_radius, z),)
     fillet = min(edge_chamfer(hub_diameter), (blank.back_radius - hub_radius) / 2)
-    return Corner(hub_radius, z, fillet, leeway=Leeway.ANY), Corner(blank.back_radius, z)
+    return Corner(hub_radius, z, fillet, freedom=Freedom.ANY), Corner(blank.back_radius, z)
 
 
 def gauge_setting(tooth: BevelTooth) -> BevelSetting:

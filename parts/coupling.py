@@ -19,7 +19,7 @@ from ..model.groups import Group
 from ..model.materials import TEMPERED_STEEL
 from ..model.part import Part
 from ..model.roles import Role
-from ..model.shapes import Corner, Frame, Leeway, Revolved, bolt_circle
+from ..model.shapes import Corner, Frame, Freedom, Revolved, bolt_circle
 from ..model.teeth import GearKeys, TableRow, Teeth, ToothTable
 from ..params import quantities as q
 from .features.holes import Holes, reamed, tapped
@@ -81,7 +81,7 @@ def coupling_sleeve(prefix: str, coupling: SizedCoupling) -> Part:
     barrel = Band("outside_", size.sleeve_diameter, sleeve.length - sleeve.flange_thickness, fillet=1, chamfer=0.5)
     outside = [
         Band("flange_", size.flange_diameter, sleeve.flange_thickness, chamfer=0.5),
-        replace(barrel, fillet_leeway=Leeway.SHARPER),  # the nuts stand next to it
+        replace(barrel, fillet_freedom=Freedom.SHARPER),  # the nuts stand next to it
     ]
     above_teeth = [
         Band("relief_", sleeve.relief_diameter, sleeve.seal_start - teeth_end),

@@ -18,7 +18,7 @@ from ..model.gauges import Diameter, Touch
 from ..model.groups import Group
 from ..model.part import Part
 from ..model.roles import Role
-from ..model.shapes import Corner, Leeway, Revolved, polar
+from ..model.shapes import Corner, Freedom, Revolved, polar
 from ..model.teeth import GearKeys, TableRow, Teeth, ToothTable
 from ..params import quantities as q
 from .features.hub import hub_corners, hub_features, mounting_face_radius
@@ -93,7 +93,7 @@ def _disc(blank: CylindricalBlank, tooth: InvoluteTooth) -> Revolved:
     joint = root - (root - hub_radius) / 4
     if blank.hub_length > tooth.face_width:
         fillet = min(edge_chamfer(blank.mounting.hub_diameter), (root - hub_radius) / 2)
-        on_disc = Corner(hub_radius, -top, fillet, leeway=Leeway.ANY)
+        on_disc = Corner(hub_radius, -top, fillet, freedom=Freedom.ANY)
         back = (*hub_corners(blank.mounting, top - blank.hub_length), on_disc)
     else:
         back = (Corner(0, -top),)

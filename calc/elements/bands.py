@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from ...model.dimensions import Limits
 from ...model.roles import Role
-from ...model.shapes import Leeway
+from ...model.shapes import Freedom
 
 # Of a shoulder's height: the most that its fillet and its chamfer take.
 FILLET_SHARE = 0.6
@@ -23,8 +23,8 @@ class Band:
     pitch: float = 0.0  # of its thread
     fillet_share: float = FILLET_SHARE  # past 1 the fillet runs out on the higher band, and leaves no face
     role: Role = Role.SIZE  # of its diameter
-    fillet_leeway: Leeway = Leeway.USUAL
-    chamfer_leeway: Leeway = Leeway.USUAL
+    fillet_freedom: Freedom = Freedom.USUAL
+    chamfer_freedom: Freedom = Freedom.USUAL
 
 
 def step_between(lower: Band, higher: Band) -> float:

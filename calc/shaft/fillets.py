@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ...model.shapes import Leeway
+from ...model.shapes import Freedom
 from ...params.schema import Finishing
 from ..elements.bands import fillet_at
 from ..elements.finishing import finishing_key, warn_of_limited_edges
@@ -27,11 +27,11 @@ def with_asked_fillets(sheet: Sheet, steps: Sequence[Step]) -> tuple[Step, ...]:
     limited = {}
     for index, step in enumerate(steps):
         higher = higher_neighbours(steps, index)
-        if step.fillet_leeway is Leeway.NONE or not higher:
+        if step.fillet_freedom is Freedom.NONE or not higher:
             found.append(step)
             continue
         size = asked if step.is_bare else min(asked, step.band.fillet)
-        found.append(replace(step, fillet=size, fillet_leeway=Leeway.NONE))
+        found.append(replace(step, fillet=size, fillet_freedom=Freedom.NONE))
         sizes = (fillet_at(found[-1].band, beside.band) for beside in higher)
         if smaller := [size for size in sizes if size < asked - 1e-9]:
             limited[f"{step.name} of {sheet.name}"] = smaller

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from ...model.shapes import Leeway
+from ...model.shapes import Freedom
 from ...params import quantities as q
 from ...params.schema import count_rows
 from ...params.shaft import Load, Shaft, ShaftEnds, StepSize
@@ -195,8 +195,8 @@ def _read_step(sheet: Sheet, row: Sheet, torque: float, factors: LoadFactors) ->
         message = f"{row.name}: the notch is rated, but not whether the fit holds the torque."
         sheet.unrated("press-fit-not-rated", f"the hold of the press fit on {row.name}", message)
     fillet = row.given(StepSize.fillet)
-    leeway = Leeway.USUAL if fillet is None else Leeway.NONE
-    return Step(row.name, diameter, length, seat, limits, joint, fillet, fillet_leeway=leeway)
+    freedom = Freedom.USUAL if fillet is None else Freedom.NONE
+    return Step(row.name, diameter, length, seat, limits, joint, fillet, fillet_freedom=freedom)
 
 
 def _with_fillet(row: Sheet, steps: Sequence[Step], index: int) -> Step:

@@ -5,7 +5,7 @@ from itertools import accumulate
 
 from ...model.dimensions import Limits
 from ...model.roles import Role
-from ...model.shapes import Leeway
+from ...model.shapes import Freedom
 from ...params import quantities as q
 from ...params.shaft import ShaftMaterial
 from ..elements.bands import FILLET_SHARE, Band
@@ -41,7 +41,7 @@ class Step:
     fillet: float | None = None
     fillet_share: float = FILLET_SHARE
     role: Role = Role.SIZE  # of its diameter
-    fillet_leeway: Leeway = Leeway.USUAL
+    fillet_freedom: Freedom = Freedom.USUAL
     chamfer: float | None = None  # as the user gave it
 
     @property
@@ -59,8 +59,8 @@ class Step:
             fine_pitch(self.diameter) if self.seat == "thread" else 0.0,
             self.fillet_share,
             self.role,
-            self.fillet_leeway,
-            Leeway.USUAL if self.chamfer is None else Leeway.NONE,
+            self.fillet_freedom,
+            Freedom.USUAL if self.chamfer is None else Freedom.NONE,
         )
 
     @property
@@ -70,9 +70,9 @@ class Step:
 
     def with_spare_fillet(self) -> "Step":
         """For a step that would be strong enough without its fillet. One that the user gave is still held."""
-        if self.fillet_leeway is not Leeway.USUAL:
+        if self.fillet_freedom is not Freedom.USUAL:
             return self
-        return replace(self, fillet_leeway=Leeway.ANY if self.is_bare else Leeway.SHARPER)
+        return replace(self, fillet_freedom=Freedom.ANY if self.is_bare else Freedom.SHARPER)
 
 
 def seat(name: str, diameter: float, length: float, hub_joint: KeyedJoint | None, fit: Limits | None = None) -> Step:

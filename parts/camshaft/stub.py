@@ -9,7 +9,7 @@ from ...model.feature import Feature
 from ...model.materials import TEMPERED_STEEL
 from ...model.part import Part, chord_for
 from ...model.roles import Role
-from ...model.shapes import Leeway, bolt_circle
+from ...model.shapes import Freedom, bolt_circle
 from ..features.holes import reamed
 from ..features.keyway import HubKeyway
 from ..features.turned import Turned
@@ -22,7 +22,7 @@ def flanged_stub(name: str, stub: StubSize) -> Part:
     hub_length = stub.length - stub.flange_thickness
     flange = Band("flange_", stub.flange_diameter, stub.flange_thickness, chamfer=0.5)
     fillet = stub.bolt.diameter / 4  # the bolts' heads stand next to it
-    hub = Band("hub_", stub.hub_diameter, hub_length, fillet=fillet, chamfer=0.5, fillet_leeway=Leeway.SHARPER)
+    hub = Band("hub_", stub.hub_diameter, hub_length, fillet=fillet, chamfer=0.5, fillet_freedom=Freedom.SHARPER)
     bore = Band("bore_", stub.bore, stub.length, stub.bore_limits, chamfer=edge_chamfer(stub.bore), role=Role.BORE)
     blank = Turned((flange, hub), (bore,), angles=_CLEAR_OF_HOLES_AND_KEYS)
     bolts = bolt_circle(stub.bolt_circle, stub.bolts)

@@ -10,7 +10,7 @@ from ...model.finishing import as_edge
 from ...model.gauges import Distance, Touch
 from ...model.groups import Group
 from ...model.roles import Role
-from ...model.shapes import Corner, Leeway, Revolved, Shape, cylinder
+from ...model.shapes import Corner, Freedom, Revolved, Shape, cylinder
 from .plain import Cutout
 from .wall import Wall
 
@@ -37,8 +37,8 @@ class Bore(Feature):
     def lead_ins(self) -> tuple[Corner, Corner]:
         """Its two edges in an axial section."""
         chamfer = edge_chamfer(self.size) if self.given_chamfer is None else self.given_chamfer
-        leeway = Leeway.USUAL if self.given_chamfer is None else Leeway.NONE
-        lower = Corner(self.size / 2, self.bottom, chamfer=chamfer, leeway=leeway)
+        freedom = Freedom.USUAL if self.given_chamfer is None else Freedom.NONE
+        lower = Corner(self.size / 2, self.bottom, chamfer=chamfer, freedom=freedom)
         return lower, replace(lower, y=self.top)
 
     @property

@@ -9,7 +9,7 @@ from ...model.dimensions import Dimension
 from ...model.feature import Feature
 from ...model.finishing import Resized, largest_detail, resized_outline, with_edges
 from ...model.part import Part
-from ...model.shapes import Corner, Extrusion, Leeway, Revolved, Shape
+from ...model.shapes import Corner, Extrusion, Freedom, Revolved, Shape
 from .bore import Bore
 from .plain import Cutout, Shaped, Sizes
 from .turned import Turned, band_corners
@@ -68,8 +68,8 @@ def with_edge_sizes(part: Part, sizes: Mapping[Edge, float]) -> Part:
 
 def _sized(corner: Corner, size: float) -> Corner:
     if corner.chamfer:
-        return replace(corner, chamfer=size, leeway=Leeway.NONE)
-    return replace(corner, fillet=size, leeway=Leeway.NONE)
+        return replace(corner, chamfer=size, freedom=Freedom.NONE)
+    return replace(corner, fillet=size, freedom=Freedom.NONE)
 
 
 def _feature(feature: Feature, resized: Resized) -> Feature:

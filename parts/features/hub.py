@@ -8,7 +8,7 @@ from ...calc.elements.keys import KeyedJoint
 from ...model.dimensions import Limits, between, diameter, face_touches, height
 from ...model.feature import Feature
 from ...model.groups import Group
-from ...model.shapes import Corner, Leeway
+from ...model.shapes import Corner, Freedom
 from .bore import Bore
 from .holes import set_screw
 from .keyway import HubKeyway, ShaftKeyway
@@ -22,8 +22,8 @@ def hub_corners(mounting: Mounting, face: float) -> tuple[Corner, ...]:
         return Corner(0, face), edge_corner
     radius = mounting.diameter / 2
     end = face - mounting.stub_length
-    leeway = Leeway.NONE if mounting.loaded else Leeway.SHARPER
-    shoulder = Corner(radius, face, fillet=_shoulder_fillet(mounting), leeway=leeway)
+    freedom = Freedom.NONE if mounting.loaded else Freedom.SHARPER
+    shoulder = Corner(radius, face, fillet=_shoulder_fillet(mounting), freedom=freedom)
     return Corner(0, end), Corner(radius, end, chamfer=edge_chamfer(mounting.diameter)), shoulder, edge_corner
 
 

@@ -99,7 +99,7 @@ def band_corners(bands: Sequence[Band], start: float, inside: bool = False) -> l
 
 
 def _open_edge(band: Band, z: float, chamfer: float) -> Corner:
-    return Corner(band.diameter / 2, z, chamfer=chamfer, leeway=band.chamfer_leeway)
+    return Corner(band.diameter / 2, z, chamfer=chamfer, freedom=band.chamfer_freedom)
 
 
 def _shoulder(lower: Band, higher: Band, z: float, towards: int) -> list[Corner]:
@@ -108,7 +108,7 @@ def _shoulder(lower: Band, higher: Band, z: float, towards: int) -> list[Corner]
     step = step_between(lower, higher)
     if fillet < step:
         chamfer = min(higher.chamfer, CHAMFER_SHARE * step) if leaves_room_for_a_chamfer(lower, higher) else 0.0
-        return [Corner(lower.diameter / 2, z, fillet, leeway=lower.fillet_leeway), _open_edge(higher, z, chamfer)]
+        return [Corner(lower.diameter / 2, z, fillet, freedom=lower.fillet_freedom), _open_edge(higher, z, chamfer)]
     # The arc is the one that would meet the face at z. It ends where it reaches the higher band.
     turn = math.acos(1 - step / fillet)
     start = z - towards * fillet

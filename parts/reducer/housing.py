@@ -19,7 +19,7 @@ from ...model.gauges import Distance, Touch
 from ...model.labels import words_of
 from ...model.materials import CAST_IRON, CAST_IRON_DENSITY
 from ...model.part import Part, chord_for
-from ...model.shapes import ORIGIN, Corner, Frame, Leeway, Prism, Shape, bolt_circle, cylinder, rectangle
+from ...model.shapes import ORIGIN, Corner, Frame, Freedom, Prism, Shape, bolt_circle, cylinder, rectangle
 from ..features.holes import Holes, blind_tapped, reamed, tapped
 from ..features.plain import Cutout, Shaped, Sizes
 from .housing_layout import LOWER, SHAFT_FRAMES, UPPER, HousingLayout, HousingPlug, along_shaft, upright
@@ -80,7 +80,7 @@ def _slab(housing: HousingSize, plan: Plan, low: float, high: float, corner: flo
     # Seen along +Y with x to the right, the outline's second coordinate is −z.
     outline = rectangle(x_from, x_to, -z_to, -z_from, corner)
     # A rounder corner would thin the wall, or stand in the way of a gear or a bolt.
-    edges = tuple(replace(edge, leeway=Leeway.SHARPER) for edge in outline)
+    edges = tuple(replace(edge, freedom=Freedom.SHARPER) for edge in outline)
     return Prism(edges, abs(high - low), Frame((0, start, 0), (0, 1, 0)))
 
 

@@ -14,7 +14,7 @@ from ...model.shapes import (
     Y_AXIS,
     Corner,
     Frame,
-    Leeway,
+    Freedom,
     Prism,
     block,
     bolt_circle,
@@ -51,7 +51,7 @@ def bearing_housing(pedestal: PedestalSize) -> Part:
     flange = Band("flange_", pedestal.diameter, pedestal.flange)
     fillet = 0.1 * pedestal.bolt.diameter  # the bolts' heads stand next to it
     over_flange = pedestal.height - pedestal.flange
-    barrel = Band("barrel_", pedestal.barrel, over_flange, fillet=fillet, fillet_leeway=Leeway.SHARPER)
+    barrel = Band("barrel_", pedestal.barrel, over_flange, fillet=fillet, fillet_freedom=Freedom.SHARPER)
     bore = Band("bore_", seat, pedestal.height, fit_or_none(seat, "H7"), role=Role.BORE)
     blank = Turned((flange, barrel), (bore,), angles=BETWEEN_BOLTS)
     holes = _bolt_holes(pedestal, pedestal.flange)
