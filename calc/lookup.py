@@ -4,6 +4,10 @@ import csv
 from functools import cache
 from pathlib import Path
 
+# The usual ones, in teeth for each inch of diameter.
+DIAMETRAL_PITCHES = (0.5, 0.75, 1, 1.25, 1.5, 1.75, 2, 2.25, 2.5, 3, 3.5, 4, 5, 6, 7, 8, 10, 12, 14, 16, 18, 20, 24)
+DIAMETRAL_PITCHES += (32, 40, 48, 64, 72, 80, 96, 120)
+
 
 @cache
 def table(name: str) -> tuple[dict[str, str], ...]:

@@ -98,9 +98,13 @@ class Study:
         return replace(face, points=face.points[~among], normals=face.normals[~among])
 
     @cached_property
+    def points(self) -> Array:
+        """All over it, with any teeth as their envelope."""
+        return np.concatenate([face.points for face in self._all_faces])
+
+    @cached_property
     def box(self) -> Array:
-        points = np.concatenate([face.points for face in self._all_faces])
-        return np.array([points.min(axis=0), points.max(axis=0)])
+        return np.array([self.points.min(axis=0), self.points.max(axis=0)])
 
     @cached_property
     def _gauges(self) -> dict[BodyFace, list[Dimension]]:

@@ -32,6 +32,8 @@ class Role(Enum):
     TIP_DIAMETER = auto()
     ROOT_DIAMETER = auto()
     TOOTH_THICKNESS = auto()  # on the pitch circle
+    FLANK_FORM = auto()  # how far the flanks depart from their declared form
+    HELIX_ANGLE = auto()  # or the spiral angle at mid-face
     HAND = auto()  # 1 for right, and -1 for left
     TOOTH_RUNOUT = auto()  # about the datum axis
     TOOTH_POSITION = auto()  # of the first tooth, against the keyway or the holes

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ..calc.elements.diameters import edge_chamfer
 from ..calc.elements.shop_limits import as_wide_as
@@ -173,6 +174,7 @@ def _tooth_dimensions(gauging: ToothGauging, tooth: BevelTooth, sizes: BevelToot
         # At the ends of the face, a flank may then be off by its form's tolerance.
         either_way = round_up(2 * sizes.tolerances.profile / cones.face_width, _MINUTE)
         for place, size in spiral_angles(cones).items():
-            yield angle(_SPIRAL_ANGLES[place], size, Limits(-either_way, either_way))
+            spiral = angle(_SPIRAL_ANGLES[place], size, Limits(-either_way, either_way))
+            yield replace(spiral, role=Role.HELIX_ANGLE) if place == "mean" else spiral
         yield gauging.hand(cones.hand)
     yield from gauging.reliefs()

@@ -139,7 +139,8 @@ def _accuracy_dimensions(gauging: ToothGauging, inspection: InspectionSizes) -> 
     tooth = inspection.tooth
     either_way = inspection.tolerances.lead / tooth.face_width
     limits = Limits(-either_way, either_way)
-    yield gauging.reading("helix_angle", abs(tooth.helix_angle), limits, q.ANGLE, SIZE_TOLERANCE / tooth.face_width)
+    tolerance = SIZE_TOLERANCE / tooth.face_width
+    yield gauging.reading("helix_angle", abs(tooth.helix_angle), limits, q.ANGLE, tolerance, Role.HELIX_ANGLE)
 
 
 def _shop_dimensions(gauging: ToothGauging, inspection: InspectionSizes, count: int) -> Iterator[Dimension]:

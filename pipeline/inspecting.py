@@ -24,6 +24,8 @@ from .outcomes import Calculation
 from .verdict import as_inspected
 
 if TYPE_CHECKING:
+    import cadquery as cq
+
     from ..checks.inspection.files.shapes import CadObject
     from ..checks.inspection.inspection import Inspected, ToothInspection
     from ..checks.inspection.setup import Setup
@@ -42,22 +44,23 @@ def inspect_model(
 ) -> Verified:
     """`unit` is the size of the file's unit in mm, and `probe_radius` is in mm too."""
     with kernel_errors():
-        from ..checks.inspection.inspection import inspect
-        from ..checks.inspection.setup import Datums
         from ..checks.inspection.sources import read_source
         from ..checks.inspection.summary import summarise
         from ..parts.kernel.solids import build_solid
+        from .naming import name_stranger
 
         solid = build_solid(part.body)
         others = [other.name for other in design.machine.parts if other.name != part.name]
         source = read_source(path, data, part, solid, unit, probe_radius, others)
-        part, datums, round_part = _as_drawn(design, part)
         limits_alone = scan or source.sort == "points"
-        rule = "limits" if limits_alone else "limits or nominal"
-        family = _tooth_inspection(part)
-        found = inspect(part, solid, Datums(datums, round_part), source.specimen, source.probe_radius, rule, family)
+        part, found = _inspected(design, part, solid, source, limits_alone)
         sheet = Sheet({}, {}, notices=[*source.notices, *found.notices])
-        stranger, findings = summarise(sheet, path, part, source, found)
+        findings = summarise(sheet, path, part, source, found)
+
+        def holds(other: Part) -> bool:
+            return _inspected(design, other, build_solid(other.body), source, limits_alone)[1].likeness.same_part
+
+        stranger = "" if found.setup else name_stranger(design, part, path.name, source.specimen, found.likeness, holds)
         verified = Verified(
             kind=design.kind,
             title=design.title,
@@ -69,10 +72,24 @@ def inspect_model(
             notices=sheet.notices,
             values=sheet.values,
             stranger=stranger,
+            teeth_seen=len(found.gear.teeth) / part.size(Role.TOOTH_COUNT) if found.gear and scope.covers_teeth else 1,
         )
         if found.setup:
             verified = _with_surface(verified, part, source, found.setup, scope)
         return _with_gear(verified, sheet.at(part.name), part, design.values, found)
+
+
+def _inspected(
+    design: Calculation, part: Part, solid: "cq.Shape", source: "Source", limits_alone: bool
+) -> "tuple[Part, Inspected]":
+    """With the part as it is drawn, whose dimensions are those of the findings."""
+    from ..checks.inspection.inspection import inspect
+    from ..checks.inspection.setup import Datums
+
+    part, datums, round_part = _as_drawn(design, part)
+    rule = "limits" if limits_alone else "limits or nominal"
+    family = _tooth_inspection(part)
+    return part, inspect(part, solid, Datums(datums, round_part), source.specimen, source.probe_radius, rule, family)
 
 
 def _with_surface(verified: Verified, part: Part, source: "Source", setup: "Setup", scope: Scope) -> Verified:

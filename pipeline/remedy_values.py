@@ -8,7 +8,7 @@ from typing import Any
 from ..calc.elements.bolts import threads
 from ..calc.elements.diameters import PREFERRED_DIAMETERS
 from ..calc.gears.coupling.catalogue import catalogue
-from ..calc.lookup import column
+from ..calc.lookup import DIAMETRAL_PITCHES, column
 from ..params import quantities as q
 from ..params.leeway import Leeway, Series
 from ..params.numbers import plain_text, split_number
@@ -28,8 +28,6 @@ _DIGITS = 6
 _FINE = (100, 105, 110, 120, 125, 130, 140, 150, 160, 170, 180, 190, 200, 210, 220, 240, 250, 260, 280, 300)
 _FINE += (320, 340, 360, 380, 400, 420, 450, 480, 500, 530, 560, 600, 630, 670, 710, 750, 800, 850, 900, 950)
 _COARSE = (100, 120, 150, 200, 250, 300, 400, 500, 600, 800)
-_DIAMETRAL_PITCHES = (0.5, 0.75, 1, 1.25, 1.5, 1.75, 2, 2.25, 2.5, 3, 3.5, 4, 5, 6, 7, 8, 10, 12, 14, 16, 18, 20, 24)
-_DIAMETRAL_PITCHES += (32, 40, 48, 64, 72, 80, 96, 120)
 
 
 @dataclass(frozen=True)
@@ -111,7 +109,7 @@ def _listed(series: Series | Sequence[float]) -> Sequence[float]:
         case Series.MODULES:
             return column("modules", "module_mm")
         case Series.DIAMETRAL_PITCHES:
-            return _DIAMETRAL_PITCHES
+            return DIAMETRAL_PITCHES
         case Series.COUPLINGS:
             return [q.TORQUE.shown(size.rated_torque) for size in catalogue()]
         case Series.THREADS:

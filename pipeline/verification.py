@@ -88,6 +88,10 @@ def verify_file(
             no_effect = Notice("no-effect", "instrument has no effect on a model or a scan: it is for hand readings.")
             found = replace(found, notices=[*found.notices, no_effect])
     found = judged_within(scope, found)
+    if shown:
+        from .naming import causes_of
+
+        found = replace(found, causes=causes_of(design, shown, found))
     if not found.stranger and all(finding.ok is None for finding in found.findings):
         raise refusal(
             path, "no dimension could be judged from it. Give more points, or readings, from all over the part"

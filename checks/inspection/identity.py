@@ -51,7 +51,7 @@ def likeness(reference: Reference, specimen: Specimen, placement: Placement, set
 def _counted_as_declared(toothing: DesignTeeth, points: Array) -> int | None:
     """With the design's helix or spiral taken out."""
     places = toothing.places(points)
-    return _order(places.angle[places.rise > np.percentile(places.rise, 75)])
+    return tooth_count(places.angle[places.rise > np.percentile(places.rise, 75)])
 
 
 def _counted(points: Array) -> int | None:
@@ -62,14 +62,14 @@ def _counted(points: Array) -> int | None:
         radii, heights = meridian(placed).T
         outer = radii > np.percentile(radii, 90)
         outer &= np.abs(heights - np.median(heights[outer])) <= 0.08 * radii.max()
-        count = _order(np.arctan2(placed[outer, 1], placed[outer, 0]))
+        count = tooth_count(np.arctan2(placed[outer, 1], placed[outer, 0]))
         if count:
             return count
     return None
 
 
-def _order(angles: Array) -> int | None:
-    """How often in a turn they bunch, if one number stands out."""
+def tooth_count(angles: Array) -> int | None:
+    """How often in a turn these angles in rad bunch, if one number stands out."""
     if len(angles) < _LEAST_TO_COUNT:
         return None
     spectrum = np.abs(np.fft.rfft(np.histogram(angles, 8 * _MOST_TEETH, (-math.pi, math.pi))[0])) / len(angles)

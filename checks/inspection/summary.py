@@ -8,10 +8,8 @@ import numpy as np
 from ...calc.sheet import Sheet
 from ...calc.sheet.results import Finding
 from ...model.part import Part
-from ...model.roles import Role
 from ...params import quantities as q
 from ...params.files import refusal
-from .identity import MOSTLY_ALIKE
 from .inspection import Inspected
 from .placing import UNITS
 from .setup import Setup
@@ -26,8 +24,8 @@ _STRANGE_IN_A_MODEL = 0.001  # the share of the surface that may lie far off wit
 _STRANGE_IN_A_SCAN = 0.02
 
 
-def summarise(sheet: Sheet, path: Path, part: Part, source: Source, inspection: Inspected) -> tuple[str, list[Finding]]:
-    """Records values and warnings. Returns the message for another part, if it is one, and all findings."""
+def summarise(sheet: Sheet, path: Path, part: Part, source: Source, inspection: Inspected) -> list[Finding]:
+    """Records values and warnings. Returns all findings, with `identity` first if the file holds another part."""
     specimen = source.specimen
     setup = inspection.setup
     model = sheet.at("model")
@@ -38,25 +36,15 @@ def summarise(sheet: Sheet, path: Path, part: Part, source: Source, inspection: 
     model.put("points", len(specimen.points), q.COUNT, "in the file, or on its faces")
     model.put("resolution", specimen.rounding, q.FINE_LENGTH, "the step of the file's numbers")
     if setup is None:
-        identity = Finding("identity", q.COUNT, 1, 1, 1, 0, None, False)
-        return f"{path.name} is not {part.name}: {_difference(part, inspection)}.", [identity, *inspection.findings]
+        identity = Finding("identity", q.COUNT, 1, 1, 1, 0, None, False, label="It is the right part")
+        return [identity, *inspection.findings]
     scale = 1 / scale_of(setup.placement.pose)
     model.put("noise", round(setup.noise * scale, 6), q.FINE_LENGTH, "standard deviation about a point's neighbours")
     if setup.scale:
         model.put("scale", setup.scale, q.NUMBER, "against the design, by the best fit")
     _warn_of_scale(sheet, path, source, scale)
     _warn_of_distances(sheet, source, setup, inspection.findings)
-    return "", inspection.findings
-
-
-def _difference(part: Part, inspection: Inspected) -> str:
-    like = inspection.likeness
-    count = next(iter(part.sizes(Role.TOOTH_COUNT)), None)
-    if like.teeth and count and like.teeth != count:
-        return f"it has {like.teeth} teeth, and {part.name} has {count:g}"
-    if count and like.share > MOSTLY_ALIKE:
-        return "its blank is like the design's, but its teeth are not"
-    return f"at the best, {like.share:.0%} of its surface lies within {like.near:.2g} mm of the design's"
+    return inspection.findings
 
 
 def _warn_of_scale(sheet: Sheet, path: Path, source: Source, scale: float) -> None:

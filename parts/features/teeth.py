@@ -129,7 +129,7 @@ class ToothGauging:
         form_limits = Limits(0, self.allowed.profile)
         return (
             self.deviation("pitch_error", self.allowed.cumulative_pitch),
-            self.reading("flank_form", 0, form_limits, tolerance=FORM_TOLERANCE),
+            self.reading("flank_form", 0, form_limits, tolerance=FORM_TOLERANCE, role=Role.FLANK_FORM),
             replace(place, finishing=True),
         )
 
