@@ -75,5 +75,5 @@ def causes_of(design: Calculation, part: Part, found: Verified) -> list[str]:
     if "wrong-unit" in by_id:
         return [by_id["wrong-unit"]]
     angle = found.values.get(f"{part.name}.pressure_angle")
-    causes = causes_among(found.findings, teeth, angle) if teeth else []
+    causes = causes_among(found.findings, teeth, angle.number if angle else None, "scaled" in by_id) if teeth else []
     return causes or ([by_id["scaled"]] if "scaled" in by_id else [])

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 
-from ...calc.sheet.results import Finding, Value
+from ...calc.sheet.results import Finding
 from ...model.labels import listed
 from ...model.roles import Role
 from .main_sizes import MainSizes
@@ -13,6 +13,7 @@ _OTHER_PRESSURE_ANGLE = math.radians(0.25)  # from which it is named
 _OTHER_HELIX = math.radians(0.5)
 _OTHER_HELIX_OF_A_STRANGER = math.radians(1.5)
 _OTHER_SIZES = 0.01  # relative
+_GUESSED_TO = 0.04  # relative: a module from the tips alone is no surer
 _ONE_SCALE = 0.3  # of the change in size: how closely two estimates of the scale must agree
 
 
@@ -34,7 +35,7 @@ def _other_teeth(teeth: ToothData, design: ToothData) -> str:
     designed = [str(design.count)] if teeth.count != design.count else []
     if teeth.module and design.module:
         has += f" of module {'about ' if teeth.is_guess else ''}{teeth.module:.4g}"
-        if not math.isclose(teeth.module, design.module, rel_tol=1e-3):
+        if not math.isclose(teeth.module, design.module, rel_tol=_GUESSED_TO if teeth.is_guess else 1e-3):
             designed = [f"{design.count} of module {design.module:.4g}" if designed else f"{design.module:.4g}"]
     extras = []
     if _differ(teeth.pressure_angle, design.pressure_angle, _OTHER_PRESSURE_ANGLE):
@@ -60,8 +61,11 @@ def _degrees(angle: float | None) -> str:
     return f"{round(math.degrees(angle or 0), 1):g}°"
 
 
-def causes_among(findings: Sequence[Finding], design: ToothData, pressure_angle: Value | None) -> list[str]:
-    """Of a gear that is the design's in the main. `pressure_angle` is the one that was measured, if any."""
+def causes_among(findings: Sequence[Finding], design: ToothData, measured: float | None, rescaled: bool) -> list[str]:
+    """Of a gear that is the design's in the main. `measured` is its pressure angle in rad, if that is known.
+
+    A file that was `rescaled` to fit shows its pressure angle at that scale, so it says nothing of the base circle.
+    """
     failed = {
         finding.dimension.role: finding
         for finding in findings
@@ -71,8 +75,7 @@ def causes_among(findings: Sequence[Finding], design: ToothData, pressure_angle:
     if hand := failed.get(Role.HAND):
         has, designed = ("left", "right") if (hand.nominal or 0) > 0 else ("right", "left")
         causes.append(f"Its teeth are {has}-handed; the design's are {designed}-handed.")
-    measured = pressure_angle.number if pressure_angle else None
-    if design.module and (scale := _scale_of_teeth(failed, design, measured)):
+    if design.module and (scale := _scale_of_teeth(failed, design, None if rescaled else measured)):
         module = f"{scale * design.module:.4g}"
         causes.append(f"It has {design.count} teeth of module {module}; the design has {design.module:.4g}.")
     elif Role.FLANK_FORM in failed and _differ(measured, design.pressure_angle, _OTHER_PRESSURE_ANGLE):

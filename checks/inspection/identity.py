@@ -61,9 +61,10 @@ def _counted(points: Array) -> int | None:
     for placed in (points, *(centred @ np.roll(axes, turn, axis=1) for turn in range(3))):
         radii, heights = meridian(placed).T
         outer = radii > np.percentile(radii, 90)
-        outer &= np.abs(heights - np.median(heights[outer])) <= 0.08 * radii.max()
-        count = tooth_count(np.arctan2(placed[outer, 1], placed[outer, 0]))
-        if count:
+        level = np.abs(heights - np.median(heights[outer])) <= 0.08 * radii.max()
+        angles = np.arctan2(placed[:, 1], placed[:, 0])
+        count = tooth_count(angles[outer & level])
+        if count and has_spaces(radii[level], angles[level], count):
             return count
     return None
 
@@ -86,3 +87,11 @@ def _all_there(angles: Array, count: int) -> bool:
     phase = np.angle(np.exp(1j * count * angles).sum())
     nearest = np.round((count * angles - phase) / math.tau).astype(int) % count
     return bool(np.bincount(nearest, minlength=count).all())
+
+
+def has_spaces(radii: Array, angles: Array, count: int) -> bool:
+    """Whether so many teeth have air between their tips. The corners of a cylinder's facets bunch as tips do."""
+    module = 2 * radii.max() / (count + 2)
+    phases = np.exp(1j * count * angles[radii > radii.max() - 0.4 * module])
+    off_middle = np.abs(np.angle(phases * phases.sum().conjugate()))
+    return bool(np.mean(off_middle > 0.8 * math.pi) < 0.1)

@@ -9,7 +9,7 @@ import numpy as np
 from ...calc.lookup import DIAMETRAL_PITCHES, column
 from ...model.involute import involute
 from ...model.shapes import Array
-from .identity import tooth_count
+from .identity import has_spaces, tooth_count
 
 _INCH = 25.4
 _USUAL_ANGLES = tuple(map(math.radians, (14.5, 17.5, 20, 22.5, 25, 28, 30)))
@@ -45,6 +45,10 @@ def teeth_among(points: Array, design: ToothData | None) -> ToothData | None:
     if counted is None:
         return None
     count, twist = counted
+    low, high = np.percentile(heights[tips], (10, 90))
+    level = (heights >= low) & (heights <= high)
+    if not has_spaces(radii[level], (angles - twist * heights)[level], count):
+        return None
     if design and design.helix_angle is None:
         return _by_tips(ToothData(count, tip_diameter=2 * tip_radius), design)
     helix = math.atan(twist * tip_radius * count / (count + 2))
@@ -52,9 +56,8 @@ def teeth_among(points: Array, design: ToothData | None) -> ToothData | None:
     # The angle of each point from the middle of the nearest tooth.
     phases = np.exp(1j * count * (angles - twist * heights))
     off_middle = np.abs(np.angle(phases / phases[tips].sum())) / count
-    low, high = np.percentile(heights[tips], (10, 90))
     depths = (tip_radius - radii) * (count + 2) / (2 * tip_radius)  # in modules
-    on_flanks = (heights > low) & (heights < high) & (depths > 0.25) & (depths < 1.15)
+    on_flanks = level & (depths > 0.25) & (depths < 1.15)
     base_radius = _base_radius(radii[on_flanks], off_middle[on_flanks], tip_radius, count)
     return (base_radius and _by_involute(found, base_radius, twist, design)) or _by_tips(found, design)
 

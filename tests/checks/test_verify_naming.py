@@ -1,5 +1,7 @@
 """A wrong part is named, and the fault from which the others follow leads the verdict."""
 
+from functools import partial
+
 import cadquery as cq
 import pytest
 
@@ -12,6 +14,7 @@ SPUR = spur(20, 31, 2, 10, **HUB)
 HELICAL = SPUR | {"teeth.helix_angle": 20}
 BEVEL = pair(20, 31, 2, 10, **HUB)
 SHAFT = {"kind": "shaft", "duty": {"torque": "50 N*m", "speed": "100 rpm"}, "shaft": {"length": 200, "diameter": 30}}
+slow = partial(pytest.param, marks=pytest.mark.slow)
 
 
 def verdict(tmp_path, design, shown="pinion", **changes):
@@ -25,21 +28,23 @@ def verdict(tmp_path, design, shown="pinion", **changes):
     ("design", "changes", "sentence"),
     [
         (SPUR, {"teeth__module": 2.5}, "It has 20 teeth of module 2.5; the design has 2."),
-        (SPUR, {"teeth__module": 1.98}, "It has 20 teeth of module 1.98; the design has 2."),
+        slow(SPUR, {"teeth__module": 1.98}, "It has 20 teeth of module 1.98; the design has 2."),
         (SPUR, {"pinion__teeth": 23, "pinion__profile_shift": 0.4}, "It has 23 teeth of module 2; the design has 20."),
         (SPUR, {"teeth__pressure_angle": 25}, "It has a pressure angle of 25°; the design has 20°."),
-        (HELICAL, {"pinion__hand": "left"}, "Its teeth are left-handed; the design's are right-handed."),
-        (BEVEL, {"teeth__module": 2.5}, "It has 20 teeth of module 2.5; the design has 2."),
+        slow(HELICAL, {"pinion__hand": "left"}, "Its teeth are left-handed; the design's are right-handed."),
+        slow(BEVEL, {"teeth__module": 2.5}, "It has 20 teeth of module 2.5; the design has 2."),
     ],
 )
 def test_the_cause_comes_first(tmp_path, design, changes, sentence):
     assert verdict(tmp_path, design, **changes).startswith(sentence)
 
 
+@pytest.mark.slow
 def test_helical_teeth_are_told_from_straight_ones(tmp_path):
     assert "a right-hand helix of 20°; the design has no helix" in verdict(tmp_path, SPUR, teeth__helix_angle=20)
 
 
+@pytest.mark.slow
 def test_a_shifted_profile_is_not_taken_for_another_module(tmp_path):
     assert "module" not in verdict(tmp_path, SPUR, pinion__profile_shift=0.1)
 

@@ -55,7 +55,7 @@ def test_edges_that_pitchcone_chose_only_warn_unless_strict():
 def test_a_fillet_that_was_given_or_that_the_rating_needs_fails():
     given = api.verify(SHAFT, plain_shaft(), overrides={"steps.1.fillet": 0.5})
     assert ids(given, ok=False) & EDGES == {"shaft.steps.1.end_fillet"}
-    loaded = SHAFT | {"loads": [{"position": 35, "force_x": "5 kN"}], "allowed": {"deflection": 1}}
+    loaded = SHAFT | {"loads": [{"position": 35, "force_x": "10 kN"}], "allowed": {"deflection": 1}}
     safety = "steps.1.shoulder_fatigue_safety"
     sharp = api.calculate(loaded, overrides={"shaft.fillet": 0})
     assert sharp[safety] < 1.5 < api.calculate(loaded)[safety]
@@ -98,6 +98,7 @@ def test_a_keyway_out_of_line_with_the_teeth_warns_until_its_angle_is_given():
     )
 
 
+@pytest.mark.slow
 def test_a_gear_with_its_own_hub_passes_once_that_is_left_out():
     other_hub = solid_of(api.calculate(GEAR, overrides=keys(pinion__hub_diameter=20, pinion__hub_length=19)), "pinion")
     assert {"pinion.hub_diameter", "pinion.hub_length"} <= ids(api.verify(GEAR, other_hub, "pinion"), ok=False)
