@@ -20,7 +20,7 @@ def finishing_details() -> Sketch:
     sketch.axis((10, _AXIS), (130, _AXIS))
     sketch.show(pointer((96, 26), (62, _AXIS - 50)), Edges.fillet)
     sketch.show(pointer((136, 44), (116, _AXIS - 44)), Edges.chamfer, StepSize.chamfer, at=(140, 38))
-    sketch.show(pointer((130, 176), (116, _AXIS + 24)), Finishing.bore_chamfer, at=(124, 184))
+    sketch.show(pointer((134, 160), (116, _AXIS + 24)), Finishing.bore_chamfer, at=(124, 167))
     centre = 240, _AXIS
     keyway = turned(block(234, _AXIS - 28, 246, _AXIS), centre, _KEYWAY_ANGLE)
     sketch.solid(gear(centre, 12, 9, first_tooth=90) - disc(centre, 21) - keyway)
