@@ -150,7 +150,12 @@ def _teeth(tooth: BevelTooth, sizes: BevelToothSizes, keys: GearKeys) -> Teeth:
         q.ANGLE,
         SIZE_TOLERANCE / setting.dedendum,
     )
-    return gauging.teeth(tooth, _TABLE, keys, _tooth_dimensions(gauging, tooth, sizes), [end_cones])
+    return gauging.teeth(tooth, _TABLE, keys, _tooth_dimensions(gauging, tooth, sizes), [_of_the_blank(end_cones)])
+
+
+def _of_the_blank(size: Dimension) -> Dimension:
+    """The back cone, and the crown where it meets the tips, are turned before any tooth is cut."""
+    return replace(size, groups=frozenset({Group.HUB}))
 
 
 def _tooth_dimensions(gauging: ToothGauging, tooth: BevelTooth, sizes: BevelToothSizes) -> Iterator[Dimension]:
@@ -160,10 +165,10 @@ def _tooth_dimensions(gauging: ToothGauging, tooth: BevelTooth, sizes: BevelToot
         return gauging.reading(name, nominal, limits, q.ANGLE, SIZE_TOLERANCE / cones.face_width)
 
     yield gauging.count(cones.teeth)
-    yield gauging.as_tip_circle(gauging.reading("tip_diameter", sizes.tip_diameter))
+    yield _of_the_blank(gauging.as_tip_circle(gauging.reading("tip_diameter", sizes.tip_diameter)))
     yield gauging.as_root_circle(gauging.reading("root_diameter", sizes.root_diameter))
     crown_limits = as_wide_as(sizes.apex_to_crown, "js10")
-    yield gauging.reading("apex_to_crown", sizes.apex_to_crown, crown_limits, role=Role.FROM_APEX)
+    yield _of_the_blank(gauging.reading("apex_to_crown", sizes.apex_to_crown, crown_limits, role=Role.FROM_APEX))
     yield angle("face_angle", cones.face_angle, _FACE_ANGLE_LIMITS)
     yield angle("root_angle", cones.root_angle, _ROOT_ANGLE_LIMITS)
     yield gauging.reading("face_width", cones.face_width)

@@ -65,7 +65,7 @@ def _about(axis: Array, corners: Array) -> MainSizes:
     axes = np.array([across, np.cross(axis, across), axis])
     placed = corners @ axes.T
     length = float(np.ptp(placed[:, 2]))
-    shadow = shapely.multipoints(placed[:, :2]).convex_hull
+    shadow = shapely.LineString(placed[:, :2]).convex_hull
     diameter = 2 * float(shapely.minimum_bounding_radius(shadow))
     centre = shapely.get_coordinates(shapely.minimum_bounding_circle(shadow).centroid)[0]
     rectangle = shapely.get_coordinates(shapely.oriented_envelope(shadow))

@@ -59,7 +59,8 @@ def teeth_among(points: Array, design: ToothData | None) -> ToothData | None:
     depths = (tip_radius - radii) * (count + 2) / (2 * tip_radius)  # in modules
     on_flanks = level & (depths > 0.25) & (depths < 1.15)
     base_radius = _base_radius(radii[on_flanks], off_middle[on_flanks], tip_radius, count)
-    return (base_radius and _by_involute(found, base_radius, twist, design)) or _by_tips(found, design)
+    by_flanks = _by_involute(found, base_radius, twist, design) if base_radius else None
+    return by_flanks or _by_tips(found, design)
 
 
 def _count_and_twist(angles: Array, heights: Array, radius: float) -> tuple[int, float] | None:

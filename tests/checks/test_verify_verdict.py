@@ -13,7 +13,7 @@ from pitchcone.cli.main import app
 from pitchcone.detailing.labels import label_of
 from pitchcone.detailing.part import detail
 from pitchcone.reports.inspection_sheet import inspection_sheet
-from support.designs import ROOT, keys, record_of, spur
+from support.designs import ROOT, keys, pair, record_of, spur
 from support.specimens import solid_of
 
 SEAT = {"length": 20, "diameter": 20, "seat": "press fit", "fit": "h6"}
@@ -107,6 +107,15 @@ def test_a_gear_with_its_own_hub_passes_once_that_is_left_out():
     assert (found.state, entry(found, "span")["ok"], entry(found, "bore")["ok"]) == ("passed", True, True)
     assert {"pinion.hub_diameter", "pinion.hub_length", "pinion.fillet_1"} <= set(listed["left_out"])
     assert "Left out: all but bore, keyway and teeth" in listed["verdict"]
+
+
+@pytest.mark.slow
+def test_a_bevel_gears_crown_goes_with_its_blank_but_short_teeth_still_fail():
+    bevel = pair(18, 27, 2, 8, pinion__bore=8, teeth__dedendum_factor=1.25)
+    short = solid_of(api.calculate(bevel, overrides={"teeth.addendum_factor": 0.85}), "pinion")
+    found = api.verify(bevel, short, "pinion", only="teeth")
+    assert "pinion.tip_diameter" in found.to_dict()["left_out"]
+    assert "pinion.surface" in ids(found, ok=False)
 
 
 @pytest.mark.parametrize(
