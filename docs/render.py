@@ -59,7 +59,7 @@ def actors(shape: cq.Shape, colour: tuple[float, ...], chord: float) -> list[vtk
 
 def read_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("source", type=Path, help="a STEP file, or report.html")
+    parser.add_argument("source", type=Path, help="a STEP file, report.html, or a parameter file")
     parser.add_argument("png", type=Path)
     parser.add_argument("--eye", type=float, nargs=3, default=(-0.8, -1, 0.75), help="direction to look from")
     parser.add_argument("--up", type=float, nargs=3, default=(0, 0, 1))

@@ -12,6 +12,7 @@ from ..pipeline.comparison import compare_designs
 from ..pipeline.hashes import hash_of
 from ..pipeline.outcomes import Calculation
 from ..pipeline.summary import summary_of
+from ..reports.names import part_name
 from ..reports.page import chart, rows
 from ..reports.page.page import template
 from ..reports.plots.machine import plots_of
@@ -47,7 +48,10 @@ def _plots(design: Calculation) -> list[dict[str, Any]]:
     """As markup, from the report's own template, which escapes every text."""
     macros: Any = template("macros.html").module
     return [
-        {"title": title, "figures": [str(macros.figure(chart.chart_of(plot, design.inch), chart)) for plot in plots]}
+        {
+            "title": part_name(title.replace(".", ", ")),
+            "figures": [str(macros.figure(chart.chart_of(plot, design.inch), chart)) for plot in plots],
+        }
         for title, plots in plots_of(design.machine, design.values, design.tables).items()
     ]
 

@@ -211,7 +211,7 @@ def test_the_model_follows_survives_a_crash_and_takes_a_built_file(server, file)
     with browsing(server, webgl=True) as page:
         shown = page.locator("#model[data-state=shown] canvas").first
         before = shown.screenshot()
-        server.workers()[1].kill()
+        server.kernel().kill()
         field(page, "wheel.teeth").fill("24")
         expect(size(page, "wheel.pitch_diameter")).to_have_text("72 mm")
         assert shown.screenshot() != before

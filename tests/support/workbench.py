@@ -12,6 +12,8 @@ from urllib.parse import parse_qs, urlsplit
 
 import psutil
 
+from pitchcone.workbench.workers import KERNEL
+
 PATIENCE = 300  # s; a busy machine is slow
 
 
@@ -54,18 +56,24 @@ class Workbench:
         return json.loads(response.data)
 
     def workers(self):
-        """In the order of their start: the numbers', the kernel's, the remedies', and the builder's."""
+        """In the order of their start, so the one that gives the numbers is the first."""
         children = psutil.Process(self.process.pid).children()
         spawned = [child for child in children if child.status() != "zombie" and "spawn_main" in str(child.cmdline())]
         return sorted(spawned, key=lambda child: (child.create_time(), child.pid))
 
+    def kernel(self):
+        """It is told from the others by how far it yields the processor."""
+        usual = psutil.Process(self.process.pid).nice()
+        return next(worker for worker in self.workers() if worker.nice() == min(usual + KERNEL.niceness, 19))
+
 
 @contextmanager
-def running(folder, *arguments):
+def running(folder, *arguments, browser=None):
     """Fails if the server prints a traceback, or leaves a process behind."""
     process = subprocess.Popen(
-        [*command(), "open", *arguments, "--no-browser"],
+        [*command(), "open", *arguments, *([] if browser else ["--no-browser"])],
         cwd=folder,
+        env=os.environ | {"BROWSER": browser or ""},
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
         text=True,

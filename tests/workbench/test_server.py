@@ -1,3 +1,4 @@
+import csv
 import io
 import json
 import signal
@@ -169,14 +170,30 @@ def test_numbers_wait_for_no_other_work_and_overtaken_work_is_dropped(workbench)
     assert advice.result()["groups"][0]["remedies"]
 
 
-def test_a_kernel_that_crashes_is_started_again_and_its_job_is_done(tmp_path):
-    with running(tmp_path) as workbench, ThreadPoolExecutor(1) as pool:
-        kernel = until(lambda: workbench.workers()[1:3][1:] and workbench.workers()[1])
-        model = pool.submit(workbench.ask, "POST", "model", draft())
+def test_a_kernel_that_crashes_in_a_job_is_started_again_and_does_it(workbench):
+    workbench.ask("POST", "model", draft())
+    kernel = workbench.kernel()
+    kernel.suspend()
+    with ThreadPoolExecutor(1) as pool:
+        model = pool.submit(workbench.ask, "POST", "model", draft(shaft__length=340))
         workbench.ask("POST", "numbers", draft())
-        kernel.send_signal(signal.SIGSEGV)
-        assert model.result()["scene"]["meshes"]
-        assert kernel not in workbench.workers()
+        kernel.kill()
+        assert "shaft" in model.result()["modelled"]
+    assert kernel not in workbench.workers()
+
+
+def test_it_opens_the_browser_and_ends_with_its_workers_at_ctrl_c(tmp_path):
+    browser = tmp_path / "browser"
+    browser.write_text('#!/bin/sh\necho "$1" > opened\n')
+    browser.chmod(0o755)
+    with running(tmp_path, browser=str(browser)) as workbench:
+        until(lambda: (tmp_path / "opened").exists() and (tmp_path / "opened").read_text().strip() == workbench.address)
+        assert workbench.ask("GET", "session")["first"] is None
+        workers = workbench.workers()
+        for process in (*workers, workbench.process):
+            process.send_signal(signal.SIGINT)
+        assert workbench.process.wait() == 130
+        assert [worker.is_running() for worker in workers] == [False] * 3
 
 
 def test_a_build_gives_its_verdict_its_files_and_a_zip(workbench, built):
@@ -216,12 +233,22 @@ def test_a_dropped_model_is_verified_against_the_pages_values(workbench, built):
     step = (out / "parts" / "shaft.step").read_bytes()
     found = workbench.ask("POST", f"{DRIVE}/verify", dropped("../../<b>.step", step, part="shaft"))
     assert found["state"] == "passed"
-    assert [path.name for path in (out / "verify").glob("[!.]*")] == [found["report"]] == ["_b_.step.shaft.html"]
+    assert [path.name for path in (out / "verify").glob("*.step*.html")] == [found["report"]] == ["_b_.step.shaft.html"]
     longer = dropped("shaft.step", step, part="shaft", values=VALUES | {"shaft.length": 302})
     assert workbench.ask("POST", f"{DRIVE}/verify", longer)["state"] == "failed"
     refusal = workbench.ask("POST", f"{DRIVE}/verify", dropped("empty.step", b""), 422)
     assert refusal["error"].startswith("empty.step: it is empty")
     assert not list((out / "verify").glob(".dropped*"))
+
+
+@pytest.mark.parametrize(("error", "state"), [(0, "partial"), (5, "failed")])
+def test_dropped_readings_are_judged_and_a_few_are_no_pass(workbench, built, error, state):
+    with (workbench.folder / "out" / "drive" / "inspection.csv").open(encoding="utf-8-sig", newline="") as file:
+        heading, *rows = csv.reader(file)
+    length = next(row for row in rows if row[:2] == ["shaft", "length"])
+    length[heading.index("measured")] = 300 + error
+    csv.writer(sheet := io.StringIO()).writerows([heading, *(row for row in rows if row[0] == "shaft")])
+    assert workbench.ask("POST", f"{DRIVE}/verify", dropped("read.csv", sheet.getvalue().encode()))["state"] == state
 
 
 @pytest.mark.parametrize(("text", "words"), [(None, "cannot be read"), ("kind = [", "not TOML"), ("", "kind")])

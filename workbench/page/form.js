@@ -166,7 +166,7 @@ export class Form {
     for (const [key, field] of this.fields) {
       field.showFound(good?.found[key]);
       // A value can spoil another key, whose field may be far out of sight.
-      const echoes = key === this.draft.lastKey && !isAtTheLastKey;
+      const echoes = key === this.draft.lastKey && !isAtTheLastKey && !this.results.isUnanswered;
       const shown = faults.filter((fault) => fault.key === key || (echoes && fault === faults[0]));
       field.showFaults(shown.map((fault) => (fault.key === key ? fault.message : this.faultText(fault))), this.#wayOut(field, shown));
     }

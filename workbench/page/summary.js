@@ -2,6 +2,7 @@
 
 import { marginBar } from "./checks.js";
 import { button, byId, element, fill, plural, withUnit } from "./dom.js";
+import { textOf, valueOf } from "./values.js";
 
 const TIGHTEST = 3;
 const MOST_FAILURES = 2; // of one group, before the rest are folded
@@ -37,7 +38,8 @@ export function startSummary(draft, results, form) {
     const apply = () => {
       // It was tried on the design as it was, and on no other.
       if (results.state !== "good") return;
-      draft.set(remedy.set);
+      const typed = Object.entries(remedy.set).map(([key, value]) => [key, valueOf(textOf(value), form.fields.get(key)?.about)]);
+      draft.set(Object.fromEntries(typed));
       form.reveal(Object.keys(remedy.set)[0], false);
       byId("summary").focus();
     };
