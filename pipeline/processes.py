@@ -9,6 +9,7 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, as_completed
 from contextlib import ExitStack, contextmanager, suppress
+from multiprocessing import resource_tracker
 from typing import Any, Generic, Self, TypeVar
 
 from .start_up import lasting_imports
@@ -109,6 +110,7 @@ def deaf_to_interrupts() -> Iterator[None]:
     """A process started meanwhile stays so, and prints no traceback if Ctrl-C comes while it loads."""
     with ExitStack() as stack:
         if sys.platform != "win32":
+            resource_tracker.ensure_running()  # the first process would start it, and that lifts the block
             before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
             stack.callback(signal.pthread_sigmask, signal.SIG_SETMASK, before)
         yield

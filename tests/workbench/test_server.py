@@ -246,7 +246,7 @@ def test_dropped_readings_are_judged_and_a_few_are_no_pass(workbench, built, err
     with (workbench.folder / "out" / "drive" / "inspection.csv").open(encoding="utf-8-sig", newline="") as file:
         heading, *rows = csv.reader(file)
     length = next(row for row in rows if row[:2] == ["shaft", "length"])
-    length[heading.index("measured")] = 300 + error
+    length[-1] = 300 + error
     csv.writer(sheet := io.StringIO()).writerows([heading, *(row for row in rows if row[0] == "shaft")])
     assert workbench.ask("POST", f"{DRIVE}/verify", dropped("read.csv", sheet.getvalue().encode()))["state"] == state
 
