@@ -8,11 +8,13 @@ import numpy as np
 from scipy.spatial.transform import Rotation
 
 from ...model.shapes import Array
-from .estimates import DRAWS, FEW_POINTS, FINEST, OUTLIER, shakes, weighted_median
+from .estimates import COVERAGE, DRAWS, FEW_POINTS, FINEST, OUTLIER, shakes, weighted_median
 from .matching import MAD_TO_SIGMA, Matched
 from .reference import Reference, grouped
 
 _HOLDING = 1e-3  # the least share of a motion that a surface must feel to fix it
+_WEAK = 0.1  # such a share, as a bevel gear's flanks feel of a shift along its axis
+_PROFILE_DEGREE = 5
 _REWEIGHTINGS = 16
 _OPEN_SCALE = 1e4  # the variance of the scale, for a unit scatter, past which the points do not fix it
 
@@ -24,6 +26,7 @@ class Tier:
     surfaces: frozenset[int]
     doubt: float = math.inf
     sized: bool = True  # a curved one may have any size
+    loose: frozenset[int] = frozenset()  # planes that lie far from their places, and so give only a direction
 
 
 @dataclass(frozen=True)
@@ -31,6 +34,7 @@ class DatumAlignment:
     change: Array  # a pose
     shaking: Array  # estimates of the six motions that remain
     fixed: tuple[int, ...]  # how many of them each tier took
+    axial: frozenset[int]  # the surfaces that fixed the part along Z
 
 
 def motions(reference: Reference, points: Array, normals: Array) -> Array:
@@ -95,6 +99,7 @@ def aligned(reference: Reference, matched: Matched, tiers: Sequence[Tier], noise
     motion = np.zeros(6)
     shaking = np.zeros((6, DRAWS + 1))
     fixed = []
+    axial: frozenset[int] = frozenset()
     rng = np.random.default_rng(2)
     for tier in tiers:
         on_tier = matched.only(np.isin(matched.surfaces, list(tier.surfaces)))
@@ -109,31 +114,55 @@ def aligned(reference: Reference, matched: Matched, tiers: Sequence[Tier], noise
             shaking = shaking + moving @ (fit.doubts[chosen, None] * shakes(rng, taken) - fit.follows[chosen] @ shaking)
             free = free @ np.linalg.svd(fit.ways[chosen], full_matrices=True)[2][taken:].T if taken else free
         fixed.append(taken)
-    return DatumAlignment(_as_pose(reference, motion), shaking, tuple(fixed))
+        if not axial and np.linalg.norm(free[2]) < 0.5:
+            axial = tier.surfaces
+    return DatumAlignment(_as_pose(reference, motion), shaking, tuple(fixed), axial)
 
 
 def _fit_tier(reference: Reference, on_tier: Matched, tier: Tier, free: Array, motion: Array, noise: float) -> _TierFit:
     slopes = motions(reference, on_tier.points, on_tier.normals)
     groups = _size_groups(reference, on_tier.surfaces) if tier.sized else np.full(len(slopes), -1)
+    groups = np.where(np.isin(on_tier.surfaces, list(tier.loose)), on_tier.surfaces, groups)
+    on_flanks = bool(reference.of_form("flank")[on_tier.surfaces].all())
+    cones = _conical_forms(reference, on_tier) if on_flanks else None
 
     def fit_to(kept: Array) -> tuple[_TierFit, Array]:
         weights = kept / np.maximum(np.bincount(on_tier.surfaces, kept)[on_tier.surfaces], 1)
         table = np.column_stack([slopes, on_tier.offsets + slopes @ motion])
-        for _, rows in grouped(groups):
-            table[rows] -= np.average(table[rows], axis=0, weights=weights[rows] + 1e-12)
         roots = np.sqrt(weights / weights.sum())[:, None]
+        if cones is not None:
+            table -= cones @ np.linalg.lstsq(cones * roots, table * roots, rcond=1e-6)[0]
+        else:
+            for _, rows in grouped(groups):
+                table[rows] -= np.average(table[rows], axis=0, weights=weights[rows] + 1e-12)
         left, strengths, ways = np.linalg.svd(table[:, :6] @ free * roots, full_matrices=False)
         solver = (left * roots).T / np.maximum(strengths, 1e-12)[:, None]
         steps = np.where(strengths > _HOLDING, -solver @ table[:, 6], 0.0)
         residuals = table[:, 6] + table[:, :6] @ (free @ ways.T @ steps)
         kept = _each_trusted(on_tier, residuals, noise)
-        doubts = max(float(np.sqrt(np.mean(residuals[kept] ** 2))), noise) * np.linalg.norm(solver, axis=1)
+        squares = float(np.mean(residuals[kept] ** 2))
+        doubts = max(math.sqrt(squares), noise) * np.linalg.norm(solver, axis=1)
+        if on_flanks:
+            # Their faults of form recur on every tooth, and may pass for a motion that they hardly feel.
+            form = math.sqrt(max(squares - (1.1 * noise) ** 2, 0))
+            doubts = doubts + np.where(strengths < _WEAK, form / COVERAGE / np.maximum(strengths, _HOLDING), 0.0)
         return _TierFit(ways, steps, strengths, doubts, solver @ table[:, :6]), kept
 
     fit, kept = fit_to(np.ones(len(slopes), bool))
     for _ in range(3):
         fit, kept = fit_to(kept)
     return fit
+
+
+def _conical_forms(reference: Reference, on_flanks: Matched) -> Array | None:
+    """The offsets of any thickness and profile that run to the design's apex. They say nothing of where that is."""
+    toothing = reference.toothing
+    if toothing is None or not toothing.setting.has_apex:
+        return None
+    rises = toothing.places(on_flanks.points).rise
+    heights = (rises - rises.mean()) / max(float(np.ptp(rises)) / 2, FINEST)
+    arms = np.abs(np.cross(on_flanks.points, on_flanks.normals)[:, 2:]) / reference.size
+    return arms * np.polynomial.legendre.legvander(heights, _PROFILE_DEGREE)
 
 
 def _each_trusted(on_tier: Matched, residuals: Array, noise: float) -> Array:

@@ -21,7 +21,8 @@ from .reference import Reference
 
 Setting = TypeVar("Setting", bound=ToothSetting)
 
-_OF_ALL_TEETH = ("pitch_error", "single_pitch_error", "tooth_runout")
+_OF_ALL_TEETH = ("pitch_error", "tooth_runout")
+_ON_THE_PITCH_CIRCLE = ("tooth_thickness", "chordal_thickness", "flank_form", "root_form", "profile_deviation")
 _RELIEFS = ("crowning", "profile_crowning", "tip_relief")
 _LEAST_ON_FILLETS = 20  # points
 
@@ -113,6 +114,24 @@ class GearReader(ABC, Generic[Setting]):
         if name in _OF_ALL_TEETH and not self.complete:
             raise Unmeasured(f"it takes both flanks of every tooth, and {len(self.teeth)} teeth have them")
         return np.transpose([survey.read(name) for survey in self._of_flanks])
+
+    def refuse_other_size(self, name: str) -> None:
+        """Teeth that were scaled to fit the design would seem right in all that is taken at its own circles."""
+        if name in _ON_THE_PITCH_CIRCLE and abs(self.scale - 1) > 1e-9:
+            raise Unmeasured(
+                f"at {self.scale:.4g} times their size, the teeth lie too far from the design's pitch circle"
+            )
+
+    def _single_pitch_error(self) -> Array:
+        """Between any two neighbours whose flanks of one side were measured."""
+        flanks = {(flank.tooth, flank.side): flank for flank in self.fits.flanks}
+        followers = (
+            (flank, flanks.get(((tooth + 1) % self._toothing.count, side))) for (tooth, side), flank in flanks.items()
+        )
+        steps = [follower.position - flank.position for flank, follower in followers if follower]
+        if not steps:
+            raise Absent("no two neighbouring teeth have points on the same flank")
+        return np.abs(steps).max(axis=0) / math.cos(self._setting.pressure_angle)
 
     def _teeth(self) -> Array:
         seen = len({flank.tooth for flank in self.fits.flanks})

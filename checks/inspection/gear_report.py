@@ -42,7 +42,7 @@ def record_gear(
         angle = gear.normal_pressure_angle()
         if uncertainty(angle) < math.radians(0.5):
             sheet.put("pressure_angle", float(angle[0]), q.ANGLE, "normal, of the involute that fits the flanks best")
-    if gear.teeth:
+    if gear.teeth and abs(gear.scale - 1) < 1e-9:
         thicknesses = gear.read("tooth_thickness")[:, 0] * gear.scale
         sheet.put("mean_tooth_thickness", float(thicknesses.mean()), q.LENGTH, f"arc, {gear.gauged_at}")
         sheet.put(

@@ -16,7 +16,7 @@ from ...model.tooth_gauges import ToothReading, ToothSetting
 from ...params import quantities as q
 from ...params.errors import Notice
 from ..flanks import DeclaredFlanks
-from .estimates import Absent, Unmeasured, uncertainty
+from .estimates import DRAWS, Absent, Unmeasured, uncertainty
 from .flank_fits import FlankFits, on_flanks
 from .gear import AnyGearReader
 from .identity import Likeness, likeness
@@ -93,13 +93,16 @@ class _Inspector:
         self._set_up_gauges()
         self._apex: Array | Unmeasured | None = None
         if self._gear and self._gear.fits.toothing.setting.has_apex:
-            self._find_apex(self._gear)
+            if setup.alignment.axial == set(self._reference.flanks.values()):
+                self._apex = np.zeros(DRAWS + 1)  # it has no mounting face in its place, and was set on its apex
+            else:
+                self._find_apex(self._gear)
 
     def _set_up_gauges(self) -> None:
         setup = self._setup
         reference = self._reference
         shaking = setup.alignment.shaking
-        self._probe = FittedProbe(self._matcher, setup.matched, setup.noise, shaking, self._whole)
+        self._probe = FittedProbe(self._matcher, setup, self._whole)
         self._gear = None
         if reference.toothing and self._family:
             flank_points = on_flanks(reference, setup.matched, setup.exact)
@@ -142,15 +145,27 @@ class _Inspector:
             readings = readings * (self._scale if dimension.quantity is q.LENGTH else 1)
             slack = _LAST_DIGIT / (1 if dimension.quantity is q.LENGTH else self._reference.size)
             finding = judged(dimension, readings[:, 0], uncertainty(readings), self._rule, slack)
+            if finding.ok is None and dimension.role is Role.TOOTH_THICKNESS and len(readings) > 1:
+                finding = self._by_the_mean(dimension, readings, slack) or finding
         if lack is None or finding.ok is False:
             return finding
         if self._whole and isinstance(lack, Absent):
             return replace(blank(dimension, "the model does not have this surface"), ok=False)
         return replace(finding, ok=None, basis=None, note=str(lack))
 
+    def _by_the_mean(self, dimension: Dimension, readings: Array, slack: float) -> Finding | None:
+        """Points too rough or too few for a single tooth may still settle the mean of teeth that agree with it."""
+        mean = readings.mean(axis=0, keepdims=True)
+        finding = judged(dimension, mean[:, 0], uncertainty(mean), self._rule, slack)
+        alike = (np.abs(readings[:, 0] - mean[0, 0]) <= uncertainty(readings - mean)).all()
+        if finding.ok is None or (finding.ok and not alike):
+            return None
+        return replace(finding, note=f"the mean of {len(readings)} teeth; single teeth are too uncertain to judge")
+
     def _read(self, dimension: Dimension) -> tuple[Array, Unmeasured | None]:
         gauge = dimension.gauge
         if isinstance(gauge, ToothReading) and self._gear:
+            self._gear.refuse_other_size(gauge.reading)
             readings = self._gear.read(gauge.reading)
         else:
             readings, lack = self._probe.read(dimension)
@@ -169,7 +184,7 @@ class _Inspector:
         if dimension.role is Role.TOOTH_RUNOUT:
             return alignment.fixed[0] >= 2
         if dimension.role in (Role.FROM_APEX, Role.MOUNTING_FACE):
-            return alignment.fixed[len(self._datums.features)] > 0
+            return alignment.fixed[len(self._datums.features)] > 0 or isinstance(self._apex, np.ndarray)
         if dimension.role is Role.TOOTH_POSITION:
             return sum(alignment.fixed[len(self._datums.features) + 1 :][:2]) > 0 or not self._has_features
         gauge = dimension.gauge
@@ -191,7 +206,10 @@ class _Inspector:
         if self._gear and self._gear.teeth and not self._gear.complete:
             count = f"{len(self._gear.teeth)} of {len(self._reference.teeth)}"
             notices.append(
-                Notice("some-teeth", f"Both flanks were measured on {count} teeth. The others are not judged.")
+                Notice(
+                    "some-teeth",
+                    f"Both flanks were measured on {count} teeth. The others are not judged.",
+                )
             )
         if self._setup.placement.mirrored:
             message = "The teeth are of the other hand. All else was measured on the part's mirror image."

@@ -1,4 +1,4 @@
-"""Finds the design's surface to which each point of a placed specimen belongs, and how far it stands off."""
+"""Finds the design's surface that lies nearest to each point of a placed specimen, and how far it stands off."""
 
 import math
 from dataclasses import dataclass
@@ -9,6 +9,7 @@ from scipy.spatial import KDTree
 
 from ...model.shapes import Array
 from .reference import Reference, grouped
+from .sample_tree import SampleTree
 from .specimen import Specimen, transformed
 
 _NEIGHBOURS = 8
@@ -19,8 +20,8 @@ _ON_AN_EDGE = 2e-4
 MAD_TO_SIGMA = 1.4826
 _CANDIDATES = 48  # samples near a point of the design, among which its surface is looked for
 _FAR_OFF = 4  # standard deviations, past which a point does not suit a surface
-_FEW_POINTS = 60  # so few on a surface are sooner taken for strays
 _NOISE_SAMPLES = 4000
+_APART = 0.4  # of a point's offset
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,29 @@ class Matched:
 
 
 @dataclass(frozen=True)
+class Pairing:
+    """Sites of a specimen, each with a surface of the design."""
+
+    sites: Array
+    surfaces: Array
+    gaps: Array  # mm between them, where the surface is only the nearest
+    clear: Array  # a point that would suit the next surface as well is not, and is not measured
+
+    @staticmethod
+    def on(surface: int, sites: Array) -> "Pairing":
+        return Pairing(sites, np.full(len(sites), surface), np.zeros(len(sites)), np.ones(len(sites), bool))
+
+    def only(self, kept: Array) -> "Pairing":
+        return Pairing(*(column[kept] for column in vars(self).values()))
+
+    def some(self, most: int) -> "Pairing":
+        return self.only(np.random.default_rng(0).permutation(len(self.sites))[:most])
+
+    def joined(self, *others: "Pairing") -> "Pairing":
+        return Pairing(*map(np.concatenate, zip(*(vars(part).values() for part in (self, *others)), strict=True)))
+
+
+@dataclass(frozen=True)
 class _Choice:
     """For each site, the two likeliest surfaces or -1, and how far past the edge of each it lies."""
 
@@ -58,14 +82,27 @@ class Matcher:
         reachable = reference.reachable
         self._normals = reference.normals[reachable]
         self._owners = reference.owners[reachable]
-        self.tree = KDTree(reference.samples[reachable])
+        self._samples = reference.samples[reachable]
+        self._reach = max(8 * reference.spacing, 0.3 * reference.tooth_depth if reference.toothing else 0.0)
+        self._tree = SampleTree(self._samples, self._reach)
 
     @cached_property
     def _facing_tree(self) -> KDTree:
-        return KDTree(np.hstack([self.tree.data, self._normals * self.reference.size / 4]))
+        return KDTree(np.hstack([self._samples, self._normals * self.reference.size / 4]))
 
-    def match(self, specimen: Specimen) -> tuple[Matched, Array]:
-        """The matched points and, for each site, its distance from the design in mm."""
+    def matched(self, specimen: Specimen, pairing: Pairing) -> Matched:
+        """The points that are measured: those of a cloud that are clear, or the corners of the facets."""
+        pairing = pairing.only(pairing.clear)
+        if specimen.corners is None:
+            weights = np.ones(len(pairing.sites))
+            return self._gauged(specimen.sites[pairing.sites], pairing.surfaces, weights, self.reference.probe_radius)
+        count = len(self.reference.surfaces)
+        corners = specimen.corners[pairing.sites]
+        pairs, weights = np.unique(corners * count + pairing.surfaces[:, None], return_counts=True)
+        return self._gauged(specimen.points[pairs // count], pairs % count, weights.astype(float))
+
+    def nearest(self, specimen: Specimen) -> tuple[Pairing, Array]:
+        """The likeliest surface of each site that has one and, for every site, its distance from the design in mm."""
         sites = specimen.sites
         normals = specimen.normals
         parts = [
@@ -96,11 +133,12 @@ class Matcher:
         return np.where(gaps[rows, best] < 0.02 * self.reference.spacing + 0.002, candidates[rows, best], -1)
 
     def _choose(self, sites: Array, normals: Array | None, outward: bool) -> _Choice:
-        nearest = np.asarray(self.tree.query(sites, _NEIGHBOURS, workers=-1)[1])
+        nearest = self._tree.nearest(sites, _NEIGHBOURS)
         costs, beyond = self._costs(sites, normals, outward, nearest)
         lost = np.flatnonzero(np.isinf(costs).all(axis=1))
+        lost = lost[np.linalg.norm(sites[lost] - self._samples[nearest[lost, 0]], axis=1) < self._reach]
         if normals is not None and outward and lost.size:
-            # A face that lies far from its place is still the nearest that looks the same way.
+            # A face that lies off its place is still the nearest that looks the same way.
             wanted = np.hstack([sites[lost], normals[lost] * self.reference.size / 4])
             nearest[lost] = self._facing_tree.query(wanted, _NEIGHBOURS, eps=0.5, workers=-1)[1]
             costs[lost], beyond[lost] = self._costs(sites[lost], normals[lost], outward, nearest[lost])
@@ -113,7 +151,7 @@ class Matcher:
         return _Choice(np.where(matches, owners[rows, both], -1), beyond[rows, both])
 
     def _costs(self, sites: Array, normals: Array | None, outward: bool, nearest: Array) -> tuple[Array, Array]:
-        away = sites[:, None] - self.tree.data[nearest]
+        away = sites[:, None] - self._samples[nearest]
         facing = self._normals[nearest]
         heights = np.abs(np.einsum("ijk,ijk->ij", away, facing))
         aside = np.sqrt(np.maximum(np.einsum("ijk,ijk->ij", away, away) - heights**2, 0))
@@ -148,7 +186,7 @@ class Matcher:
                 offsets[rows], normals[rows] = surface.gauged(points[rows])
         return Matched(points, surfaces, offsets, normals, weights)
 
-    def _match_facets(self, points: Array, corners: Array, choice: _Choice) -> tuple[Matched, Array]:
+    def _match_facets(self, points: Array, corners: Array, choice: _Choice) -> tuple[Pairing, Array]:
         """A facet belongs to the surface from which all its corners stand off alike."""
         count = len(self.reference.surfaces) + 1
         rows = np.arange(len(corners))
@@ -174,15 +212,13 @@ class Matcher:
             beyond[odd] = 0
         gaps = np.abs(offsets).min(axis=1)
         kept = (gaps < 0.2 * self.reference.size) & (beyond < self.reference.spacing)
-        pairs, weights = np.unique(corners[kept] * count + surfaces[kept, None], return_counts=True)
-        matched = self._gauged(points[pairs // count], pairs % count, weights.astype(float))
-        return matched, gaps + beyond
+        return Pairing(rows, surfaces, gaps, kept).only(kept), gaps + beyond
 
     def _neighbours_suiting(self, facets: Array) -> tuple[Array, Array]:
         """A small fillet's samples are too few to face every way, so its facets are first given to the next face."""
         # A narrow face's samples are sparse, and a wide one's beside it crowd them out of a short search.
-        gaps, nearest = self.tree.query(facets.mean(axis=1), 10 * _NEIGHBOURS, workers=-1)
-        owners = np.sort(np.where(gaps < 4 * self.reference.spacing, self._owners[nearest], -1))
+        nearest = self._tree.within(facets.mean(axis=1), 10 * _NEIGHBOURS, 4 * self.reference.spacing)
+        owners = np.sort(np.where(nearest >= 0, self._owners[nearest], -1))
         owners[:, 1:][np.diff(owners) == 0] = -1
         most = max(int((owners >= 0).sum(axis=1).max()), 1)
         owners = np.sort(owners)[:, -most:]
@@ -192,7 +228,7 @@ class Matcher:
         best = _unlikeness(offsets).argmin(axis=1)
         return owners[rows, best], offsets[rows, best]
 
-    def _match_cloud(self, points: Array, choice: _Choice) -> tuple[Matched, Array]:
+    def _match_cloud(self, points: Array, choice: _Choice) -> tuple[Pairing, Array]:
         """Near an edge, a point that would suit both surfaces tells nothing of either."""
         radius = self.reference.probe_radius
         likeliest = self._gauged(points, choice.surfaces[:, 0], np.ones(len(points)), radius)
@@ -228,28 +264,14 @@ class Matcher:
                 np.abs(self._neighbours_suiting(np.repeat(likeliest.points[odd, None], 3, axis=1))[1][:, 0]) < close
             )
             clear[odd[elsewhere]] = False
-        return likeliest.only(clear).joined(rival.only(moved)), distances
+        first = Pairing(np.arange(len(points)), likeliest.surfaces, np.abs(likeliest.offsets), clear)
+        second = Pairing(near, rival.surfaces, np.abs(rival.offsets), moved)
+        return first.only(choice.beyond[:, 0] == 0).joined(second), distances
 
 
 def _unlikeness(offsets: Array) -> Array:
     """Of facets from surfaces, by the offsets of their corners."""
     return np.abs(offsets).mean(axis=-1) + 2 * np.ptp(offsets, axis=-1)
-
-
-def without_strays(matched: Matched, noise: float) -> Matched:
-    """Strays on a surface are a few points that agree on nothing, or any that lie far off and agree only roughly.
-
-    `noise` is the points' standard deviation in mm.
-    """
-    kept = np.ones(len(matched.offsets), bool)
-    for _, rows in grouped(matched.surfaces):
-        offsets = matched.offsets[rows]
-        few = len(rows) < _FEW_POINTS
-        level = abs(float(np.median(offsets)))
-        roughness = float(np.ptp(np.percentile(offsets, (16, 84)))) / 2 - 10 * noise
-        far_and_rough = level > 0.5 and roughness > (0.01 if few else 0.2) * level
-        kept[rows] = not (len(rows) < 3 or far_and_rough or (few and offsets.std() > 0.1 + 10 * noise))
-    return matched.only(kept)
 
 
 def noise_of(matched: Matched, groups: Array, size: float) -> float | None:
@@ -262,7 +284,9 @@ def noise_of(matched: Matched, groups: Array, size: float) -> float | None:
         return None
     feet = matched.only(kept).feet
     offsets = matched.offsets[kept]
-    tree = KDTree(np.column_stack([feet, 4 * size * groups[kept]]), balanced_tree=False)
+    # Faces that lie over each other are kept apart, and yet the scatter hardly chooses a point's neighbours.
+    places = feet + _APART * offsets[:, None] * matched.normals[kept]
+    tree = KDTree(np.column_stack([places, 4 * size * groups[kept]]), balanced_tree=False)
     chosen = np.random.default_rng(0).permutation(len(kept))[:_NOISE_SAMPLES]
     near = tree.query(tree.data[chosen], _NEIGHBOURS)[1]
     aside = feet[near] - feet[near].mean(axis=1, keepdims=True)

@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy.spatial import KDTree
 from scipy.spatial.transform import Rotation
 
 from ...model.shapes import FULL_TURN, Array
 from .reference import Reference, meridian
+from .sample_tree import SampleTree
 from .specimen import Specimen, scale_of, transformed
 from .surfaces import about_z
 
@@ -63,10 +63,10 @@ def in_phase(reference: Reference, specimen: Specimen, phase: float) -> Specimen
 
 def _target(samples: Array, normals: Array, spacing: float) -> Target:
     """A sample stands for a patch of surface, or without a normal for a small ball."""
-    tree = KDTree(samples)
+    tree = SampleTree(samples, 8 * spacing)
 
     def target(points: Array) -> tuple[Array, Array]:
-        nearest = tree.query(points, eps=0.3, workers=-1 if len(points) > 3000 else 1)[1]
+        nearest = tree.nearest(points, 1, 0.3)[:, 0]
         away = points - samples[nearest]
         facing = normals[nearest]
         heights = np.einsum("ij,ij->i", away, facing)
@@ -301,7 +301,7 @@ class PlacementSearch:
 
     def _balanced(self, points: Array, count: int) -> Array:
         """With more from the small surfaces: a shim's two faces say nothing of where its rim and its holes are."""
-        owners = self._reference.owners[self._reference.foot_tree.query(points, eps=0.5, workers=-1)[1]]
+        owners = self._reference.owners[self._reference.foot_tree.query(points, eps=2, workers=-1)[1]]
         chances = np.bincount(owners)[owners] ** -0.7
         return points[np.argsort(np.random.default_rng(0).exponential(size=len(points)) / chances)[:count]]
 

@@ -1,8 +1,9 @@
 """Reads the drawing's gauges on surfaces that are fitted to a specimen's points."""
 
 import math
-from collections.abc import Iterable
-from functools import cached_property
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from functools import cached_property, partial
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -12,35 +13,34 @@ from ...model.gauges import Diameter, Distance, Spread, Touch, points_and_normal
 from ...model.roles import EDGES
 from ...model.shapes import Array, Vector
 from .alignment import motions
-from .estimates import DRAWS, Absent, Unmeasured, fitted, shakes
+from .estimates import DRAWS, FEW_POINTS, Absent, Unmeasured, fitted, shakes
+from .face_shapes import FaceShape, shape_of
 from .matching import Matched, Matcher
 from .reference import grouped
+from .setup import Setup
 
 _MOST_FITTED = 20_000
+_MOST_SHIFTED = 3000  # points, from which a face's shift is found
 
 
 class FittedSurface:
     """The offsets as a size, a shift and a strain. Where the points show more form than that, the nearest add it."""
 
-    def __init__(self, matched: Matched, noise: float, rng: np.random.Generator) -> None:
+    def __init__(self, start: FaceShape, matched: Matched, noise: float, rng: np.random.Generator) -> None:
         matched = matched.only(rng.permutation(len(matched.offsets))[:_MOST_FITTED])
-        self._feet = matched.feet
         self._noise = noise
         self._rng = rng
         self.count = len(matched.offsets)
-        self._middle = self._feet.mean(axis=0)
-        self._reach = max(float(np.linalg.norm(self._feet - self._middle, axis=1).max()), 1e-6)
+        shape = start
+        if start.surface.form == "curved" and self.count >= FEW_POINTS:
+            shape = start.fitted_to(matched.points[:_MOST_SHIFTED], matched.weights[:_MOST_SHIFTED])
+        offsets, self._feet, normals = shape.gauged(matched.points)
+        shape = replace(shape_of(start.surface, self._feet), shift=shape.shift)
         # A strain is believed only as far as the offsets vary.
-        spread = 2 * float(np.ptp(np.percentile(matched.offsets, (3, 97)))) + noise
-        priors = np.array([10 + 10 * abs(float(np.median(matched.offsets)))] * 4 + [spread] * 12)
-        self.fit = fitted(
-            self._basis(self._feet, matched.normals), matched.offsets, matched.weights, priors, noise, rng
-        )
-
-    def _basis(self, feet: Array, normals: Array) -> Array:
-        arms = (feet - self._middle) / self._reach
-        strains = (normals[:, :, None] * arms[:, None]).reshape(-1, 9)
-        return np.hstack([np.ones((len(feet), 1)), normals, arms, strains])
+        spread = 2 * float(np.ptp(np.percentile(offsets, (3, 97)))) + noise
+        priors = np.array([10 + 10 * abs(float(np.median(offsets)))] * 4 + [spread] * 12)
+        self.fit = fitted(shape.basis(self._feet, normals), offsets, matched.weights, priors, noise, rng)
+        self.shape = replace(shape, terms=self.fit.terms[:, 0])
 
     @cached_property
     def _tree(self) -> KDTree:
@@ -48,27 +48,33 @@ class FittedSurface:
 
     def offset_at(self, foot: Array, normal: Array) -> Array:
         """Estimates of the offset in mm, at this point of the design."""
-        estimate = (self._basis(foot[None], normal[None]) @ self.fit.terms)[0]
+        estimate = (self.shape.basis(foot[None], normal[None]) @ self.fit.terms)[0] + self.shape.shift @ normal
         count = min(max(self.count // 50, 5), 100)
         if self.count < 4 * count:
             return estimate
         near = self.fit.residuals[self._tree.query(foot, count)[1]]
         local = float(np.median(near))
-        doubt = 1.25 * max(float(near.std()), self._noise) / math.sqrt(count)
-        return estimate + local + doubt * shakes(self._rng) if abs(local) > 4 * doubt else estimate
+        scatter = float(near.std())
+        # What the points miss by, beyond their noise, is a fault of form. More points do not average that out.
+        form = math.sqrt(max(min(scatter, 2 * self.fit.scatter) ** 2 - (1.5 * self._noise) ** 2, 0)) / 2
+        doubt = 1.25 * max(scatter, self._noise) / math.sqrt(count)
+        if abs(local) > 4 * doubt:
+            return estimate + local + math.hypot(doubt, form) * shakes(self._rng)
+        return estimate + form * shakes(self._rng)
 
 
 class FittedProbe:
-    """Each result is an estimate. `shaking` is the doubt of the alignment."""
+    """Each result is an estimate."""
 
-    def __init__(self, matcher: Matcher, matched: Matched, noise: float, shaking: Array, whole: bool) -> None:
+    def __init__(self, matcher: Matcher, setup: Setup, whole: bool) -> None:
         self._matcher = matcher
         self._reference = matcher.reference
-        self._matched = matched
-        self._noise = noise
-        self._shaking = shaking
+        self._setup = setup
+        self._matched = setup.matched
+        self._noise = setup.noise
+        self._shaking = setup.alignment.shaking
         self._whole = whole
-        self._places = dict(grouped(matched.surfaces))
+        self._places = dict(grouped(setup.matched.surfaces))
         self._fits: dict[int, FittedSurface | None] = {}
         self._surfaces: dict[Touch, int] = {}
 
@@ -85,7 +91,10 @@ class FittedProbe:
             self._fits[surface] = None
             on_surface = self._matched.only(self._places.get(surface, np.empty(0, int)))
             if len(on_surface.offsets) >= 3:
-                self._fits[surface] = FittedSurface(on_surface, self._noise, np.random.default_rng(surface))
+                start = shape_of(self._reference.surfaces[surface], self._reference.feet_on(surface))
+                if start.surface.form == "curved":
+                    start = replace(start, shift=self._setup.shifts.get(surface, start.shift))
+                self._fits[surface] = FittedSurface(start, on_surface, self._noise, np.random.default_rng(surface))
         fit = self._fits[surface]
         if fit is None:
             raise Absent("the file has no points on a surface that it needs")
@@ -126,12 +135,40 @@ class FittedProbe:
         for number in np.flatnonzero(self._reference.of_form("plane", "curved")).tolist():
             surface = self._reference.surfaces[number]
             if abs(surface.offset(datum)[0]) < 1e-6 and abs(surface.gauged(datum)[1][0] @ path) > 1 - 1e-6:
-                feet = self._reference.feet[self._reference.owners == number]
+                feet = self._reference.feet_on(number)
                 candidates.append((float(np.linalg.norm(feet - datum, axis=1).min()), number))
         if not candidates:
-            return 0.0
+            return self._origin_shift(path)
         offset, normal = self._offset(min(candidates)[1], datum[0])
         return offset * (normal @ path)
+
+    def _origin_shift(self, path: Vector) -> Array | float:
+        """Heights count from the face through the origin, also where that lies too far off to set the part on."""
+        origin = np.zeros(3)
+        for number in sorted(self._setup.displaced):
+            surface = self._reference.surfaces[number]
+            if surface.form == "plane" and abs(surface.offset(origin[None])[0]) < 1e-6:
+                offset, normal = self._offset(number, origin)
+                return offset * (normal @ path)
+        return 0.0
+
+    def _edge_size(self, dimension: Dimension, touch: Touch, reading: Callable[[], Array]) -> Array:
+        """Of a chamfer or a fillet. `reading` is the gauge's, for one that does not join two faces."""
+        number = self.surfaces_under([touch])[0]
+        edge = self._setup.edges.get(number)
+        if edge is None:
+            size = reading()
+            if size[0] <= 0:
+                raise Absent("the file has no such fillet or chamfer there")
+            return size
+        faces = [self._fitted(face) for face in edge.faces]
+        self._fitted(number)
+        points = self._matched.points[self._places[number][:_MOST_FITTED]]
+        depths = edge.sense * np.column_stack([face.shape.misses(points) for face in faces])
+        levels = np.array(
+            [face.offset_at(*(column[0] for column in face.shape.gauged(points[:1])[1:])) for face in faces]
+        )
+        return dimension.nominal / edge.size * edge.estimate(depths, levels - levels[:, :1], self._noise)
 
     def read(self, dimension: Dimension) -> tuple[Array, Unmeasured | None]:
         """The readings that can be had, in mm, and why others cannot."""
@@ -141,8 +178,10 @@ class FittedProbe:
             readings = []
             lack = None
             for first, second in gauge.pairs:
+                of_edge = dimension.role in EDGES
+                reading = partial(self._distance, first, second, gauge.scale, of_edge)
                 try:
-                    readings.append(gauge.scale * self._distance(first, second, dimension.role in EDGES))
+                    readings.append(self._edge_size(dimension, first, reading) if of_edge else reading())
                 except Unmeasured as reason:
                     lack = reason
             return np.reshape(readings, (-1, DRAWS + 1)), lack
@@ -154,14 +193,14 @@ class FittedProbe:
             return self._diameters(gauge, heights), None
         return self._spread(gauge, heights)[None], None
 
-    def _distance(self, first: Touch, second: Touch | Vector, of_edge: bool) -> Array:
+    def _distance(self, first: Touch, second: Touch | Vector, scale: float, of_edge: bool) -> Array:
         path = np.array(first.normal)
         if isinstance(second, Touch):
             end = path @ second.point + self.height(second) * (path @ second.normal)
         else:
             end = path @ second + (0.0 if of_edge else self._level(second, first.normal))
         nominal = path @ np.subtract(second.point if isinstance(second, Touch) else second, first.point)
-        return math.copysign(1, nominal) * (end - path @ first.point - self.height(first, of_edge))
+        return math.copysign(scale, nominal) * (end - path @ first.point - self.height(first, of_edge))
 
     def _diameters(self, gauge: Diameter, heights: Array) -> Array:
         """About the surface's own axis, where the touches surround it: its runout has a limit of its own."""

@@ -1,6 +1,7 @@
 """The design's solid as surfaces, with points all over them by which a foreign point finds its own."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
@@ -30,6 +31,7 @@ class Reference:
         faces = [KernelFace(face) for face in solid.Faces()]
         facets = facets_by_face(solid, chord, FACET_BEND)
         self.toothing = teeth
+        self.chord = chord
         self.probe_radius = probe_radius
         self.surfaces: list[DesignSurface] = []
         self.area = float(sum(np.linalg.norm(area_vectors(corners), axis=1).sum() for corners in facets))
@@ -93,13 +95,45 @@ class Reference:
         involute = self.toothing.places(points).involute.mean() > 0.5
         return "flank" if involute else "fillet", 1 if turning > 0 else -1
 
-    def bordering(self, surface: int) -> set[int]:
-        own_edges = {edge for owner, edges in self._edges if owner == surface for edge in edges}
-        return {owner for owner, edges in self._edges if owner != surface and not own_edges.isdisjoint(edges)}
+    def feet_on(self, surface: int) -> Array:
+        return self.feet[self._samples_by_surface[surface]]
+
+    def normals_on(self, surface: int) -> Array:
+        return self.normals[self._samples_by_surface[surface]]
 
     @cached_property
-    def _edges(self) -> list[tuple[int, set[cq.Edge]]]:
-        return [(owner, set(face.face.Edges())) for owner, face in self._faces]
+    def _samples_by_surface(self) -> dict[int, Array]:
+        return dict(grouped(self.owners))
+
+    def bordering(self, surface: int) -> set[int]:
+        return self._neighbours[surface] - {surface}
+
+    @cached_property
+    def _neighbours(self) -> dict[int, set[int]]:
+        owners_by_edge: dict[cq.Edge, set[int]] = defaultdict(set)
+        for owner, face in self._faces:
+            for edge in face.face.Edges():
+                owners_by_edge[edge].add(owner)
+        neighbours: dict[int, set[int]] = defaultdict(set)
+        for owners in owners_by_edge.values():
+            for owner in owners:
+                neighbours[owner] |= owners
+        return neighbours
+
+    @cached_property
+    def flank_borders(self) -> list[int]:
+        """The teeth's tips and their ends."""
+        borders = {border for flank in self.flanks.values() for border in self.bordering(flank)}
+        return sorted(border for border in borders if self.turned[border])
+
+    @cached_property
+    def lands(self) -> set[int]:
+        """The tips and the roots of the teeth. An end meets both the flanks and the fillets."""
+        at_flanks, at_fillets = (
+            {border for side in np.flatnonzero(self.of_form(form)).tolist() for border in self.bordering(side)}
+            for form in ("flank", "fillet")
+        )
+        return {border for border in at_flanks ^ at_fillets if self.turned[border] and self.of_form("curved")[border]}
 
     def of_form(self, *forms: str) -> Array:
         """For each surface, whether it has one of these forms."""
@@ -134,11 +168,11 @@ class Reference:
         """Or the face width, where that is less."""
         return float(shapely.minimum_clearance(shapely.oriented_envelope(self._tooth_outlines[0])))
 
-    def among_teeth(self, points: Array) -> Array:
-        """For each point, in mm, whether it lies in the ring that the teeth sweep."""
+    def among_teeth(self, points: Array, margin: float = 0.1) -> Array:
+        """For each point, in mm, whether it lies in the ring that the teeth sweep, or within a share of their depth."""
         if self.toothing is None:
             return np.zeros(len(points), bool)
-        zone = self._tooth_outlines[0].buffer(0.1 * self.tooth_depth + self.probe_radius)
+        zone = self._tooth_outlines[0].buffer(margin * self.tooth_depth + self.probe_radius)
         return shapely.contains_xy(zone, *meridian(points).T)
 
     def within_flanks(self, points: Array, margin: float) -> Array:

@@ -27,6 +27,7 @@ class Specimen:
     triangles: Array | None = None  # all of a mesh's, as the file has them
     solid: cq.Shape | None = None  # that was meshed, to the tolerance `chord`
     chord: float = 0.0
+    area: float = 1.0  # of a mesh, in mm²
 
     @cached_property
     def even(self) -> Array:
@@ -40,7 +41,8 @@ class Specimen:
         points = transformed(self.points, pose)
         sites = points if self.corners is None else transformed(self.sites, pose)
         normals = None if self.normals is None else self.normals @ pose[:3, :3].T / scale
-        return replace(self, points=points, sites=sites, normals=normals, rounding=self.rounding * scale)
+        rounding = self.rounding * scale
+        return replace(self, points=points, sites=sites, normals=normals, rounding=rounding, area=self.area * scale**2)
 
     def thinned(self, most: int) -> "Specimen":
         if len(self.sites) <= most:
@@ -105,7 +107,8 @@ def faceted(points: Array, triangles: Array, rounding: float, closed: bool) -> S
     sites = np.concatenate([even, corners[each].mean(axis=1)])
     under = np.concatenate([under, each])
     normals = outward * vectors[under] / np.maximum(areas[under], 1e-300)[:, None]
-    return Specimen(points, rounding, sites, triangles[under], normals, closed, triangles=triangles)
+    area = float(areas.sum())
+    return Specimen(points, rounding, sites, triangles[under], normals, closed, triangles=triangles, area=area)
 
 
 def with_exact_points(specimen: Specimen, points: Array, normals: Array) -> Specimen:

@@ -42,7 +42,7 @@ def summarise(sheet: Sheet, path: Path, part: Part, source: Source, inspection: 
     model.put("noise", round(setup.noise * scale, 6), q.FINE_LENGTH, "standard deviation about a point's neighbours")
     if setup.scale:
         model.put("scale", setup.scale, q.NUMBER, "against the design, by the best fit")
-    _warn_of_scale(sheet, path, source, scale)
+    _warn_of_scale(sheet, path, source, setup.resized)
     _warn_of_distances(sheet, source, setup, inspection.findings)
     return inspection.findings
 
