@@ -20,6 +20,7 @@ from .uniting import WITHIN_A_FACET, united
 
 _MOST_EXACT_POINTS = 120_000
 _ACROSS = 17  # exact points across a free-form face
+_MOST_EDGES = 6  # of a face that could be a flank or a root
 _FUSED_WITHIN = 1e-4  # mm
 
 
@@ -80,10 +81,18 @@ def _from_solid(shape: cq.Shape, chord: float) -> Specimen:
     facets = facets_by_face(shape, chord, FACET_BEND, lenient=True)
     mesh = welded(np.concatenate(facets).round(9))
     specimen = faceted(mesh.vertices, mesh.triangles, 1e-7, bool(shape.Solids()))
-    # A ruled flank is meshed from end to end, which would show nothing of its middle.
-    free = [face for face in map(KernelFace, shape.Faces()) if face.free_form]
-    along = 9 if len(free) * _ACROSS * 9 <= _MOST_EXACT_POINTS else 5
-    samples = [(face.at(place)[0], face.normal(place)) for face in free for place in face.grid(_ACROSS, along)]
+    faces = [KernelFace(face) for face in shape.Faces()]
+    along = 9 if sum(face.free_form for face in faces) * _ACROSS * 9 <= _MOST_EXACT_POINTS else 5
+    samples = [(face.at(place)[0], face.normal(place)) for face in faces for place in _places_on(face, along)]
     exact = np.reshape(samples, (-1, 2, 3))
     exact = exact[np.isfinite(exact).all(axis=(1, 2))]
     return with_exact_points(replace(specimen, solid=shape, chord=chord), exact[:, 0], exact[:, 1])
+
+
+def _places_on(face: KernelFace, along: int) -> Array:
+    """A flank is meshed from end to end, which would show nothing of its middle. It may be flat, or an arc."""
+    if face.free_form:
+        return face.grid(_ACROSS, along)
+    if len(face.face.Edges()) > _MOST_EDGES or not (face.plane or face.cylinder):
+        return np.empty((0, 2))
+    return face.grid(5, 5) if face.plane else face.grid(_ACROSS, 3)
