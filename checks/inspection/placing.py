@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -10,8 +10,8 @@ import numpy as np
 from scipy.spatial.transform import Rotation
 
 from ...model.shapes import FULL_TURN, Array
+from .closest_points import Target, best_turn, misfits_of, revolved, settled, target_of
 from .reference import Reference, meridian
-from .sample_tree import SampleTree
 from .specimen import Specimen, scale_of, transformed
 from .surfaces import about_z
 
@@ -20,12 +20,11 @@ _MIRROR = np.diag([1.0, -1.0, 1.0, 1.0])
 _PERFECT = 0.004  # a misfit that needs no other guess
 _GOOD = 0.25  # a misfit that needs no wider search
 _HOPELESS = 2.5
-Target = Callable[[Array], tuple[Array, Array]]  # how far points lie off, and the way in which that grows
-
 _LEAST_MISFIT = 0.003  # so that a handicap also tells between two perfect fits
 _RESIZED_HANDICAP = 0.4
 _MIRRORED_HANDICAP = 0.2
 _MOST_GUESSES = 6
+_LEAST_ON_TEETH = 200  # points
 _IN_LINE = 0.04  # of a pitch: teeth that are turned by less count as in line with the keyway
 
 
@@ -61,77 +60,12 @@ def in_phase(reference: Reference, specimen: Specimen, phase: float) -> Specimen
     )
 
 
-def _target(samples: Array, normals: Array, spacing: float) -> Target:
-    """A sample stands for a patch of surface, or without a normal for a small ball."""
-    tree = SampleTree(samples, 8 * spacing)
-
-    def target(points: Array) -> tuple[Array, Array]:
-        nearest = tree.nearest(points, 1, 0.3)[:, 0]
-        away = points - samples[nearest]
-        facing = normals[nearest]
-        heights = np.einsum("ij,ij->i", away, facing)
-        aside = away - heights[:, None] * facing
-        lengths = np.maximum(np.linalg.norm(aside, axis=1, keepdims=True), 1e-12)
-        off = heights[:, None] * facing + aside * np.maximum(1 - 1.5 * spacing / lengths, 0)
-        distances = np.linalg.norm(off, axis=1)
-        return distances, np.where(distances[:, None] > 1e-12, off / np.maximum(distances, 1e-12)[:, None], facing)
-
-    return target
-
-
-def _revolved(in_section: Target) -> Target:
-    def target(points: Array) -> tuple[Array, Array]:
-        places = meridian(points)
-        distances, ways = in_section(places)
-        return distances, np.column_stack([points[:, :2] * ways[:, :1] / np.maximum(places[:, :1], 1e-9), ways[:, 1]])
-
-    return target
-
-
-def _settled(points: Array, poses: Array, target: Target, steps: int, start: float, scaling: bool = False) -> Array:
-    """All poses at once, by Gauss-Newton. Points count less the farther off they lie, on a scale that shrinks."""
-    poses = poses.copy()
-    for step in range(steps):
-        moved = np.einsum("cij,nj->cni", poses[:, :3, :3], points) + poses[:, None, :3, 3]
-        distances, ways = target(moved.reshape(-1, 3))
-        distances = distances.reshape(len(poses), -1)
-        ways = ways.reshape(moved.shape)
-        middles = moved.mean(axis=1)
-        arms = moved - middles[:, None]
-        sizes = np.sqrt((arms**2).sum(axis=2).mean(axis=1))[:, None]
-        arms /= sizes[..., None]
-        reach = np.maximum(2 * np.median(distances, axis=1, keepdims=True), start * sizes * 0.7**step)
-        weights = 1 / (1 + (distances / reach) ** 2)
-        swelling = (arms * ways).sum(2, keepdims=True) if scaling else np.zeros_like(arms[..., :1])
-        slopes = np.concatenate([ways, np.cross(arms, ways), swelling], axis=2)
-        weighted = (slopes * weights[..., None]).transpose(0, 2, 1)
-        normal = weighted @ slopes + 2e-4 * len(points) * np.eye(7)
-        change = -np.linalg.solve(normal, weighted @ distances[..., None])[..., 0]
-        growth = np.exp(np.clip(change[:, 6:] / sizes, -0.02, 0.02))[..., None]
-        turns = Rotation.from_rotvec(change[:, 3:6] / sizes).as_matrix() * growth
-        poses[:, :3, :3] = turns @ poses[:, :3, :3]
-        poses[:, :3, 3] = np.einsum("cij,cj->ci", turns, poses[:, :3, 3] - middles) + middles + change[:, :3]
-    return poses
-
-
-def _misfits(points: Array, poses: Array, target: Target, fineness: float) -> Array:
-    """Distances count against the specimen's own size, or the smallest guess would fit best."""
-    moved = np.einsum("cij,nj->cni", poses[:, :3, :3], points) + poses[:, None, :3, 3]
-    sizes = np.sqrt(moved.var(axis=1).sum(axis=1, keepdims=True))
-    return np.log1p((target(moved.reshape(-1, 3))[0].reshape(len(poses), -1) / (fineness * sizes)) ** 2).mean(axis=1)
-
-
-def _best_turn(points: Array, target: Target, span: float, steps: int) -> float:
-    """By which the points are turned from the design, within half the span."""
-    best = 0.0
-    radius = float(np.hypot(*points.T[:2]).mean())
-    for _ in range(3):
-        angles = best + span * np.linspace(-0.5, 0.5, steps + 1)
-        distances = target(about_z(points[None], -angles[:, None]).reshape(-1, 3))[0].reshape(len(angles), -1)
-        best = float(angles[np.log1p((distances / (radius * span / steps)) ** 2).sum(axis=1).argmin()])
-        span = 3 * span / steps
-        steps = 18
-    return best
+def _thinned_in_section(points: Array, cell: float) -> Array:
+    """Even over an axial section, where a bore of another size is only a line and a keyway's wall is an area."""
+    cells = (meridian(points) / cell).round() @ (1, 1e5)
+    crowds = np.unique(cells, return_inverse=True)[1]
+    ranks = np.random.default_rng(0).exponential(size=len(points)) * np.bincount(crowds)[crowds]
+    return points[np.argsort(ranks)[:250]]
 
 
 def _principal(points: Array) -> tuple[Array, Array, float]:
@@ -158,11 +92,14 @@ class PlacementSearch:
         self._normals = reference.normals[reference.reachable]
         self._owners = reference.owners[reference.reachable]
         self._closed = specimen.closed
-        self._fine = _target(self._samples, self._normals, reference.spacing)
+        self._fine = target_of(self._samples, self._normals, reference.spacing)
         self._middle, self._axes, self._gyration = _principal(self._points)
         self._design_middle, self._design_axes, self._design_gyration = _principal(reference.even)
 
     def best(self, either_hand: bool) -> Placement:
+        by_teeth = self._by_teeth()
+        if by_teeth:
+            return by_teeth
         best = Placement(np.eye(4))
         for poses in self._guesses():
             for pose in poses:
@@ -177,6 +114,51 @@ class PlacementSearch:
             if best.misfit < _GOOD:
                 break
         return best
+
+    def _by_teeth(self) -> Placement | None:
+        """A whole gear whose teeth fit is placed by them alone, whatever hub it has. The rest says which way up."""
+        reference = self._reference
+        if not (self._round and reference.toothing):
+            return None
+        # Two of a gear's principal axes are alike.
+        spreads = ((self._points - self._middle) @ self._axes.T).var(axis=0)
+        axes = self._axes if np.diff(spreads).argmin() == 0 else np.roll(self._axes, -1, axis=0)
+        placements = []
+        for turn in (axes, axes * [[1], [-1], [-1]]):
+            pose = self._onto_teeth(_pose(turn, 1.0, self._middle, np.zeros(3)))
+            if pose is None:
+                return None
+            angle, phase = self._angles(transformed(self._points, pose))
+            pose = spin(-angle) @ pose
+            points = transformed(self._points[:20_000], pose)
+            among = reference.among_teeth(points)
+            points = about_z(points, np.where(among, -phase, 0.0))
+            change = settled(points[among][:1500], np.eye(4)[None], self._fine, 8, 0.01)
+            if (
+                among.sum() >= _LEAST_ON_TEETH
+                and misfits_of(points[among][:3000], change, self._fine, 0.003)[0] < _GOOD
+            ):
+                misfit = float(misfits_of(points[:6000], change, self._fine, 0.003)[0])
+                placements.append(Placement(change[0] @ pose, phase, misfit))
+        return min(placements, key=lambda placement: placement.misfit, default=None)
+
+    def _onto_teeth(self, pose: Array) -> Array | None:
+        """Slides a specimen that stands on Z to where most of it lies among the design's teeth."""
+        reference = self._reference
+        points = transformed(self._points[:20_000], pose)
+        radii, heights = meridian(reference.feet_on(reference.flanks[1])).T
+        points = points[np.abs(meridian(points)[:, 0] - (radii.min() + radii.max()) / 2) < np.ptp(radii) / 2][:2000]
+        if len(points) < _LEAST_ON_TEETH:
+            return None
+        lifts = heights.mean() - np.linspace(points[:, 2].min(), points[:, 2].max(), 41)
+        counts = np.array([reference.among_teeth(np.add(points, (0, 0, lift))).sum() for lift in lifts])
+        change = np.eye(4)
+        change[2, 3] = np.median(lifts[counts > 0.97 * counts.max()]) if counts.max() else 0.0
+        points = transformed(points, change)
+        points = points[reference.among_teeth(points, 0.25)][:800]
+        if len(points) < _LEAST_ON_TEETH:
+            return None
+        return settled(points, np.eye(4)[None], self._section, 10, 0.03)[0] @ change @ pose
 
     def _handicapped(self, placement: Placement) -> float:
         resized = abs(math.log(scale_of(placement.pose))) > 1e-9
@@ -205,7 +187,7 @@ class PlacementSearch:
         else:
             turns = [self._design_axes.T @ turn @ self._axes for turn in cube]
             shifts = (0,)
-        if 1.0 in self._scales() and _misfits(self._points[:500], np.eye(4)[None], self._coarse, 0.01)[0] < 0.3:
+        if 1.0 in self._scales() and misfits_of(self._points[:500], np.eye(4)[None], self._coarse, 0.01)[0] < 0.3:
             yield [np.eye(4)]
         yield self._drawn_in(turns, self._starts(shifts))
         gaps = np.diff(np.log(np.maximum(((self._points - self._middle) @ self._axes.T).var(axis=0), 1e-12)))
@@ -230,10 +212,10 @@ class PlacementSearch:
         guesses = []
         for scale in self._scales():
             poses = np.array([_pose(turn, scale, self._middle, end) for turn, end in itertools.product(turns, starts)])
-            poses = _settled(self._points[:200], poses, target, 10, 0.3)
-            poses = poses[np.argsort(_misfits(self._points[:200], poses, target, 0.02))[:24]]
-            poses = _settled(self._points[:800], poses, target, 12, 0.05)
-            misfits = _misfits(self._points[:3000], poses, target, 0.005)
+            poses = settled(self._points[:200], poses, target, 10, 0.3)
+            poses = poses[np.argsort(misfits_of(self._points[:200], poses, target, 0.02))[:24]]
+            poses = settled(self._points[:800], poses, target, 12, 0.05)
+            misfits = misfits_of(self._points[:3000], poses, target, 0.005)
             guesses += [
                 (misfits[index] * (1 if scale == 1 else 1.2), poses[index]) for index in self._distinct(poses, misfits)
             ]
@@ -253,7 +235,7 @@ class PlacementSearch:
 
     @cached_property
     def _coarse(self) -> Target:
-        return _target(self._samples[::9], self._normals[::9], 3 * self._reference.spacing)
+        return target_of(self._samples[::9], self._normals[::9], 3 * self._reference.spacing)
 
     def _in_section(self, kept: Array) -> Target:
         samples = self._samples[kept]
@@ -264,7 +246,7 @@ class PlacementSearch:
         cells = (meridian(samples) / cell).round() @ (1, 1e5)
         order = np.argsort(~turned, kind="stable")
         first = order[np.unique(cells[order], return_index=True)[1]]
-        return _revolved(_target(meridian(samples[first]), normals[first], cell))
+        return revolved(target_of(meridian(samples[first]), normals[first], cell))
 
     @cached_property
     def _section(self) -> Target:
@@ -280,7 +262,7 @@ class PlacementSearch:
         tried = [self._spun(pose, scaling=False)]
         if tried[0].misfit > 0.02:
             if self._round:
-                pose = _settled(self._points[:1500], pose[None], self._section, 12, 0.03, scaling=True)[0]
+                pose = settled(self._points[:1500], pose[None], self._section, 12, 0.03, scaling=True)[0]
             tried.append(self._spun(pose, scaling=True))
         return min(tried, key=self._handicapped)
 
@@ -291,12 +273,12 @@ class PlacementSearch:
             angle, phase = self._angles(transformed(self._points, pose))
             pose = spin(-angle) @ pose
         elif reference.toothing:
-            angle = _best_turn(transformed(self._points[:400], pose), self._fine, 6 * reference.toothing.pitch, 120)
+            angle = best_turn(transformed(self._points[:400], pose), self._fine, 6 * reference.toothing.pitch, 120)
             pose = spin(-angle) @ pose
         points = transformed(self._points[:20_000], pose)
         points = about_z(points, np.where(reference.among_teeth(points), -phase, 0.0))
-        change = _settled(self._balanced(points, 1500), np.eye(4)[None], self._fine, 12, 0.01, scaling)
-        misfit = float(_misfits(points[:6000], change, self._fine, 0.003)[0])
+        change = settled(self._balanced(points, 1500), np.eye(4)[None], self._fine, 12, 0.01, scaling)
+        misfit = float(misfits_of(points[:6000], change, self._fine, 0.003)[0])
         return Placement(change[0] @ pose, phase, misfit)
 
     def _balanced(self, points: Array, count: int) -> Array:
@@ -312,7 +294,7 @@ class PlacementSearch:
         toothing = reference.toothing
         teeth = None
         if toothing and among.sum() > 5:
-            teeth = _best_turn(points[among][:500], self._fine, toothing.pitch, 40)
+            teeth = best_turn(points[among][:500], self._fine, toothing.pitch, 40)
         features = ~reference.turned[self._owners] & ~reference.among_teeth(self._samples)
         angle = None
         if features.any() and (~among).any():
@@ -320,15 +302,15 @@ class PlacementSearch:
             off_turned = self._turned_faces(blank)[0]
             off_any = self._in_section(features)(blank)[0]
             level = max(4 * np.median(off_turned), 3e-4 * reference.size)
-            telling = blank[(off_turned > level) & (off_any < off_turned)][:150]
+            telling = _thinned_in_section(blank[(off_turned > level) & (off_any < off_turned)], reference.spacing)
             beside = blank[off_any < reference.spacing + level][:400]
             if len(telling) < 3 and len(beside):
                 # A keyway that was not probed still shows as a gap in the bore.
-                gap = _best_turn(beside, self._fine, FULL_TURN, 120)
+                gap = best_turn(beside, self._fine, FULL_TURN, 120)
                 return gap + (math.remainder(teeth - gap, toothing.pitch) if toothing and teeth is not None else 0), 0.0
             if len(telling):
-                target = _target(self._samples[features], self._normals[features], reference.spacing)
-                angle = _best_turn(telling, target, FULL_TURN, 360)
+                target = target_of(self._samples[features], self._normals[features], reference.spacing)
+                angle = best_turn(telling, target, FULL_TURN, 360)
         if angle is None or teeth is None or toothing is None:
             return angle or teeth or 0.0, 0.0
         phase = math.remainder(teeth - angle, toothing.pitch)
