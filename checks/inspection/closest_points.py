@@ -84,3 +84,11 @@ def best_turn(points: Array, target: Target, span: float, steps: int) -> float:
         span = 3 * span / steps
         steps = 18
     return best
+
+
+def turn_to_a_gap(points: Array, target: Target, angles: Array, scatter: float) -> float:
+    """Of these angles in rad, the one that leaves the points least off. Of many such, the farthest from any other."""
+    distances = target(about_z(points[None], -angles[:, None]).reshape(-1, 3))[0].reshape(len(angles), -1)
+    costs = np.log1p((np.maximum(distances - scatter, 0) / (10 * scatter)) ** 2).sum(axis=1)
+    crowding = (1 + np.cos(angles[:, None] - angles)) @ costs / len(angles)
+    return float(angles[(costs + 0.05 * crowding).argmin()])

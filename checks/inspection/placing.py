@@ -10,7 +10,7 @@ import numpy as np
 from scipy.spatial.transform import Rotation
 
 from ...model.shapes import FULL_TURN, Array
-from .closest_points import Target, best_turn, misfits_of, revolved, settled, target_of
+from .closest_points import Target, best_turn, misfits_of, revolved, settled, target_of, turn_to_a_gap
 from .reference import Reference, meridian
 from .specimen import Specimen, scale_of, transformed
 from .surfaces import about_z
@@ -25,6 +25,7 @@ _RESIZED_HANDICAP = 0.4
 _MIRRORED_HANDICAP = 0.2
 _MOST_GUESSES = 6
 _LEAST_ON_TEETH = 200  # points
+_ALL_ROUND = np.radians(np.arange(0, 360, 1.5))
 _IN_LINE = 0.04  # of a pitch: teeth that are turned by less count as in line with the keyway
 
 
@@ -306,8 +307,10 @@ class PlacementSearch:
             beside = blank[off_any < reference.spacing + level][:400]
             if len(telling) < 3 and len(beside):
                 # A keyway that was not probed still shows as a gap in the bore.
-                gap = best_turn(beside, self._fine, FULL_TURN, 120)
-                return gap + (math.remainder(teeth - gap, toothing.pitch) if toothing and teeth is not None else 0), 0.0
+                angles = (
+                    teeth + np.arange(toothing.count) * toothing.pitch if toothing and teeth is not None else _ALL_ROUND
+                )
+                return turn_to_a_gap(beside, self._fine, angles, level), 0.0
             if len(telling):
                 target = target_of(self._samples[features], self._normals[features], reference.spacing)
                 angle = best_turn(telling, target, FULL_TURN, 360)

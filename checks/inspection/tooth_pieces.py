@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from ...model.shapes import Array
 from .face_shapes import Pieces
@@ -18,6 +19,7 @@ from .specimen import Specimen, with_exact_points
 _FARTHEST = 0.25  # from the design; a hole in the web lies farther
 _TIP_BREAK = 0.18  # within which a tip's corner may be rounded
 _END_BREAK = 0.3
+_SHALLOW = 0.03
 _BAND = 0.02  # of a scan's points, by their distance from an edge
 
 _ROUNDING = math.tan(math.radians(2.5))  # a flank that falls away more steeply at an edge is broken there
@@ -43,6 +45,7 @@ def on_teeth(
     depth = reference.tooth_depth
     kept = np.abs(offsets).max(axis=1) < _FARTHEST * depth + 4 * noise
     kept &= reference.among_teeth(pieces.sites, _FARTHEST)
+    kept &= ~_behind(reference, sides, pieces.sites, offsets.mean(axis=1), _SHALLOW * depth + 6 * noise)
     on_flank = reference.of_form("flank")[sides.surfaces]
     for border in reference.flank_borders:
         face = faces.get(border)
@@ -57,6 +60,20 @@ def on_teeth(
         if broken:
             kept &= insides[:, 0] > broken
     return sides.only(kept)
+
+
+def _behind(reference: Reference, sides: Pairing, sites: Array, offsets: Array, shallow: float) -> Array:
+    """The sites that lie deep under others, as a hole's do under a thin rim. A gouge has nothing over it."""
+    deep = np.flatnonzero(offsets < -shallow)
+    in_place = sites[np.abs(offsets) <= shallow]
+    behind = np.zeros(len(sites), bool)
+    if len(deep) and len(in_place):
+        tree = KDTree(in_place, balanced_tree=False)
+        for number, rows in grouped(sides.surfaces[deep]):
+            under = deep[rows]
+            feet = sites[under] - offsets[under, None] * reference.surfaces[number].gauged(sites[under])[1]
+            behind[under] = tree.query(feet)[0] < -0.7 * offsets[under]
+    return behind
 
 
 def _insides(reference: Reference, border: int, face: FoundFace | None, corners: Array, reach: float) -> Array:
