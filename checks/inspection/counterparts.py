@@ -167,16 +167,20 @@ class _Search:
         return pieces
 
     def _continues_another(self, number: int, held: Pieces) -> bool:
-        """Where a keyway is missing, the shaft's own cylinder lies over its floor."""
+        """Where a keyway is missing, the shaft's own cylinder lies over its floor.
+
+        A scan's points also do not say which way they face, so that a bore could pass for a hub.
+        """
         surface = self._reference.surfaces[number]
         held = held.some(60)
         normals = surface.gauged(held.sites)[1]
         for other, face in self._faces.items():
             other_surface = self._reference.surfaces[other]
-            if (other_surface.form, other_surface.turned) != (surface.form, surface.turned):
-                alike = np.einsum("ij,ij->i", other_surface.gauged(held.sites)[1], normals) > 0.8
-                if alike.mean() > 0.5 and np.mean(alike & face.holds(held)) > 0.5:
-                    return True
+            cosines = np.einsum("ij,ij->i", other_surface.gauged(held.sites)[1], normals)
+            same_type = (other_surface.form, other_surface.turned) == (surface.form, surface.turned)
+            unlike = (-cosines if same_type else np.abs(cosines)) > 0.8
+            if unlike.mean() > 0.5 and np.mean(unlike & face.holds(held)) > 0.5:
+                return True
         return False
 
     def _on_edge(self, number: int, edge: EdgeBreak) -> Array:
