@@ -153,7 +153,7 @@ def test_inches_are_suggested_and_can_be_given(tmp_path):
     (model := tmp_path / "shaft.stl").write_text(f"solid shaft\r\n{facets}endsolid shaft\r\n")
     found = api.verify(design, model)
     assert not found.ok
-    assert "--unit inch" in found.warnings[0]["message"]
+    assert any("--unit inch" in warning["message"] for warning in found.warnings)
     assert all_passed(api.verify(design, model, unit="inch"))
 
 
