@@ -80,7 +80,7 @@ class FaceFinder:
         """How far from its place the face is looked for."""
         if self._land:
             return 0.5 * self._reference.tooth_depth
-        return 0.8 * self._reference.size if self._design.turned else min(self.nominal.reach, self._reference.size / 2)
+        return 2 * self._reference.size if self._design.turned else min(self.nominal.reach, self._reference.size / 2)
 
     def over(self, pieces: Pieces, shift: Array) -> Pieces:
         """Those that lie over or under the design's face, when that is moved by `shift`."""
@@ -134,12 +134,16 @@ class FaceFinder:
     def faces(self, pieces: Pieces, shift: Array) -> Iterator[FoundFace]:
         """The largest first."""
         start = replace(self.nominal, shift=shift)
+        if pieces.normals is None and len(pieces) < 3 * _FEW_POINTS and not (self._land or shift.any()):
+            pieces = self._off_borders(pieces)
         if pieces.normals is None and len(pieces) < _FEW_POINTS:
             probed = self._probed(pieces, start)
             if probed:
                 yield probed
                 return
         pieces = pieces.some(_MOST_FITTED)
+        if not len(pieces):
+            return
         everywhere = KDTree(pieces.sites)
         levels = start.misses(pieces.corners).mean(axis=1)
         seeds = pieces.agreement(start.gauged(pieces.sites)[2]) > FACING
@@ -155,6 +159,17 @@ class FaceFinder:
             levels = levels[left]
             pieces = pieces.only(left)
 
+    def _off_borders(self, pieces: Pieces) -> Pieces:
+        """A face that was not scanned still has some points near it, which lie on the faces around it."""
+        reference = self._reference
+        for border in reference.bordering(self._number):
+            if not len(pieces):
+                break
+            offsets = reference.surfaces[border].offset(pieces.sites) - reference.probe_radius
+            margins = np.minimum(3 * np.abs(self.nominal.misses(pieces.sites)), self._band)
+            pieces = pieces.only(np.abs(offsets) > margins)
+        return pieces
+
     def _probed(self, pieces: Pieces, start: FaceShape) -> FoundFace | None:
         """A few points that agree are all kept, for each may show a fault."""
         offsets = start.misses(pieces.sites)
@@ -165,7 +180,7 @@ class FaceFinder:
         band = float(np.abs(offsets - level).max()) + self._band
         scatter = MAD_TO_SIGMA * float(np.median(np.abs(offsets - level)))
         distance = abs(level) + float(np.linalg.norm(start.shift))
-        if distance > self._near and scatter > 0.002 * distance + 3 * self._noise:
+        if distance > self._near and (len(pieces) < 5 or scatter > 0.002 * distance + 3 * self._noise):
             return None
         return FoundFace(shape, band, scatter, distance, self._cover(pieces, shape, KDTree(pieces.sites)))
 

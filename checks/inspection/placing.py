@@ -302,19 +302,27 @@ class PlacementSearch:
             blank = points[~among][:20_000]
             off_turned = self._turned_faces(blank)[0]
             off_any = self._in_section(features)(blank)[0]
-            level = max(4 * np.median(off_turned), 3e-4 * reference.size)
-            telling = _thinned_in_section(blank[(off_turned > level) & (off_any < off_turned)], reference.spacing)
-            beside = blank[off_any < reference.spacing + level][:400]
-            if len(telling) < 3 and len(beside):
+            level = max(8 * np.percentile(off_turned, 25), 3e-4 * reference.size)
+            # A hub of the maker's own is also off the blank, but where the design has no keyway or hole.
+            beside = off_any < reference.spacing + min(level, reference.spacing)
+            angle = self._turn_of_features(blank[beside & (off_turned > level) & (off_any < off_turned)], features)
+            if angle is None and beside.any():
                 # A keyway that was not probed still shows as a gap in the bore.
-                angles = (
-                    teeth + np.arange(toothing.count) * toothing.pitch if toothing and teeth is not None else _ALL_ROUND
-                )
-                return turn_to_a_gap(beside, self._fine, angles, level), 0.0
-            if len(telling):
-                target = target_of(self._samples[features], self._normals[features], reference.spacing)
-                angle = best_turn(telling, target, FULL_TURN, 360)
+                angles = _ALL_ROUND
+                if toothing and teeth is not None:
+                    angles = teeth + np.arange(toothing.count) * toothing.pitch
+                return turn_to_a_gap(blank[beside][:400], self._fine, angles, level), 0.0
         if angle is None or teeth is None or toothing is None:
             return angle or teeth or 0.0, 0.0
         phase = math.remainder(teeth - angle, toothing.pitch)
         return (angle + phase, 0.0) if abs(phase) < _IN_LINE * toothing.pitch else (angle, phase)
+
+    def _turn_of_features(self, points: Array, features: Array) -> float | None:
+        """From points that lie off the turned blank. None if no turn brings them onto the keyways and holes."""
+        if len(points) < 3:
+            return None
+        points = _thinned_in_section(points, self._reference.spacing)
+        target = target_of(self._samples[features], self._normals[features], self._reference.spacing)
+        angle = best_turn(points, target, FULL_TURN, 360)
+        explained = target(about_z(points, -angle))[0] < 0.4 * self._turned_faces(points)[0]
+        return angle if explained.sum() >= max(3, 0.05 * len(points)) else None
