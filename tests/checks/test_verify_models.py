@@ -168,6 +168,6 @@ def test_a_missing_keyway_fails(straight, tmp_path):
 
 def test_a_gear_with_other_teeth_is_another_part(bevel, tmp_path):
     found = api.verify(bevel, stl_file(tmp_path, corners_of(api.calculate(pair(14, 21, 4, 15)), "pinion")), "pinion")
-    assert found.to_dict()["verdict"] == "model.stl is not pinion: it has 14 teeth, and pinion has 13."
+    assert found.to_dict()["verdict"] == "model.stl is not pinion. It has 14 teeth of module 4; the design has 13."
     assert not found.ok
     assert not any(one["ok"] for one in found.checks)
