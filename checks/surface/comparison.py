@@ -32,7 +32,10 @@ EXACTLY = Sensing()
 
 
 class Comparison:
-    """`foreign` marks the skin's points that lie on no side, and `unseen` the description's that the file lacks."""
+    """`foreign` marks the skin's points that lie on no side, and `unseen` the description's that the file lacks.
+
+    `suspect` adds those that lie near enough to a side, but face another way. They show a departure's whole extent.
+    """
 
     def __init__(self, description: Description, skin: Skin, zones: Zones, sensing: Sensing = EXACTLY) -> None:
         self.description = description
@@ -40,29 +43,35 @@ class Comparison:
         self.zones = zones
         self.sensing = sensing
         self.chord = self._chord_of_mesh() if skin.chord is None else skin.chord
-        pairs = self._pairs(skin.points, zones.whole + self.chord, zones.reach + self.chord)
+        pairs = self.pairs(skin.points, zones.whole + self.chord, zones.reach + self.chord)
         slack = sensing.doubt + description.doubts[pairs.sides] + self.chord * (pairs.rows >= skin.first_on_facet)
         near = np.abs(pairs.offsets) <= zones.whole[pairs.sides] + slack
         pairs = pairs.only(near)
         on_face = description.is_face(pairs.sides, pairs.feet, pairs.normals)
-        typical = on_face & self._faces_alike(pairs)
+        alike = self.faces_alike(pairs)
+        typical = on_face & alike
         within = self._within_local_zones(pairs, typical, slack[near])
         known = np.zeros(len(skin.points), bool)
         known[pairs.rows[within & on_face]] = True
-        at_edges = np.flatnonzero(within & ~known[pairs.rows])
+        has_normal = skin.normals.any(axis=1)
+        at_edges = np.flatnonzero(within & ~known[pairs.rows] & (alike | ~has_normal[pairs.rows]))
         known[pairs.rows[at_edges[description.borders_on_face(pairs.only(at_edges), zones.reach + self.chord)]]] = True
         # A facet between three foreign corners is foreign, though the chord may allow for its depth.
         known[skin.first_on_facet :] &= known[skin.facets].any(axis=1)
         self._seen = pairs.only(typical & within)
         self.foreign = self._without_strays(~known) if sensing.has_strays else ~known
+        askew = has_normal.copy()
+        askew[pairs.rows[within & alike]] = False
+        self.suspect = self.foreign | askew
 
-    def _pairs(self, points: Array, margins: Array, reach: float) -> Pairs:
+    def pairs(self, points: Array, margins: Array, reach: float) -> Pairs:
+        """As the description's, allowing for how the points were taken."""
         radius = self.sensing.probe_radius
         slack = self.sensing.doubt + radius
         pairs = self.description.pairs(points, margins + self.description.doubts + slack, reach + slack)
         return replace(pairs, offsets=pairs.offsets - radius)
 
-    def _faces_alike(self, pairs: Pairs, rows: Array | None = None) -> Array:
+    def faces_alike(self, pairs: Pairs, rows: Array | None = None) -> Array:
         """In a cloud, which has no normals, any point that lies over the side does."""
         if not self.skin.normals.any():
             return pairs.overhangs < 1e-9
@@ -80,8 +89,8 @@ class Comparison:
         corners = skin.points[facets[chosen]]
         rows = len(skin.points) - 1 - rows[chosen]
         margins = self.zones.whole + _COARSEST_CHORD * self.description.size
-        pairs = self._pairs(corners.mean(axis=1), margins, self.zones.reach)
-        pairs = pairs.only(self._faces_alike(pairs, rows))
+        pairs = self.pairs(corners.mean(axis=1), margins, self.zones.reach)
+        pairs = pairs.only(self.faces_alike(pairs, rows))
         at_corners = self.description.offsets(corners[pairs.rows].reshape(-1, 3), np.repeat(pairs.sides, 3)).reshape(
             -1, 3
         )
@@ -107,12 +116,12 @@ class Comparison:
             may_move = self.zones.whole[number] > self.zones.local[number]
             if may_move and np.abs(pairs.offsets[fitted]).max(initial=0) > self.zones.local[number] / 2:
                 place = self._place_of_side(number, pairs.rows[fitted])
-                lies_at = _motions(pairs.feet[rows], pairs.normals[rows], self.description) @ place
+                lies_at = motions(pairs.feet[rows], pairs.normals[rows], self.description) @ place
                 within[rows] = np.abs(pairs.offsets[rows] - lies_at) <= allowed[rows]
         return within
 
     def _place_of_side(self, number: int, rows: Array) -> Array:
-        """By how much of each of the `_motions` it lies off, by a fit that a dent does not disturb."""
+        """By how much of each of the `motions` it lies off, by a fit that a dent does not disturb."""
         skin = self.skin
         rows = np.random.default_rng(0).permutation(rows)[:_MOST_FITTED]
         on_facets = rows >= skin.first_on_facet
@@ -120,15 +129,15 @@ class Comparison:
             rows = skin.facets[rows[on_facets] - skin.first_on_facet].ravel()
         found = self.description.sides[number].project(skin.points[rows])
         offsets = found.offsets - self.sensing.probe_radius
-        motions = _motions(found.feet, found.normals, self.description)
+        basis = motions(found.feet, found.normals, self.description)
         place = np.append(np.median(offsets), np.zeros(6))
         for _ in range(8):
-            misses = np.abs(offsets - motions @ place)
+            misses = np.abs(offsets - basis @ place)
             usual = float(np.median(misses))
             if usual < self.zones.local[number] / 100:
                 break
             weights = np.maximum(1 - (misses / (5 * usual)) ** 2, 0)
-            place += np.linalg.lstsq(motions * weights[:, None], (offsets - motions @ place) * weights, rcond=1e-4)[0]
+            place += np.linalg.lstsq(basis * weights[:, None], (offsets - basis @ place) * weights, rcond=1e-4)[0]
         return place
 
     def _without_strays(self, off: Array) -> Array:
@@ -161,8 +170,9 @@ class Comparison:
         gap = 3 * min(self.skin.spacing, _COARSEST_SCAN * size)
         seen = self._seen.only(np.random.default_rng(0).permutation(len(self._seen.rows)))
         # One point of each side in each small cube is enough.
+        cubes = np.column_stack([(seen.feet / gap * 4).round(), seen.sides]).astype(np.int64)
+        seen = seen.only(np.unique(cubes @ (1, 40_009, 40_009**2, 40_009**3), return_index=True)[1])
         places = np.column_stack([seen.feet, 4 * size * seen.sides])
-        places = places[np.unique((places / gap * 4).round() @ (1, 4099, 4099**2, 4099**3), return_index=True)[1]]
         wanted = np.column_stack([samples.points, 4 * size * samples.sides])
         unseen = np.isinf(KDTree(places).query(wanted, distance_upper_bound=gap)[0])
         if self.skin.closed and unseen.any():
@@ -182,11 +192,11 @@ class Comparison:
         return np.bincount(self._seen.sides, minlength=len(self.description.sides)) > 0
 
     @cached_property
-    def mostly_foreign(self) -> Array:
-        """For each point on a facet, whether most of that facet's points are foreign."""
+    def mostly_suspect(self) -> Array:
+        """For each point on a facet, whether most of that facet's points are suspect."""
         skin = self.skin
-        facets = np.cumsum(np.diff(skin.facets, axis=0, prepend=skin.facets[:1]).any(axis=1))
-        return (np.bincount(facets, self.foreign[skin.first_on_facet :]) > 0.6 * np.bincount(facets))[facets]
+        facets = skin.facet_numbers
+        return (np.bincount(facets, self.suspect[skin.first_on_facet :]) > 0.6 * np.bincount(facets))[facets]
 
     def _stand_clear(self, points: Array, sides: Array) -> Array:
         """A narrow side may be lost, where its neighbours lie off within their limits."""
@@ -196,7 +206,7 @@ class Comparison:
         heights = np.einsum(
             "ijk,ijk->ij", points[:, None] - skin_points[nearest], self.skin.normals[with_normals][nearest]
         )
-        return np.abs(heights).min(axis=1) > self.zones.whole[sides] + self.sensing.doubt
+        return np.abs(heights).min(axis=1) > self.zones.whole[sides] + self.sensing.doubt + self.chord
 
     def deviations(self, points: Array) -> tuple[Array, Array]:
         """How far each point lies outside the described surface, and the number of the nearest side."""
@@ -219,7 +229,7 @@ class Comparison:
         return heights[best] - self.sensing.probe_radius, candidates[best]
 
 
-def _motions(points: Array, normals: Array, description: Description) -> Array:
+def motions(points: Array, normals: Array, description: Description) -> Array:
     """What a unit of growth, of each shift and of each tilt adds to the offset of each point."""
     arms = (points - description.box.mean(axis=0)) / description.size
     return np.column_stack([np.ones(len(points)), normals, np.cross(arms, normals)])

@@ -12,9 +12,10 @@ from ...model.feature import Feature
 from ...model.roles import EDGES
 from ...model.shapes import Array
 from .comparison import Comparison
+from .description import by_number
 from .finishing import details_in
 from .patches import Patch, patches_of
-from .sides import OF_TEETH
+from .sides import OF_TEETH, Form
 from .wording import Thing, Wording
 
 _MOST_NAMED = 150  # patches; the smaller ones after them are told as one
@@ -33,8 +34,7 @@ class Leeway:
 
 def departures_of(comparison: Comparison, makers: list[Feature], leeway: Leeway | None = None) -> list[Departure]:
     """The faults come first, the largest at their head."""
-    rows = np.flatnonzero(comparison.foreign)
-    patches = patches_of(comparison, rows) if len(rows) else []
+    patches = patches_of(comparison, np.flatnonzero(comparison.suspect)) if comparison.foreign.any() else []
     if comparison.sensing.has_strays:
         patches = [patch for patch in patches if len(patch.rows) >= _LEAST_IN_A_SCAN]
     leeway = leeway or Leeway(np.zeros(len(comparison.description.sides), bool))
@@ -61,9 +61,13 @@ class _Sorter:
         on_teeth: list[Patch] = []
         others: list[Patch] = []
         explained = np.isin(self._shapes, missing)
-        all_finishing = not missing
+        teeth = self._missing_teeth() if patches else {}
+        yield from map(self._wording.missing_tooth, teeth.values())
+        all_finishing = not (missing or teeth)
         for patch in patches:
             explained[patch.sides] = True
+            if teeth and self._is_stump(patch, list(teeth)):
+                continue
             details = details_in(self._comparison, patch) if self._leeway.finishing else []
             all_finishing &= bool(details)
             number = 0 if details else self._shape_holding(patch)
@@ -108,6 +112,26 @@ class _Sorter:
             for counted in (1, comparison.unseen, ~comparison.found_sides[samples.sides])
         )
         return [number for number in np.flatnonzero((gone > 0) & (unfound > 0.95 * whole)).tolist() if number]
+
+    def _is_stump(self, patch: Patch, teeth: list[int]) -> bool:
+        """Whether it is what is left of one of these."""
+        toothing = self._description.toothing
+        if toothing is None or self._of_teeth[patch.sides].mean() < _MOSTLY:
+            return False
+        return bool(np.isin(toothing.numbers(patch.points), teeth).mean() > _MOSTLY)
+
+    def _missing_teeth(self) -> dict[int, Array]:
+        """By its number, points of the tip of each tooth that does not reach half its height."""
+        comparison = self._comparison
+        toothing = self._description.toothing
+        if toothing is None or not comparison.skin.closed or self._leeway.left_out[self._of_teeth].all():
+            return {}
+        points = comparison.skin.points[toothing.near(comparison.skin.points, 0.0)]
+        standing = np.unique(toothing.numbers(points[toothing.heights(points) > 0.5]))
+        is_tip = np.array([side.form is Form.TIP for side in self._description.sides])
+        tips = comparison.samples.points[is_tip[comparison.samples.sides]]
+        gone = {number: tips[rows] for number, rows in by_number(toothing.numbers(tips)) if number not in standing}
+        return gone if len(gone) < len(standing) else {}
 
     def _shape_holding(self, patch: Patch) -> int:
         """The cut in which extra metal lies, or the added shape from which metal is gone; else 0."""

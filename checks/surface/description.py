@@ -166,3 +166,12 @@ def by_number(numbers: Array) -> Iterator[tuple[int, Array]]:
     order = np.argsort(numbers, kind="stable")
     found, starts = np.unique(numbers[order], return_index=True)
     return zip(found.tolist(), np.split(order, starts[1:]), strict=False)
+
+
+def nearest_of_each(rows: Array, distances: Array, count: int) -> Array:
+    """For each point, the number of its pair with the least distance, or -1."""
+    nearest = np.full(count, -1)
+    order = np.argsort(-distances)
+    order = order[np.isfinite(distances[order])]
+    nearest[rows[order]] = order
+    return nearest

@@ -5,16 +5,17 @@ from enum import Enum
 import numpy as np
 
 from ...model.roles import EDGES
-from ...model.shapes import Array
+from ...model.shapes import FULL_TURN, Array
 from .comparison import Comparison
-from .description import Pairs
+from .description import Pairs, nearest_of_each
 from .patches import Patch, patches_of
-from .sides import OF_TEETH, Form
+from .sides import OF_EDGES, OF_TEETH, Form
 
 _EDGE_SHARE = 0.012  # of the part's size, for the two legs of a chamfer together
 _EDGE_LIMITS = 1.0, 4.0
 _TOOTH_EDGE = 0.2  # of a tooth's depth
 _AT_AN_ANGLE = 0.94  # the cosine under which two faces meet in an edge
+_PARALLEL = 0.97  # the cosine over which two faces look the same way
 _LEAST_RUN = 5  # of an edge, in the sizes of its break. What is shorter is a chip
 _WIDEST_RELIEF = 8.0
 _DEEPEST_RELIEF = 0.5, 1.0  # on a small seat and on a large one
@@ -56,6 +57,8 @@ def _detail_of(comparison: Comparison, patch: Patch) -> Detail | None:
     runs_along = np.hypot(*patch.extents[:2]) > _LEAST_RUN * min(corner.sizes.max(), 3 * patch.depth)
     if comparison.skin.closed:
         runs_along &= patch.share_facing(corner.ways, 0.8) < 0.1 and corner.share_facing_back < 0.05
+        runs_along &= corner.share_in_steps < 0.4
+        runs_along &= not corner.is_round or patch.goes_round(comparison.description.shapes[0])
     return Detail.EDGE if runs_along else None
 
 
@@ -117,8 +120,18 @@ def _in_relief_groove(comparison: Comparison, patch: Patch) -> Array:
     within[pairs.rows[shoulder & ahead & (pairs.offsets > 0)]] = True
     if not within.any():
         return within  # it lies behind that face, at an outer edge
+    if pairs.offsets[shoulder & ahead].min() > _rounding_of_shoulders(comparison, pairs.only(~shoulder)):
+        return np.zeros_like(within)  # a land stands between it and the shoulder
     within[pairs.rows[shoulder & ahead]] = True
     return within & shallow
+
+
+def _rounding_of_shoulders(comparison: Comparison, near: Pairs) -> float:
+    """How far from a shoulder a groove may start, because a fillet or the gaps of a scan come between."""
+    dimensions = comparison.zones.dimensions
+    edges = [size.nominal for side in np.unique(near.sides) for size in dimensions[side] if size.role in EDGES]
+    gaps = 0.0 if comparison.skin.closed else comparison.skin.spacing
+    return max(edges, default=0.0) + _DEEPEST_RELIEF[0] + gaps
 
 
 class _Corners:
@@ -139,15 +152,17 @@ class _Corners:
         self.sizes = np.full(count, np.inf)
         self.ways = np.zeros((count, 3))
         self.share_facing_back = 0.0
+        self.share_in_steps = 0.0
+        self.is_round = False  # whether both faces are those of a base that is turned all round
         self.within = np.zeros(count, bool)
         limit = limits[patch.sides].max() + comparison.chord + comparison.sensing.doubt
         if np.abs(patch.deviations).min() > limit:
             return
         pairs = _faces_near(comparison, patch.points, limit)
         distances = np.hypot(pairs.offsets, pairs.overhangs)
-        first = _nearest_of_each(pairs.rows, distances, count)
+        first = nearest_of_each(pairs.rows, distances, count)
         askew = np.abs(np.einsum("ij,ij->i", pairs.normals, pairs.normals[first[pairs.rows]])) < _AT_AN_ANGLE
-        second = _nearest_of_each(pairs.rows, np.where(askew, distances, np.inf), count)
+        second = nearest_of_each(pairs.rows, np.where(askew, distances, np.inf), count)
         met = second >= 0
         first = first[met]
         second = second[met]
@@ -155,15 +170,18 @@ class _Corners:
         ways = np.cross(pairs.normals[first], pairs.normals[second])
         self.ways[met] = ways / np.linalg.norm(ways, axis=1, keepdims=True)
         self.within = self.sizes <= limit
+        base = description.shapes[0]
+        is_turned = np.array(
+            [side.shape is base and base.turned and base.extent == FULL_TURN for side in description.sides]
+        )
+        self.is_round = bool(is_turned[pairs.sides[np.append(first, second)]].all())
         # A groove beside an edge has a wall that faces against one of the two.
         cosines = [np.einsum("ij,ij->i", pairs.normals[face], patch.normals[met]) for face in (first, second)]
-        self.share_facing_back = float((np.minimum(*cosines) < -0.8).sum() / max(patch.has_normal.sum(), 1))
-
-
-def _nearest_of_each(rows: Array, distances: Array, count: int) -> Array:
-    """For each point, the number of its pair with the least distance, or -1."""
-    nearest = np.full(count, -1)
-    order = np.argsort(-distances)
-    order = order[np.isfinite(distances[order])]
-    nearest[rows[order]] = order
-    return nearest
+        with_normals = max(patch.has_normal.sum(), 1)
+        self.share_facing_back = float((np.minimum(*cosines) < -0.8).sum() / with_normals)
+        # A step or a flat repeats a face at a depth, where a chamfer leans to both.
+        is_edge = np.array([side.form in OF_EDGES for side in description.sides])
+        least = np.minimum(comparison.zones.local[pairs.sides], patch.depth / 2)
+        apart = ~is_edge[pairs.sides] & (np.abs(pairs.offsets) > least + comparison.chord)
+        steps = [(cosine > _PARALLEL) & apart[face] for cosine, face in zip(cosines, (first, second), strict=True)]
+        self.share_in_steps = float(np.logical_or(*steps).sum() / with_normals)

@@ -9,6 +9,7 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
+from ...detailing.solid import Primitive
 from ...model.shapes import Array
 from .comparison import Comparison
 from .description import by_number
@@ -33,7 +34,9 @@ class Patch:
     def __init__(self, comparison: Comparison, rows: Array, most: int = _MOST_POINTS) -> None:
         self._comparison = comparison
         self.rows = rows
-        self._some = np.sort(np.random.default_rng(0).permutation(rows)[:most])
+        shuffled = np.random.default_rng(0).permutation(rows)
+        foreign = shuffled[comparison.foreign[shuffled]]
+        self._some = np.union1d(shuffled[:most], foreign[: most // 5])
         self.points = comparison.skin.points[self._some]
 
     @cached_property
@@ -82,9 +85,17 @@ class Patch:
         """Points of the true surface that show its extent: with the corners of the facets that are mostly its own."""
         skin = self._comparison.skin
         on_facets = self.rows[self.rows >= skin.first_on_facet] - skin.first_on_facet
-        corners = skin.facets[on_facets[self._comparison.mostly_foreign[on_facets]]]
+        corners = skin.facets[on_facets[self._comparison.mostly_suspect[on_facets]]]
         rows = np.union1d(corners, self.rows[self.rows < skin.first_on_facet])
         return skin.points[rows] if len(rows) > 2 else self.points
+
+    @cached_property
+    def is_enclosed(self) -> bool:
+        """Whether it nowhere comes up to the described surface, and has walls that face every way."""
+        normals = self.normals[self.has_normal]
+        if not self._comparison.skin.closed or len(normals) < 6 or np.linalg.eigvalsh(np.cov(normals.T))[0] < 0.1:
+            return False
+        return bool(np.abs(self._comparison.deviations(self.outline[:_MOST_POINTS])[0]).min() > 0.02 * self.depth)
 
     @cached_property
     def middle(self) -> Array:
@@ -103,6 +114,10 @@ class Patch:
         round_about = np.column_stack([-np.sin(angles), np.cos(angles), 0 * angles])
         least = 0.9 if self._comparison.skin.closed else 0.7
         return _widest_gap(angles) < 1 and 1 - self.share_facing(round_about, 0.4) > least
+
+    def goes_round(self, shape: Primitive) -> bool:
+        """Whether it surrounds the axis of this turned shape, but for a gap such as a keyway's."""
+        return _widest_gap(shape.locate(self.points)[1]) < 2
 
     @cached_property
     def barrel(self) -> Barrel | None:
@@ -167,10 +182,11 @@ def clusters(points: Array, link: float, links: Array | None = None) -> list[Arr
 
 
 def patches_of(comparison: Comparison, rows: Array) -> list[Patch]:
-    """Of these foreign points, whose rows are sorted."""
+    """Of these suspect points, whose rows are sorted. Each has some that are foreign."""
     skin = comparison.skin
     on_facets = np.flatnonzero(rows >= skin.first_on_facet)
     corners = skin.facets[rows[on_facets] - skin.first_on_facet].ravel()
     places = np.searchsorted(rows, corners).clip(max=len(rows) - 1)
     links = np.column_stack([np.repeat(on_facets, 3), places])[rows[places] == corners]
-    return [Patch(comparison, rows[part]) for part in clusters(skin.points[rows], _LINK * skin.spacing, links)]
+    parts = clusters(skin.points[rows], _LINK * skin.spacing, links)
+    return [Patch(comparison, rows[part]) for part in parts if comparison.foreign[rows[part]].any()]

@@ -16,6 +16,7 @@ from ..inspection.specimen import scale_of
 from .comparison import Comparison, Sensing
 from .departures import Leeway, departures_of
 from .description import Description
+from .seating import best_seat
 from .sides import OF_TEETH
 from .skin import skin_of_specimen
 from .wording import mm
@@ -23,6 +24,8 @@ from .zones import Zones, shop_zones
 
 _SCATTER = 5  # standard deviations
 _ENOUGH_OF_A_SCAN = 0.9  # of the surface; no scanner sees all the way into a hole
+_MUCH = 0.08  # of the points; if more depart, the datums themselves may be at fault
+_MUCH_LESS = 0.8
 UNJUDGED = Finding(SURFACE, q.COUNT, 0, 0, 0, label="Whole surface: places that depart")
 
 
@@ -41,7 +44,8 @@ def inspect_surface(part: Part, source: Source, setup: Setup, scope: Scope) -> S
     zones = shop_zones(description, part.dimensions)
     skin = skin_of_specimen(specimen, setup.exact).moved(pose)
     doubt = 0.0 if specimen.exact else _SCATTER * setup.noise + specimen.rounding * scale_of(pose)
-    comparison = Comparison(description, skin, zones, Sensing(doubt, source.probe_radius, not len(skin.facets)))
+    sensing = Sensing(doubt, source.probe_radius, not len(skin.facets))
+    comparison = _where_most_fits(Comparison(description, skin, zones, sensing))
     left_out = _left_out(part, description, zones, scope)
     leeway = Leeway(left_out, any_holes=not scope.covers_groups(Group.HOLES), finishing=True)
     departures = departures_of(comparison, part.makers, leeway)
@@ -49,6 +53,16 @@ def inspect_surface(part: Part, source: Source, setup: Setup, scope: Scope) -> S
     count = sum(departure.count for departure in faults)
     finding = replace(UNJUDGED, actual=count, ok=False, note=told(faults))
     return SurfaceFound(finding if faults else _by_coverage(finding, comparison, left_out), departures, comparison)
+
+
+def _where_most_fits(on_datums: Comparison) -> Comparison:
+    """Another pose only serves to tell a fault better, so it is not taken if it would hide it."""
+    departing = on_datums.foreign.mean()
+    if departing < _MUCH:
+        return on_datums
+    skin = on_datums.skin.moved(best_seat(on_datums))
+    reseated = Comparison(on_datums.description, skin, on_datums.zones, on_datums.sensing)
+    return reseated if 0 < reseated.foreign.mean() < _MUCH_LESS * departing else on_datums
 
 
 def _left_out(part: Part, description: Description, zones: Zones, scope: Scope) -> Array:

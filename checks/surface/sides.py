@@ -95,6 +95,11 @@ class Wall(Side):
         normals = shape.direction(1j * self._sense * nearest.tangent, depth)
         return Projection(self._sense * nearest.left, overhangs, shape.place(foot, within), normals)
 
+    def diameter_at(self, offset: float) -> float:
+        """Of a cylinder that lies this far outside the metal."""
+        outward = 1j * self._sense * self.trace.at(np.zeros(1))[1][0]
+        return 2 * float(self.low.real + offset * outward.real)
+
     def _within(self, depth: Array, shares: Array) -> tuple[Array, Array]:
         """The nearest depths that it covers, and how far the given ones lie from those."""
         extent = self._swept.extent

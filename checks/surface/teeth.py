@@ -127,6 +127,15 @@ class Toothing:
         middles = np.interp(shares, np.linspace(0, 1, len(self._middles)), self._middles)
         return np.round((_angles(points) - middles - self.phase) / self.pitch) * self.pitch + self.phase
 
+    def numbers(self, points: Array) -> Array:
+        """Of the nearest tooth of each."""
+        return np.round((self.turns_to(points) - self.phase) / self.pitch).astype(int) % self.count
+
+    def heights(self, points: Array) -> Array:
+        """Above the roots, as shares of the teeth's greatest height."""
+        tips = self.root_line.nearest(meridian(self._tips[0])).left
+        return self.root_line.nearest(meridian(points)).left / tips[np.abs(tips).argmax()]
+
     def past_the_joints(self, points: Array) -> Array:
         """How far each lies outside the sector."""
         flat, angles = self.ring.locate(points)

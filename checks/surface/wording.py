@@ -32,6 +32,11 @@ def mm(length: float) -> str:
     return f"{float(f'{round(length, 3):.4g}') + 0.0:g}"
 
 
+def roughly(length: float) -> str:
+    """To a tenth of a mm, or to two digits if it is smaller."""
+    return mm(round(length, 1) if length > 1 else float(f"{length:.2g}"))
+
+
 class Wording:
     def __init__(self, comparison: Comparison, makers: list[Feature]) -> None:
         self._comparison = comparison
@@ -70,6 +75,8 @@ class Wording:
             return displaced
         if patch.is_ring:
             return self._ring(patch)
+        if patch.removed and patch.is_enclosed:
+            return self._thing(f"a void {roughly(patch.extents[0])} mm across inside the metal", patch)
         if barrel := patch.barrel:
             length = mm(barrel.length)
             if not patch.removed:
@@ -80,14 +87,26 @@ class Wording:
                 across = self._is_round and abs(barrel.axis[2]) < 0.1
                 what = f"a {'cross ' if across else ''}hole of Ø{mm(barrel.diameter)} through {length} mm of metal"
             return self._thing(what, patch, self.at(barrel.centre))
-        length, width = map(mm, np.round(patch.extents[:2], 1))
+        return self._thing(self._irregular(patch), patch)
+
+    def _irregular(self, patch: Patch) -> str:
+        length, width, height = map(roughly, patch.extents)
         if patch.removed and patch.share_facing(patch.main_direction) > 0.6:
             levels = patch.points[np.abs(patch.normals @ patch.main_direction) > 0.95] @ patch.main_direction
             gap = float(np.ptp(np.percentile(levels, (10, 90))))
             if gap > 4 * self._comparison.sensing.doubt + 1e-3 and gap > 0.9 * patch.extents[2]:
-                return self._thing(f"a slit {mm(gap)} mm wide, of {length} × {width} mm", patch)
-        sort, way = ("pocket", "deep") if patch.removed else ("lump", "high")
-        return self._thing(f"a {sort} of {length} × {width} mm, {mm(patch.depth)} mm {way}", patch)
+                return f"a slit {mm(gap)} mm wide, of {length} × {width} mm"
+            on_a_wall = self._description.sides[int(np.bincount(patch.sides).argmax())].form is Form.CYLINDER
+            if on_a_wall and gap < 0.05 * patch.depth < 0.02 * patch.extents[1]:
+                return f"a flat of {length} × {width} mm, {mm(patch.depth)} mm deep"
+        if not patch.removed:
+            return f"a lump of {length} × {width} mm, {mm(patch.depth)} mm high"
+        if patch.extents[0] > 20 * patch.extents[1] and patch.depth > 5 * patch.extents[1]:
+            return f"a hole about {width} mm across, {length} mm long"
+        if patch.extents[2] > 1.5 * patch.depth or patch.depth > patch.extents[1]:
+            return f"a notch of {length} × {width} × {height} mm"
+        sort = "dent" if patch.share_facing(patch.main_direction, 0.3) > 0.95 else "pocket"
+        return f"a {sort} of {length} × {width} mm, {mm(patch.depth)} mm deep"
 
     def _displaced(self, patch: Patch) -> Thing | None:
         """A side that is gone from its place, and that the patch repeats at a distance."""
@@ -105,8 +124,10 @@ class Wording:
                 exact = side.project(patch.outline).offsets
                 exact = exact[np.abs(exact - offset) < 0.2 * abs(offset)]
                 offset = float(np.median(exact)) if len(exact) else offset
-                how = "proud of its place" if offset > 0 else "deep in the design's metal"
-                what = f"{self.side_name(side)} lies {mm(abs(offset))} mm {how}"
+                how = "proud" if offset > 0 else "short"
+                what = f"{self.side_name(side)} lies {mm(abs(offset))} mm {how} of its place"
+                if side.form is Form.CYLINDER and isinstance(side, Wall):
+                    what = f"{self.side_name(side)} measures Ø{round(side.diameter_at(offset), 3):.8g}"
                 return Thing(what, self.side_place(number), patch.points[alike][0], abs(offset))
         return None
 
@@ -123,7 +144,7 @@ class Wording:
             if reaches_axis and patch.share_facing(_ALONG_Z) > 0.9:
                 return self._thing(f"a skin {length} mm thick that closes the bore", patch, where)
             return self._thing(f"a ring of extra metal from Ø{mm(low)} to Ø{mm(high)}", patch, where)
-        if high - low < 0.01 * high or (reaches_axis and facing_in):
+        if high - low < 0.5 * patch.depth or (reaches_axis and facing_in):
             return self._thing(f"a {'bore' if facing_in else 'diameter'} of Ø{mm(high)}", patch, where)
         if forms.count(Form.PLANE) > 0.9 * len(forms) and patch.share_facing(_ALONG_Z) < 0.9:
             return self._thing(f"a recess from Ø{mm(low)} to Ø{mm(high)}, {length} mm deep", patch, where)
@@ -160,6 +181,11 @@ class Wording:
         size = float(np.ptp(points @ shape.axes[2]))
         return Thing(f"{self.shape_name(shape)} is missing", self._place_of(shape, middle), points[0], size)
 
+    def missing_tooth(self, tip: Array) -> Thing:
+        """`tip` has points of where its tip should be."""
+        toothing = self._description.toothing
+        return Thing("a tooth is missing", self.at(tip.mean(axis=0)), tip[0], toothing.depth if toothing else 0.0)
+
     def missing_side(self, number: int, finishing: bool) -> Thing:
         samples = self._comparison.samples
         points = samples.points[self._comparison.unseen & (samples.sides == number)]
@@ -192,7 +218,8 @@ class Wording:
         if side.form in OF_TEETH:
             return f"the teeth's {side.form.value}"
         if side.form is Form.CYLINDER and isinstance(side, Wall):
-            return f"the wall of Ø{mm(2 * side.low.real)}"
+            is_bore = side.diameter_at(1) < side.diameter_at(0)
+            return f"the {'bore' if is_bore else 'diameter'} of Ø{mm(side.diameter_at(0))}"
         return f"the {side.form.value}"
 
     def side_place(self, number: int) -> str:

@@ -85,7 +85,9 @@ class Shop:
         number, holes = self._a_hole()
         of_holes = [size for size in piece.part.dimensions if size.owner == holes.name and size.role is not Role.HOLE]
         places = [size for size in piece.part.dimensions if getattr(size.gauge, "characteristic", "") == "position"]
-        sizes = [size for size in piece.lengths if size.role is not Role.HOLE and _touches(size, piece.body.cut[number])]
+        sizes = [
+            size for size in piece.lengths if size.role is not Role.HOLE and _touches(size, piece.body.cut[number])
+        ]
         allowed = [half_width(size) for size in (*of_holes, *places, *sizes) if size.quantity.unit == "mm"]
         shift = min([0.1, *allowed]) * self._rng.uniform(0.2, 0.5)
         angle = self._rng.uniform(0, FULL_TURN)

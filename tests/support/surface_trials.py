@@ -45,7 +45,9 @@ class Trial:
     sort: str = ""  # of change; without one, any that the part has room for
 
     def __str__(self):
-        return f"{self.seed}-{self.source}-{self.name}-{self.sort or ('spoiled' if self.spoiled else 'good')}-{self.route}"
+        return (
+            f"{self.seed}-{self.source}-{self.name}-{self.sort or ('spoiled' if self.spoiled else 'good')}-{self.route}"
+        )
 
     def changed(self):
         """The sort of change, and the part with it."""
