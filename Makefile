@@ -17,7 +17,7 @@ clients: .venv/installed-dev
 	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4 tests/clients/every_kind.py tests/clients/workbench_page.py
 
 soak: .venv/installed-dev
-	$(BIN)/pytest --quiet --numprocesses auto --max-worker-restart 1000 tests/soak/thousand.py \
+	$(BIN)/pytest --quiet --numprocesses auto --max-worker-restart 1000 tests/soak/thousand.py tests/soak/spoiled.py \
 		-o faulthandler_timeout=600 -o faulthandler_exit_on_timeout=true
 
 lint: .venv/installed-dev

@@ -8,6 +8,7 @@ from scipy.spatial import KDTree
 
 from ...model.shapes import Array
 from .description import Description, Pairs, Samples, by_number
+from .sides import Form
 from .skin import Skin
 from .zones import Zones
 
@@ -44,7 +45,9 @@ class Comparison:
         self.sensing = sensing
         self.chord = self._chord_of_mesh() if skin.chord is None else skin.chord
         pairs = self.pairs(skin.points, zones.whole + self.chord, zones.reach + self.chord)
-        slack = sensing.doubt + description.doubts[pairs.sides] + self.chord * (pairs.rows >= skin.first_on_facet)
+        is_curved = np.array([side.form is not Form.PLANE for side in description.sides])
+        may_sag = (pairs.rows >= skin.first_on_facet) & is_curved[pairs.sides]
+        slack = sensing.doubt + description.doubts[pairs.sides] + np.where(may_sag, self.chord, 0)
         near = np.abs(pairs.offsets) <= zones.whole[pairs.sides] + slack
         pairs = pairs.only(near)
         on_face = description.is_face(pairs.sides, pairs.feet, pairs.normals)
@@ -56,8 +59,7 @@ class Comparison:
         has_normal = skin.normals.any(axis=1)
         at_edges = np.flatnonzero(within & ~known[pairs.rows] & (alike | ~has_normal[pairs.rows]))
         known[pairs.rows[at_edges[description.borders_on_face(pairs.only(at_edges), zones.reach + self.chord)]]] = True
-        # A facet between three foreign corners is foreign, though the chord may allow for its depth.
-        known[skin.first_on_facet :] &= known[skin.facets].any(axis=1)
+        known[self._between_foreign_corners(pairs.only(within & may_sag[near]), known)] = False
         self._seen = pairs.only(typical & within)
         self.foreign = self._without_strays(~known) if sensing.has_strays else ~known
         askew = has_normal.copy()
@@ -78,6 +80,18 @@ class Comparison:
         normals = self.skin.normals[pairs.rows if rows is None else rows[pairs.rows]]
         agreement = np.einsum("ij,ij->i", normals, pairs.normals)
         return (agreement if self.skin.closed else np.abs(agreement)) > _AGREEING
+
+    def _between_foreign_corners(self, pairs: Pairs, known: Array) -> Array:
+        """The rows of points that only the chord lets pass. Corners past the side's ends say nothing against them."""
+        skin = self.skin
+        pairs = pairs.only(~known[skin.facets[pairs.rows - skin.first_on_facet]].any(axis=1))
+        over_the_side = np.zeros(len(pairs.rows), bool)
+        for number, rows in by_number(pairs.sides):
+            corners = skin.points[skin.facets[pairs.rows[rows] - skin.first_on_facet].ravel()]
+            found = self.description.sides[number].project(corners)
+            on_face = self.description.is_face(np.full(len(corners), number), found.feet, found.normals)
+            over_the_side[rows] = (on_face & (found.overhangs < 1e-9)).reshape(-1, 3).any(axis=1)
+        return pairs.rows[over_the_side]
 
     def _chord_of_mesh(self) -> float:
         """From how far the facets sag on each side. A flat that was milled there is a few facets among many."""
@@ -195,14 +209,14 @@ class Comparison:
     def mostly_suspect(self) -> Array:
         """For each point on a facet, whether most of that facet's points are suspect."""
         skin = self.skin
-        facets = skin.facet_numbers
+        facets = np.cumsum(np.diff(skin.facets, axis=0, prepend=skin.facets[:1]).any(axis=1))
         return (np.bincount(facets, self.suspect[skin.first_on_facet :]) > 0.6 * np.bincount(facets))[facets]
 
     def _stand_clear(self, points: Array, sides: Array) -> Array:
         """A narrow side may be lost, where its neighbours lie off within their limits."""
         with_normals = self.skin.normals.any(axis=1)
         skin_points = self.skin.points[with_normals]
-        nearest = KDTree(skin_points, balanced_tree=False).query(points, 4)[1]
+        nearest = KDTree(skin_points, balanced_tree=False).query(points, 2 * _NEIGHBOURS)[1]
         heights = np.einsum(
             "ijk,ijk->ij", points[:, None] - skin_points[nearest], self.skin.normals[with_normals][nearest]
         )

@@ -7,12 +7,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...calc.sheet.results import Departure
-from ...detailing.solid import vector
+from ...detailing.solid import SKIN, vector
 from ...model.feature import Feature
 from ...model.roles import EDGES
 from ...model.shapes import Array
 from .comparison import Comparison
 from .description import by_number
+from .displacements import Displacement, displacement_of
 from .finishing import details_in
 from .patches import Patch, patches_of
 from .sides import OF_TEETH, Form
@@ -20,6 +21,7 @@ from .wording import Thing, Wording
 
 _MOST_NAMED = 150  # patches; the smaller ones after them are told as one
 _LEAST_IN_A_SCAN = 6  # points of a patch
+_LEAST_UNSEEN = 5  # samples of a side
 _MOSTLY = 0.8
 
 
@@ -82,12 +84,24 @@ class _Sorter:
         yield from (self._wording.left_in(shapes[number], self._joined(found)) for number, found in in_cuts.items())
         if on_teeth:
             yield self._wording.teeth(self._joined(on_teeth))
-        yield from map(self._wording.fault, others[:_MOST_NAMED])
+        yield from self._faults(others[:_MOST_NAMED])
         if rest := others[_MOST_NAMED:]:
             yield Thing(f"{len(rest)} smaller patches of other surface", "all over", rest[0].points[0], rest[0].depth)
         # What is gone with a fault that has been named needs no word.
         if self._comparison.skin.closed and all_finishing:
             yield from self._missing_sides(explained)
+
+    def _faults(self, patches: list[Patch]) -> Iterator[Thing]:
+        """The walls that run on to a displaced face need no word."""
+        displaced: list[Displacement] = []
+        for patch in patches:
+            if any(moved.takes_in(patch) for moved in displaced):
+                continue
+            if found := displacement_of(self._comparison, patch):
+                displaced.append(found)
+                yield self._wording.displaced(found)
+            else:
+                yield self._wording.fault(patch)
 
     def _joined(self, patches: list[Patch]) -> Patch:
         return Patch(self._comparison, np.sort(np.concatenate([patch.rows for patch in patches])))
@@ -135,8 +149,9 @@ class _Sorter:
 
     def _shape_holding(self, patch: Patch) -> int:
         """The cut in which extra metal lies, or the added shape from which metal is gone; else 0."""
+        inside = patch.points + (SKIN if patch.removed else -SKIN) * patch.normals * self._comparison.skin.closed
         for number, shape in enumerate(self._description.shapes[1:], 1):
-            if shape.cut != patch.removed and shape.holds(patch.points).mean() > 0.9:
+            if shape.cut != patch.removed and shape.holds(inside).mean() > 0.9:
                 return number
         return 0
 
@@ -148,7 +163,10 @@ class _Sorter:
 
     def _missing_sides(self, explained: Array) -> Iterator[Thing]:
         comparison = self._comparison
-        for number in np.flatnonzero((comparison.unseen_shares > 0) & ~self._leeway.left_out & ~explained).tolist():
+        counts = np.bincount(comparison.samples.sides, comparison.unseen, len(explained))
+        # The file's points may pass by the odd spot of a narrow side.
+        gone = (counts >= _LEAST_UNSEEN) | (comparison.unseen_shares > 0.5)
+        for number in np.flatnonzero(gone & ~self._leeway.left_out & ~explained).tolist():
             edges = [size for size in comparison.zones.dimensions[number] if size.role in EDGES]
             yield self._wording.missing_side(number, bool(edges) and all(size.finishing for size in edges))
 

@@ -178,7 +178,11 @@ class _Corners:
         # A groove beside an edge has a wall that faces against one of the two.
         cosines = [np.einsum("ij,ij->i", pairs.normals[face], patch.normals[met]) for face in (first, second)]
         with_normals = max(patch.has_normal.sum(), 1)
-        self.share_facing_back = float((np.minimum(*cosines) < -0.8).sum() / with_normals)
+        facing_back = np.minimum(*cosines) < -0.8
+        if patch.removed:
+            towards_second = np.cross(self.ways[met], pairs.normals[first])
+            facing_back |= np.einsum("ij,ij->i", towards_second, patch.normals[met]) < -0.9
+        self.share_facing_back = float(facing_back.sum() / with_normals)
         # A step or a flat repeats a face at a depth, where a chamfer leans to both.
         is_edge = np.array([side.form in OF_EDGES for side in description.sides])
         least = np.minimum(comparison.zones.local[pairs.sides], patch.depth / 2)

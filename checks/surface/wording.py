@@ -10,8 +10,9 @@ from ...detailing.solid import Primitive
 from ...model.feature import Feature
 from ...model.shapes import Array
 from .comparison import Comparison
+from .displacements import Displacement
 from .finishing import Detail
-from .patches import Patch
+from .patches import Barrel, Patch
 from .sides import OF_TEETH, Form, Side, Wall
 
 _WIDEST_GROOVE = 10.0
@@ -71,8 +72,6 @@ class Wording:
         return self._thing(what, patch, where, finishing=True)
 
     def fault(self, patch: Patch) -> Thing:
-        if (displaced := self._displaced(patch)) is not None:
-            return displaced
         if patch.is_ring:
             return self._ring(patch)
         if patch.removed and patch.is_enclosed:
@@ -81,6 +80,8 @@ class Wording:
             length = mm(barrel.length)
             if not patch.removed:
                 what = f"a boss of Ø{mm(barrel.diameter)}, {length} mm high"
+            elif self._is_round_a_wall(patch, barrel) and not barrel.has_bottom:
+                what = f"a groove {length} mm wide, to Ø{mm(barrel.diameter)}"
             elif barrel.has_bottom:
                 what = f"a hole of Ø{mm(barrel.diameter)}, {length} mm deep"
             else:
@@ -94,42 +95,43 @@ class Wording:
         if patch.removed and patch.share_facing(patch.main_direction) > 0.6:
             levels = patch.points[np.abs(patch.normals @ patch.main_direction) > 0.95] @ patch.main_direction
             gap = float(np.ptp(np.percentile(levels, (10, 90))))
-            if gap > 4 * self._comparison.sensing.doubt + 1e-3 and gap > 0.9 * patch.extents[2]:
+            if max(4 * self._comparison.sensing.doubt + 1e-3, 0.9 * patch.extents[2]) < gap < 4 * patch.depth:
                 return f"a slit {mm(gap)} mm wide, of {length} × {width} mm"
-            on_a_wall = self._description.sides[int(np.bincount(patch.sides).argmax())].form is Form.CYLINDER
-            if on_a_wall and gap < 0.05 * patch.depth < 0.02 * patch.extents[1]:
-                return f"a flat of {length} × {width} mm, {mm(patch.depth)} mm deep"
         if not patch.removed:
             return f"a lump of {length} × {width} mm, {mm(patch.depth)} mm high"
         if patch.extents[0] > 20 * patch.extents[1] and patch.depth > 5 * patch.extents[1]:
             return f"a hole about {width} mm across, {length} mm long"
+        if self._is_flat(patch) and patch.extents[2] < 1.5 * patch.depth:
+            return f"a flat of {length} × {width} mm, {mm(patch.depth)} mm deep"
         if patch.extents[2] > 1.5 * patch.depth or patch.depth > patch.extents[1]:
             return f"a notch of {length} × {width} × {height} mm"
         sort = "dent" if patch.share_facing(patch.main_direction, 0.3) > 0.95 else "pocket"
         return f"a {sort} of {length} × {width} mm, {mm(patch.depth)} mm deep"
 
-    def _displaced(self, patch: Patch) -> Thing | None:
-        """A side that is gone from its place, and that the patch repeats at a distance."""
-        for number in np.argsort(-np.bincount(patch.sides))[:3].tolist():
-            side = self._description.sides[number]
-            if self._comparison.unseen_shares[number] < 0.9 or side.form in OF_TEETH:
-                continue
-            found = side.project(patch.points)
-            alike = np.abs(np.einsum("ij,ij->i", found.normals, patch.normals)) > 0.98
-            offsets = found.offsets[alike] - self._comparison.sensing.probe_radius
-            if alike.sum() < 0.1 * patch.has_normal.sum() or not len(offsets):
-                continue
-            offset = float(np.median(offsets))
-            if np.ptp(np.percentile(offsets, (20, 80))) < 0.2 * abs(offset):
-                exact = side.project(patch.outline).offsets
-                exact = exact[np.abs(exact - offset) < 0.2 * abs(offset)]
-                offset = float(np.median(exact)) if len(exact) else offset
-                how = "proud" if offset > 0 else "short"
-                what = f"{self.side_name(side)} lies {mm(abs(offset))} mm {how} of its place"
-                if side.form is Form.CYLINDER and isinstance(side, Wall):
-                    what = f"{self.side_name(side)} measures Ø{round(side.diameter_at(offset), 3):.8g}"
-                return Thing(what, self.side_place(number), patch.points[alike][0], abs(offset))
-        return None
+    def displaced(self, found: Displacement) -> Thing:
+        side = found.side
+        how = "proud" if found.offset > 0 else "short"
+        what = f"{self.side_name(side)} lies {mm(abs(found.offset))} mm {how} of its place"
+        if side.form is Form.CYLINDER and isinstance(side, Wall):
+            what = f"{self.side_name(side)} measures Ø{round(side.diameter_at(found.offset), 3):.8g}"
+        return Thing(what, self.side_place(found.number), found.place, abs(found.offset))
+
+    def _nearest_wall(self, patch: Patch) -> Wall | None:
+        """If most of the patch lies on a cylinder."""
+        side = self._description.sides[int(np.bincount(patch.sides).argmax())]
+        return side if side.form is Form.CYLINDER and isinstance(side, Wall) else None
+
+    def _is_round_a_wall(self, patch: Patch, barrel: Barrel) -> bool:
+        wall = self._nearest_wall(patch)
+        if wall is None or wall.shape is None:
+            return False
+        return float(wall.shape.locate(barrel.centre[None])[0][0].real) < 0.02 * barrel.diameter
+
+    def _is_flat(self, patch: Patch) -> bool:
+        """Its floor is one plane, which runs out on a cylinder."""
+        depths = np.abs(patch.deviations)
+        on_floor = patch.normals @ patch.normals[(depths * patch.has_normal).argmax()] > 0.9995
+        return bool(self._nearest_wall(patch) and on_floor.sum() > 1 and depths[on_floor].min() < 0.6 * patch.depth)
 
     def _ring(self, patch: Patch) -> Thing:
         low, high = _diameters(patch)

@@ -48,6 +48,8 @@ def shop_zones(description: Description, dimensions: Sequence[Dimension]) -> Zon
     touching = _dimensions_by_side(description, dimensions)
     of_teeth = _tooth_allowances([size for size in dimensions if isinstance(size.gauge, ToothReading)], lengths)
     general = general_tolerance(description.size)
+    # What is much looser than the general tolerance, as a hole's depth is, has no other size count from it.
+    chain = min(reach, 2 * general + _GENERAL_RUNOUT)
     local = []
     whole = []
     for side, its_dimensions in zip(description.sides, touching, strict=True):
@@ -58,7 +60,7 @@ def shop_zones(description: Description, dimensions: Sequence[Dimension]) -> Zon
             continue
         local.append(min(map(_half_width, sizes), default=general))
         farthest = max(map(_farthest, sizes), default=general)
-        whole.append(farthest + (_GENERAL_RUNOUT if _is_seat(side) else reach))
+        whole.append(farthest + (_GENERAL_RUNOUT if _is_seat(side) else chain))
     return Zones(np.array(local), np.array(whole), max(reach, of_teeth(Form.FLANK)), touching)
 
 

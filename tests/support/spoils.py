@@ -12,7 +12,7 @@ from pitchcone.model.shapes import FULL_TURN
 from pitchcone.parts.features.holes import Holes
 from pitchcone.parts.features.keyway import Keyway
 from support.resizing import with_size_changed
-from support.workpieces import MODEL_TOLERANCE, ON_A_FACE, Faces, Wall, log_uniform, require
+from support.workpieces import MODEL_TOLERANCE, ON_A_FACE, Faces, Wall, half_width, log_uniform, require
 
 _AT_THE_LEAST = 0.25  # the share of the spoils that have just twice the tolerance
 _LARGEST = 0.04  # of the part's size
@@ -78,7 +78,8 @@ class Spoiler:
         return any(not any(new.within(old.point_on(face, self._rng)[0], self._least(face))) for face in gone)
 
     def _is_clear(self, point):
-        widest = max(2 * (MODEL_TOLERANCE if self._in_build else 2 * self._piece.general_tolerance), self._finest)
+        loosest = max([self._piece.general_tolerance, *map(half_width, self._piece.lengths)])
+        widest = max(2 * (MODEL_TOLERANCE if self._in_build else loosest), self._finest)
         return all(gap > 0.99 * self._least(face) for face, gap in self._piece.faces.within(point, widest))
 
     def through_hole(self):
@@ -208,7 +209,9 @@ class Spoiler:
         return self._joined(disc, spot, f"{thickness:.4g} thick in Ø{2 * wall.radius:.4g}")
 
     def short_hole(self):
+        """A through hole does not break out. A blind one that is too shallow is a displaced face."""
         changed = self._plugged(at_an_end=True)
+        require(len(changed.solid.Faces()) > len(self._piece.faces.all))
         return replace(changed, solid=changed.solid.clean()) if self._piece.body.teeth is None else changed
 
     def skin(self):
