@@ -216,7 +216,7 @@ class Comparison:
         """A narrow side may be lost, where its neighbours lie off within their limits."""
         with_normals = self.skin.normals.any(axis=1)
         skin_points = self.skin.points[with_normals]
-        nearest = KDTree(skin_points, balanced_tree=False).query(points, 2 * _NEIGHBOURS)[1]
+        nearest = KDTree(skin_points, balanced_tree=False).query(points, 4)[1]
         heights = np.einsum(
             "ijk,ijk->ij", points[:, None] - skin_points[nearest], self.skin.normals[with_normals][nearest]
         )

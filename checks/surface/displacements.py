@@ -29,7 +29,8 @@ class Displacement:
 def displacement_of(comparison: Comparison, patch: Patch) -> Displacement | None:
     """Of several such sides, the nearest. A chamfer has only gone with its face."""
     sides = comparison.description.sides
-    gone = np.flatnonzero(comparison.unseen_shares > _GONE).tolist()
+    is_face = np.bincount(comparison.samples.sides, minlength=len(sides)) > 0
+    gone = np.flatnonzero((comparison.unseen_shares > _GONE) | (is_face & ~comparison.found_sides)).tolist()
     found = [_against(comparison, patch, number) for number in gone if sides[number].form not in OF_TEETH]
     return min(filter(None, found), key=lambda moved: (moved.side.form in OF_EDGES, abs(moved.offset)), default=None)
 

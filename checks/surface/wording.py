@@ -123,7 +123,7 @@ class Wording:
 
     def _is_round_a_wall(self, patch: Patch, barrel: Barrel) -> bool:
         wall = self._nearest_wall(patch)
-        if wall is None or wall.shape is None:
+        if wall is None or wall.shape is None or abs(barrel.axis @ wall.shape.axes[2]) < 0.99:
             return False
         return float(wall.shape.locate(barrel.centre[None])[0][0].real) < 0.02 * barrel.diameter
 
