@@ -142,6 +142,8 @@ def _change(paths: Paths, changed: Changed) -> str:
     if not left_out or not all(map(paths.can_be_sized, left_out)):
         return change
     sizes = [_sized_value(paths, changed.sheet, name) for name in left_out]
+    if not any(sizes):
+        return change
     if len(sizes) > _MOST_SIZES_SHOWN or not all(sizes):
         return f"{change}, to be sized"
     return f"{change}, to be sized as {listed(sizes)}"

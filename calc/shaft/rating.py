@@ -248,13 +248,13 @@ def _check_notch(
         name = f"{place.name}_fatigue_safety"
         formula, operands = din743.fatigue_working(place.notch, borne, stresses)
         sheet.put(name, fatigue, q.NUMBER, formula, **operands)
-        fails = "{part} carries {over} more stress than it may in running"
+        fails = "The stress at {part} is {over} higher than it may be in running"
         sheet.check(name, fatigue, q.NUMBER, lower=least.fatigue, mended_by=mended_by, fails=fails)
     static = din743.static_safety(*stresses.peak, *borne.yielding)
     if static < _UNLOADED:
         name = f"{place.name}_static_safety"
         sheet.record(name, din743.static_safety, *stresses.peak, *borne.yielding)
-        fails = "{part} carries {over} more stress than it may at the peak load"
+        fails = "The stress at {part} is {over} higher than it may be at the peak load"
         sheet.check(name, static, q.NUMBER, lower=least.static, mended_by=mended_by, fails=fails)
     return RatedNotch(place.notch, stresses, min(fatigue, static))
 
