@@ -238,7 +238,9 @@ class FaceFinder:
     def _cover(self, held: Pieces, shape: FaceShape, everywhere: KDTree) -> float:
         """By the gaps between all pieces there, `everywhere`, for a scan may have any density."""
         tree = KDTree(shape.gauged(held.sites)[1])
-        gap = float(np.median(everywhere.query(held.some(200).sites, [min(4, everywhere.n)])[0]))
+        sites = held.some(200).sites
+        gaps = np.reshape(everywhere.query(sites, min(4, everywhere.n))[0], (len(sites), -1))
+        gap = float(np.median(gaps[:, -1]))
         samples = self._feet[:: max(len(self._feet) // 400, 1)]
         return float(np.mean(tree.query(samples)[0] < max(1.2 * gap, 1.2 * self._reference.spacing)))
 
