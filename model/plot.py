@@ -15,6 +15,7 @@ Style = Literal["line", "dashed", "area", "guide", "dots"]
 class Axis:
     name: str
     quantity: Quantity
+    least_reach: float = 0.0  # either way from zero, so that rounding does not fill the plot
 
 
 @dataclass(frozen=True)

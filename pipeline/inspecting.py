@@ -48,6 +48,7 @@ def inspect_model(
         from ..checks.inspection.summary import summarise
         from ..parts.kernel.solids import build_solid
         from .naming import name_stranger
+        from .viewing import Viewing
 
         solid = build_solid(part.body)
         others = [other.name for other in design.machine.parts if other.name != part.name]
@@ -72,10 +73,11 @@ def inspect_model(
             notices=sheet.notices,
             values=sheet.values,
             stranger=stranger,
+            viewing=Viewing(part, solid, None),
             teeth_seen=len(found.gear.teeth) / part.size(Role.TOOTH_COUNT) if found.gear and scope.covers_teeth else 1,
         )
         if found.setup:
-            verified = _with_surface(verified, part, source, found.setup, scope)
+            verified = _with_surface(verified, part, solid, source, found.setup, scope)
         return _with_gear(verified, sheet.at(part.name), part, design.values, found)
 
 
@@ -92,12 +94,16 @@ def _inspected(
     return part, inspect(part, solid, Datums(datums, round_part), source.specimen, source.probe_radius, rule, family)
 
 
-def _with_surface(verified: Verified, part: Part, source: "Source", setup: "Setup", scope: Scope) -> Verified:
+def _with_surface(
+    verified: Verified, part: Part, solid: "cq.Shape", source: "Source", setup: "Setup", scope: Scope
+) -> Verified:
     from ..checks.surface.shop_check import UNJUDGED, inspect_surface
+    from .viewing import Viewing
 
     finding = replace(UNJUDGED, note="left out", left_out=True)
     if scope.of_surface:
         found = inspect_surface(part, source, setup, scope.of_surface)
+        verified = replace(verified, viewing=Viewing(part, solid, found))
         finding = found.finding
         details = [departure for departure in found.departures if departure.finishing and not scope.strict]
         warnings = [

@@ -96,7 +96,7 @@ def verify_file(
         raise refusal(
             path, "no dimension could be judged from it. Give more points, or readings, from all over the part"
         )
-    return VerifiedFile(found) if report is None else _with_report(found, report)
+    return VerifiedFile(replace(found, viewing=None)) if report is None else _with_report(found, report)
 
 
 def _opened(model: Any, readings: Any) -> tuple[Path, "ModelFile | CadObject | None"]:
@@ -155,4 +155,4 @@ def _with_report(found: Verified, report: Path) -> VerifiedFile:
     from ..reports.page.verification import verification_page
 
     kept = write_whole(report, verification_page(found).encode(errors="replace"), "out", _is_report)
-    return VerifiedFile(replace(found, notices=[*found.notices, *kept]), report)
+    return VerifiedFile(replace(found, notices=[*found.notices, *kept], viewing=None), report)

@@ -1,6 +1,6 @@
 """What `verify` found, as JSON and as rows of text."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -14,6 +14,7 @@ from .numbers import check_decimals, number_text, unit_of
 from .results import departure_entry, notice_entry, table_entry, value_entry
 
 if TYPE_CHECKING:
+    from ..model.part_view import PartView
     from ..model.plot import Map, Plot
 
 State = Literal["passed", "partial", "failed"]
@@ -43,6 +44,8 @@ class Verified:
     only: Sequence[str] = ()
     ignore: Sequence[str] = ()
     teeth_seen: float = 1.0  # the share of them that was measured
+    # It holds all that was measured, and is called only for a page.
+    viewing: Callable[["Verified"], "PartView"] | None = field(default=None, repr=False, compare=False)
 
     @property
     def ok(self) -> bool:
@@ -211,6 +214,10 @@ def finding_tone(finding: Finding) -> Literal["ok", "warned", "bad", "quiet"]:
 
 def finding_sentence(finding: Finding) -> str:
     """Of one that is not as drawn: what it is, and by how much."""
+    return f"{label_of(finding)} ({finding.id}): {fault_text(finding)}"
+
+
+def fault_text(finding: Finding) -> str:
     unit = f" {unit_of(finding.quantity, False)}".rstrip()
     if finding.actual is None:
         found = []
@@ -222,7 +229,7 @@ def finding_sentence(finding: Finding) -> str:
         side, limit = ("over", finding.upper) if finding.actual > finding.upper else ("under", finding.lower)
         past = f"{_text(finding, finding.past_limit)} {side} the limit of {_text(finding, limit)}"
         found = [f"{_text(finding, finding.actual)}{unit} is {past}"]
-    return f"{label_of(finding)} ({finding.id}): {'; '.join(filter(None, (*found, finding.note)))}"
+    return "; ".join(filter(None, (*found, finding.note)))
 
 
 def _result(finding: Finding) -> str:

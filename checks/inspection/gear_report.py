@@ -29,6 +29,7 @@ _SIDES = {1: "left", -1: "right"}
 _MOST_TRACES = 12
 _MOST_MAPPED = 120
 _PAST_THE_GRADES = 12
+_LEAST_REACH = 0.001  # mm, of a trace's axis
 
 
 def record_gear(
@@ -108,14 +109,12 @@ def gear_plots(gear: AnyGearReader, table: Table, thickness: Finding | None) -> 
         limits = (thickness.lower, thickness.upper)
         guides = strokes("limits", (numbers[[0, -1]] + 1j * (limit - thickness.nominal) for limit in limits), "guide")
         curves = Curve("measured", numbers, columns["thickness"] - thickness.nominal), guides
-        plots.append(
-            Plot("Tooth thickness", tooth, Axis("over nominal", q.FINE_LENGTH), curves, "Along the pitch circle.")
-        )
+        plots.append(Plot("Tooth thickness", tooth, _fine_axis("over nominal"), curves, "Along the pitch circle."))
         curves = tuple(
             Curve(f"{side} flanks", numbers, columns[f"{side}_cumulative_pitch"]) for side in _SIDES.values()
         )
         note = "One wave in a turn is eccentricity. A step is a single pitch deviation."
-        plots.append(Plot("Cumulative pitch", tooth, Axis("ahead of its place", q.FINE_LENGTH), curves, note))
+        plots.append(Plot("Cumulative pitch", tooth, _fine_axis("ahead of its place"), curves, note))
     fits = gear.fits
     half_face = gear.fits.toothing.setting.face_width / 2
     for title, way, axis, ends, where in (
@@ -135,8 +134,12 @@ def gear_plots(gear: AnyGearReader, table: Table, thickness: Finding | None) -> 
                 if lines:
                     curves.append(strokes(f"{name} flanks", lines))
             note = f"{where}, against the declared form. The worst flank of each side is among those drawn."
-            plots.append(Plot(title, Axis(axis, q.LENGTH), Axis("proud", q.FINE_LENGTH), tuple(curves), note))
+            plots.append(Plot(title, Axis(axis, q.LENGTH), _fine_axis("proud"), tuple(curves), note))
     return plots
+
+
+def _fine_axis(name: str) -> Axis:
+    return Axis(name, q.FINE_LENGTH, _LEAST_REACH)
 
 
 def flank_maps(gear: AnyGearReader) -> list[Map]:

@@ -167,6 +167,11 @@ class Comparison:
         kept[rows] |= kept[neighbours].sum(axis=1) >= 3
         return kept
 
+    @property
+    def seen(self) -> Pairs:
+        """The skin's points that lie on a side, each with that side."""
+        return self._seen
+
     @cached_property
     def samples(self) -> Samples:
         area = self.description.samples().areas.sum()

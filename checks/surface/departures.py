@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -32,6 +32,9 @@ class Leeway:
     left_out: Array  # for each side, whether it is not judged
     any_holes: bool = False
     finishing: bool = False
+    # The sorting notes the rows of each patch that it lets pass.
+    passed_over: list[Array] = field(default_factory=list)
+    details: list[Array] = field(default_factory=list)
 
 
 def departures_of(comparison: Comparison, makers: list[Feature], leeway: Leeway | None = None) -> list[Departure]:
@@ -73,9 +76,13 @@ class _Sorter:
             details = details_in(self._comparison, patch) if self._leeway.finishing else []
             all_finishing &= bool(details)
             number = 0 if details else self._shape_holding(patch)
-            if number in missing or not self._is_judged(number) or self._is_left_out(patch):
+            if not self._is_judged(number) or self._is_left_out(patch):
+                self._leeway.passed_over.append(patch.rows)
+                continue
+            if number in missing:
                 continue
             if details:
+                self._leeway.details.append(patch.rows)
                 yield from (self._wording.detail(*detail) for detail in details)
             elif number and shapes[number].cut:
                 in_cuts[number].append(patch)

@@ -34,6 +34,7 @@ class SurfaceFound:
     finding: Finding
     departures: list[Departure]
     comparison: Comparison
+    leeway: Leeway
 
 
 def inspect_surface(part: Part, source: Source, setup: Setup, scope: Scope) -> SurfaceFound:
@@ -52,7 +53,8 @@ def inspect_surface(part: Part, source: Source, setup: Setup, scope: Scope) -> S
     faults = [departure for departure in departures if scope.strict or not departure.finishing]
     count = sum(departure.count for departure in faults)
     finding = replace(UNJUDGED, actual=count, ok=False, note=told(faults))
-    return SurfaceFound(finding if faults else _by_coverage(finding, comparison, left_out), departures, comparison)
+    finding = finding if faults else _by_coverage(finding, comparison, left_out)
+    return SurfaceFound(finding, departures, comparison, leeway)
 
 
 def _where_most_fits(on_datums: Comparison) -> Comparison:

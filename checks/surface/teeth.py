@@ -28,7 +28,7 @@ def _angles(points: Array) -> Array:
     return np.arctan2(points[..., 1], points[..., 0])
 
 
-def _turned(points: Array, angles: Array) -> Array:
+def turned(points: Array, angles: Array) -> Array:
     flat = (points[:, 0] + 1j * points[:, 1]) * np.exp(1j * angles)
     return np.column_stack([flat.real, flat.imag, points[:, 2]])
 
@@ -99,7 +99,7 @@ class Toothing:
         for (side, patch), polynomial in self._patches.items():
             form = Form.FLANK if patch == self._form.patches - 1 else Form.ROOT_FILLET
             sides.append(_Patch(self, polynomial, side, form))
-        after = _turned(self._roots[0], np.full(len(self._roots[0]), self.pitch))
+        after = turned(self._roots[0], np.full(len(self._roots[0]), self.pitch))
         sides.append(_Land(self, self.root_line, sense, Form.ROOT, self._roots[1], after))
         sides.append(_Land(self, _trace_along(self._tips[0]), sense, Form.TIP, *self._tips))
         across = np.linspace(0, 1, 65) ** 2
@@ -187,12 +187,12 @@ class _Patch(Side):
         self._sense = 1 if turning * side > 0 else -1
 
     def near(self, points: Array, margin: float) -> Array:
-        folded = _turned(points, -self._toothing.turns_to(points))
+        folded = turned(points, -self._toothing.turns_to(points))
         return np.isfinite(self._tree.query(folded, distance_upper_bound=margin + self._cell, eps=0.2)[0])
 
     def project(self, points: Array) -> Projection:
         turns = self._toothing.turns_to(points)
-        folded = _turned(points, -turns)
+        folded = turned(points, -turns)
         nearest = self._tree.query(folded)[1]
         across, along = (places[nearest] for places in self._places)
         feet, by_across, by_along = self._polynomial.at(across, along)
@@ -217,7 +217,7 @@ class _Patch(Side):
         offsets = np.einsum("ij,ij->i", folded - feet, normals)
         overhangs = np.linalg.norm(folded - feet - offsets[:, None] * normals, axis=1)
         overhangs = np.hypot(overhangs, self._toothing.past_the_joints(points))
-        return Projection(offsets, overhangs, _turned(feet, turns), _turned(normals, turns))
+        return Projection(offsets, overhangs, turned(feet, turns), turned(normals, turns))
 
     def _normals(self, by_across: Array, by_along: Array) -> Array:
         normals = np.cross(by_across, by_along)
@@ -226,9 +226,9 @@ class _Patch(Side):
     def at(self, across: Array, along: Array) -> tuple[Array, Array]:
         points, *slopes = self._polynomial.at(across, along)
         turns = self._toothing.scattered_turns(len(points))
-        points = _turned(points, turns)
+        points = turned(points, turns)
         kept = self._toothing.past_the_joints(points) == 0
-        return points[kept], _turned(self._normals(*slopes), turns)[kept]
+        return points[kept], turned(self._normals(*slopes), turns)[kept]
 
 
 class _Land(Wall):

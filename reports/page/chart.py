@@ -45,7 +45,8 @@ def chart_of(plot: Plot, inch: bool) -> SvgChart:
     xs = [np.asarray(curve.x, float) / unit_size(plot.x.quantity, inch) for curve in plot.curves]
     ys = [np.asarray(curve.y, float) / unit_size(plot.y.quantity, inch) for curve in plot.curves]
     across = _extent(np.concatenate(xs), 0.03)
-    up = _extent(np.append(np.concatenate(ys), 0), 0.06)
+    reach = plot.y.least_reach / unit_size(plot.y.quantity, inch)
+    up = _extent(np.append(np.concatenate(ys), (-reach, reach)), 0.06)
     if plot.true_scale:
         per_point = max(np.ptp(across) / (RIGHT - LEFT), np.ptp(up) / (BOTTOM - TOP))
         across = across.mean() + per_point * (RIGHT - LEFT) * np.array([-0.5, 0.5])

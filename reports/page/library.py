@@ -14,7 +14,7 @@ from ...params.errors import BuildError
 
 FILES = Path(__file__).parent / "files"
 _BUNDLE = "server/static/js/three-cad-viewer.esm.js"
-_OWN_SCRIPTS = ("viewer-meshes.js", "viewer-camera.js", "viewer-measure.js", "viewer-stage.js", "viewer-controls.js")
+_OWN_SCRIPTS = tuple(f"viewer-{name}.js" for name in ("meshes", "coloured", "camera", "measure", "stage", "controls"))
 # Comments that fill their lines are half of the bundle.
 _COMMENT = re.compile(r"^[ \t]*/\*\*(?s:.*?)\*/[ \t]*\n", re.MULTILINE)
 

@@ -53,9 +53,11 @@ def pack_mesh(mesh: "Mesh") -> PackedMesh:
     )
 
 
-def pack_coloured(points: Array, colours: Array, triangles: Array | None) -> PackedMesh:
-    """Each point has red, green and blue from 0 to 255. Without triangles it is a cloud."""
-    return _packed(points, colours=colours, triangles=np.zeros((0, 3)) if triangles is None else triangles)
+def pack_coloured(points: Array, colours: Array, triangles: Array | None, values: Array | None = None) -> PackedMesh:
+    """Each point has red, green and blue from 0 to 255, and may have whole `values`. Without triangles it is a cloud."""
+    none = np.zeros((0, 3))
+    triangles = none if triangles is None else triangles
+    return _packed(points, colours=colours, triangles=triangles, values=none if values is None else values)
 
 
 def _packed(points: Array, **tables: Array) -> PackedMesh:

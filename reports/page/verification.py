@@ -2,26 +2,41 @@
 
 import base64
 import io
+from dataclasses import dataclass
 from importlib import metadata
+from typing import Any
 
 import numpy as np
 from PIL import Image
 
+from ...calc.sheet.results import Finding
+from ...model.part_view import PartView
 from ...model.plot import Map
 from ...model.shapes import Array
 from ...params import quantities as q
+from ...params.errors import Notice
+from ..names import capitalised
 from ..numbers import column_texts, number_text, printed, printed_unit, value_cells
-from ..verification import HEADING, NUMBER_COLUMNS, Verified, finding_cells, finding_tone
-from . import chart
+from ..verification import HEADING, NUMBER_COLUMNS, Verified, fault_text, finding_cells, finding_tone, label_of
+from . import chart, library
+from .deviation_scene import deviation_scene, legend_of, spot_entry
 from .page import template
 
 _LEAST_RANGE = 0.001  # mm; on a finer scale, a file's rounding would look like a fault
-_UNIT_COLUMN = HEADING.index("unit")
 _OPAQUE = 255
 _COLOURS = ((10, 60, 130), (90, 160, 215), (250, 250, 250), (235, 125, 90), (140, 10, 30))
 
 
+@dataclass(frozen=True)
+class _Fault:
+    spot: str  # its key among the page's spots
+    name: str
+    text: str = ""
+    finishing: bool = False
+
+
 def verification_page(verified: Verified) -> str:
+    view = verified.viewing(verified) if verified.viewing else None
     farthest = max(
         (float(np.nanmax(np.abs(deviation_map.cells), initial=0)) for deviation_map in verified.maps), default=0
     )
@@ -29,15 +44,14 @@ def verification_page(verified: Verified) -> str:
     return template("verification.html").render(
         version=metadata.version("pitchcone"),
         found=verified,
-        heading=HEADING,
-        numbers=NUMBER_COLUMNS,
-        rows=[
-            (
-                finding_tone(finding),
-                [printed(cell) if index == _UNIT_COLUMN else cell for index, cell in enumerate(finding_cells(finding))],
-            )
-            for finding in verified.findings
-        ],
+        departures=_departures(verified),
+        failures=[_failure(finding) for finding in verified.failed_dimensions],
+        notices=[notice for notice in verified.notices if not _is_listed(notice, verified)],
+        rows=[_row(finding) for finding in verified.findings],
+        spots=_spots(view) if view else {},
+        scene=view and deviation_scene(view),
+        legend=view and legend_of(view),
+        viewer_script=view and library.packed_script(),
         values=[
             (key, value_cells(value, False)[0], printed(value.unit), value.formula, value.source)
             for key, value in verified.values.items()
@@ -58,6 +72,40 @@ def verification_page(verified: Verified) -> str:
         colours=_picture(np.linspace(-reach, reach, 64)[None], reach),
         reach=number_text(reach, q.FINE_LENGTH, False),
     )
+
+
+def _spots(view: PartView) -> dict[str, Any]:
+    """A dimension's by its id, and a departure's by its number."""
+    spots = {**view.dimensions, **{str(number): spot for number, spot in enumerate(view.departures)}}
+    return {key: spot_entry(spot) for key, spot in spots.items()}
+
+
+def _departures(verified: Verified) -> list[_Fault]:
+    faults = []
+    for number, departure in enumerate(verified.departures):
+        warns = departure.finishing and not verified.strict
+        text = "a finishing detail, which only --strict fails" if warns else ""
+        faults.append(_Fault(str(number), capitalised(departure.message), text, warns))
+    return faults
+
+
+def _failure(finding: Finding) -> _Fault:
+    return _Fault(finding.id, label_of(finding), fault_text(finding))
+
+
+def _is_listed(notice: Notice, verified: Verified) -> bool:
+    """Whether it only repeats a departure."""
+    return any(departure.message in notice.message for departure in verified.departures)
+
+
+def _row(finding: Finding) -> dict[str, str]:
+    """The cells by their headings. The reason for a result stands apart, since it may be long."""
+    row = dict(zip(HEADING, finding_cells(finding), strict=True))
+    row |= {name: row[name].replace("-", "−") for name in (HEADING[column] for column in NUMBER_COLUMNS)}
+    result, _, why = row["result"].partition(": ")
+    result, _, how = result.partition(", ")
+    why = capitalised(": ".join(filter(None, (how, why))))
+    return row | {"unit": printed(row["unit"]), "result": result, "why": why, "tone": finding_tone(finding)}
 
 
 def _picture(cells: Array, reach: float) -> str:

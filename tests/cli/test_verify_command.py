@@ -5,11 +5,10 @@ import cadquery as cq
 import pytest
 import tomli_w
 from click.testing import CliRunner
-from playwright.sync_api import sync_playwright
 
 from pitchcone import api
 from pitchcone.cli.main import app
-from support.programs import program
+from support.browser import NO_WEBGL, opened
 
 TITLE = '<b>=1+1 "Редуктор"'
 DESIGN = {
@@ -52,15 +51,10 @@ def test_a_3mf_passes_and_its_report_opens_offline(built):
     done = verify(built, built / "out/parts/pinion.3mf", "--part", "pinion")
     assert done.exit_code == 0, done.output
     assert "dimensions passed" in done.stdout.splitlines()[-1]
-    address, faults = (built / "reports" / "pinion.3mf.pinion.html").as_uri(), []
-    with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=program("chromium")).new_page(offline=True)
-        page.on("console", lambda message: faults.append(message.text))
-        page.on("request", lambda request: request.url.startswith((address, "data:")) or faults.append(request.url))
-        page.goto(address)
+    with opened(built / "reports", NO_WEBGL, name="pinion.3mf.pinion.html") as page:
         assert TITLE in page.inner_text("header")
+        assert page.is_visible("#no-view")
         assert page.eval_on_selector_all(".map img", "all => all.map(one => one.naturalWidth > 0)") == [True] * 4
-    assert not faults
 
 
 def test_another_part_exits_1(built, tmp_path):

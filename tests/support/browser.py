@@ -1,4 +1,4 @@
-"""Opens a build's report in headless Chromium."""
+"""Opens a build's report, or another page, in headless Chromium."""
 
 import base64
 import io
@@ -22,16 +22,18 @@ _NEXT_PICTURE = """async () => {
 
 
 @contextmanager
-def opened(folder, flags=(), width=1280):
+def opened(folder, flags=(), width=1280, name="report.html"):
     """Fails if the page logs an error, or asks for anything but itself."""
-    chromium, address, faults = program("chromium"), (folder / "report.html").as_uri(), []
+    chromium, address, faults = program("chromium"), (folder / name).as_uri(), []
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium, args=[*_FLAGS, *flags])
         page = browser.new_page(viewport={"width": width, "height": 800}, offline=True)
         page.set_default_timeout(180_000)
         page.on("console", lambda message: message.type == "error" and faults.append(message.text))
         page.on("pageerror", lambda error: faults.append(error))
-        page.on("request", lambda request: request.url.startswith((address, "blob:")) or faults.append(request.url))
+        page.on(
+            "request", lambda request: request.url.startswith((address, "blob:", "data:")) or faults.append(request.url)
+        )
         page.goto(address)
         assert not faults
         page.wait_for_selector("body[data-ready]")

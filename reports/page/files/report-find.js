@@ -1,7 +1,6 @@
 // Finds rows in the whole report, folds its lists, and follows links into them. Paper gets every row.
 "use strict";
 
-const byId = (id) => document.getElementById(id);
 const every = (selector, within = document) => [...within.querySelectorAll(selector)];
 const rowTexts = new Map();
 let foldedBeforeFinding = null;

@@ -1,17 +1,4 @@
-// The report's theme, downloads and 3D view.
-
-function wireTheme() {
-  const root = document.documentElement;
-  const darkSystem = matchMedia("(prefers-color-scheme: dark)");
-  const isDark = () => (root.dataset.theme ? root.dataset.theme === "dark" : darkSystem.matches);
-  const mark = () => (byId("theme").ariaPressed = `${isDark()}`);
-  byId("theme").addEventListener("click", () => {
-    root.dataset.theme = isDark() ? "light" : "dark";
-    mark();
-  });
-  darkSystem.addEventListener("change", mark);
-  mark();
-}
+// The report's downloads, and its start.
 
 // From a disk, a browser would show a STEP file as text. See downloads.py.
 async function saveStep(event) {
@@ -28,23 +15,6 @@ async function saveStep(event) {
   }
   const href = URL.createObjectURL(new Blob([await inflated(copy)], { type: "model/step" }));
   Object.assign(document.createElement("a"), { href, download: path.split("/").at(-1) }).click();
-}
-
-// Where it fails, the note about it stays.
-async function startViewer() {
-  const place = byId("viewer");
-  const show = (yes) => {
-    place.hidden = !yes;
-    byId("no-view").hidden = yes;
-  };
-  show(true);
-  try {
-    const library = await loadViewer(byId("viewer-script"));
-    window.modelViewer = await library.mount(place, JSON.parse(byId("scene").textContent), { inch: "inch" in place.dataset });
-  } catch (error) {
-    console.warn(error);
-    show(false);
-  }
 }
 
 wireTheme();

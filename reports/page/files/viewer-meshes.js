@@ -158,19 +158,3 @@ async function solidOf(packed) {
   const mesh = await unpacked(packed);
   return { points: mesh.points, box: mesh.box, shape: { ...facesOf(mesh), ...edgesOf(mesh) } };
 }
-
-// A mesh or a cloud with a colour at each point.
-async function colouredOf(packed) {
-  const { points, box, triangles, colours } = await unpacked(packed);
-  const linear = Float32Array.from({ length: 256 }, (_, level) => new THREE.Color(level << 16).r);
-  const geometry = new THREE.BufferGeometry()
-    .setAttribute("position", new THREE.BufferAttribute(points, 3))
-    .setAttribute("color", new THREE.BufferAttribute(Float32Array.from(colours, (level) => linear[level]), 3));
-  if (!triangles.length) {
-    const dots = new THREE.PointsMaterial({ vertexColors: true, size: 3, sizeAttenuation: false });
-    return { points, box, object: new THREE.Points(geometry, dots) };
-  }
-  geometry.setIndex(new THREE.BufferAttribute(triangles, 1));
-  const skin = new THREE.MeshLambertMaterial({ vertexColors: true, flatShading: true, side: THREE.DoubleSide });
-  return { points, box, object: new THREE.Mesh(geometry, skin) };
-}

@@ -1,4 +1,4 @@
-// The picture. Only this file, viewer-camera.js and viewer-measure.js know three-cad-viewer.
+// The picture. Only this file, viewer-camera.js, viewer-coloured.js and viewer-measure.js know three-cad-viewer.
 //
 // The library draws, cuts, picks and measures. The parts are placed here, because its own animation interpolates, and
 // cannot run while the model is exploded.
@@ -37,7 +37,7 @@ class Stage {
     this.cad.setPickHandler(false);
     this.cad.copyPointUnderCursor = () => false;
     this.cad.pickingController.hoverPreselectActive = () => this.tool !== null;
-    Object.assign(this, { tool: null, section: null, copies: [], frame: null, keptShaders: new Set() });
+    Object.assign(this, { tool: null, section: null, copies: [], layers: [], frame: null, keptShaders: new Set() });
     wordResults(this.cad, options);
     this.drawOnDemand();
     this.listen();
@@ -54,6 +54,7 @@ class Stage {
         if (!this.cad.ready) return;
         this.mark?.scale.setScalar(MARK_SIZE * this.view.reach);
         this.mark?.quaternion.copy(this.view.turn);
+        adjustDots(this.layers, this.size, this.view.turn, this.pixelsInMm);
         this.cad.directLight.position.copy(this.cad.camera.getPosition());
         this.cad.directLight.target.position.copy(this.view.target).add(this.lampOffset());
         this.cad.directLight.target.updateMatrixWorld();
@@ -95,9 +96,17 @@ class Stage {
     aim(this.cad, view);
   }
 
+  get size() {
+    return this.box.getSize(new Vector3()).length();
+  }
+
+  get pixelsInMm() {
+    return this.cad.height / 2 / this.view.reach;
+  }
+
   // The view that holds all that is shown.
   fitted(turn) {
-    const shown = this.coloured ? [this.coloured] : this.copies.filter(({ object }) => object.visible);
+    const shown = this.layers.length ? this.layers : this.copies.filter(({ object }) => object.visible);
     return shown.length ? viewRound(shown, turn, this.cad.cadWidth / this.cad.height) : { ...this.view, turn };
   }
 
@@ -155,16 +164,16 @@ class Stage {
     this.cad.idPicker?.setDirty();
   }
 
-  showColoured(coloured) {
-    this.render([], coloured.box);
-    this.coloured = coloured;
-    this.cad.scene.add(coloured.object);
+  showColoured(layers) {
+    this.render([], layers.reduce((box, layer) => box.union(layer.box), new Box3()));
+    this.layers = layers;
+    this.cad.scene.add(...layers.map((layer) => layer.object));
   }
 
   render(parts, box) {
     this.setTool(null);
     this.cad.clear();
-    Object.assign(this, { box, copies: [], coloured: null, mark: null, section: null });
+    Object.assign(this, { box, copies: [], layers: [], mark: null, touches: null, section: null });
     // The library sizes its cut faces and the camera's depth by this box, so it must hold the exploded model too.
     const { min, max } = box.clone().expandByScalar((EXPLODED * box.getSize(new Vector3()).length()) / 2 || 1);
     const bb = { xmin: min.x, xmax: max.x, ymin: min.y, ymax: max.y, zmin: min.z, zmax: max.z };
@@ -263,13 +272,20 @@ class Stage {
     }
   }
 
-  // The nearest solid part under a point of the window, or else the nearest faint one.
-  partAt(x, y) {
+  // Through a point of the window, or null if that lies outside the picture.
+  rayAt(x, y) {
     const { left, top, width, height } = this.canvas.getBoundingClientRect();
     const point = new THREE.Vector2((2 * (x - left)) / width - 1, 1 - (2 * (y - top)) / height);
     if (!this.cad.ready || !(Math.abs(point.x) <= 1 && Math.abs(point.y) <= 1)) return null;
     const ray = new THREE.Raycaster();
     ray.setFromCamera(point, this.cad.camera.getCamera());
+    return ray;
+  }
+
+  // The nearest solid part under a point of the window, or else the nearest faint one.
+  partAt(x, y) {
+    const ray = this.rayAt(x, y);
+    if (!ray) return null;
     const uncut = (hit) => !this.section || this.cad.clipping.clipPlanes[0].distanceToPoint(hit.point) >= 0;
     const nearest = (look) => {
       // Where a part is cut, the ray meets it from the inside.
@@ -293,6 +309,18 @@ class Stage {
     this.mark.visible = point !== null;
     if (point) this.mark.position.set(...point);
     this.cad.update();
+  }
+
+  // Dots that show through the model, and if they are `joined` a line from the first to the second.
+  setTouches(points, joined) {
+    this.touches?.removeFromParent();
+    this.touches?.geometry.dispose();
+    const geometry = new THREE.BufferGeometry().setFromPoints(points);
+    const looks = { color: MARK_COLOUR, depthTest: false, transparent: true };
+    this.touches = new THREE.Points(geometry, new THREE.PointsMaterial({ ...looks, size: 6, sizeAttenuation: false }));
+    if (joined) this.touches.add(new THREE.Line(new THREE.BufferGeometry().setFromPoints(points.slice(0, 2)), new THREE.LineBasicMaterial(looks)));
+    this.touches.traverse((piece) => (piece.renderOrder = 2000));
+    this.cad.scene.add(this.touches);
   }
 
   dispose() {

@@ -11,6 +11,8 @@
 //                               that with {key: packed mesh}. A key must change when its part's shape does.
 //   scene.whole_scene(machine, {part: mesh})  both together.
 //   scene.coloured_scene(points, colours, triangles)   one mesh or cloud, with a colour at each point.
+//   deviation_scene.deviation_scene(view)   such a mesh with `layers` over it, each packed likewise. Their `style` is
+//                               "dots", "lines", or "flags", which show faintly through the mesh.
 //
 // IN THE PAGE. Its Content-Security-Policy must allow style-src 'unsafe-inline', which three-cad-viewer needs.
 //   const viewer = await PitchconeViewer.mount(element, scene, options)
@@ -30,12 +32,16 @@
 //   viewer.partAt(x, y)         the name of the part under an event's clientX and clientY, or null.
 //   viewer.mark(point, from)    rings the point [x, y, z], and looks at it from the direction `from`, such as the
 //                               surface's normal; without that, from outside the model. mark(null) clears it.
+//   viewer.point(spot)          marks {points, normal, joined} on a coloured scene, and looks at the first point from
+//                               where nothing hides it. point(null) clears it, and shows the whole model again.
+//   viewer.valuesAt(x, y)       {point, values} of a coloured scene under an event's clientX and clientY, or null.
 //   viewer.setTheme(theme)      as options.theme; null follows the page again.
 //   viewer.dispose()
 
 const POSITIONS_A_SECOND = 30;
 const REFIT = 1.2; // the change of size past which a new scene is fitted again
 const MARK_ZOOM = 2;
+const SLANT = 0.6; // of the scene's own view, in the direction from which a spot is seen
 const HINTS = {
   resting: "Drag to turn. Click, then scroll to zoom.",
   active: "Drag to turn, scroll to zoom, right-drag to move.",
@@ -85,6 +91,32 @@ class ModelViewer {
     stage.view = { target, turn, reach: stage.fitted(turn).reach / MARK_ZOOM };
   }
 
+  point(spot) {
+    const { stage } = this;
+    const points = (spot?.points ?? []).map((point) => new Vector3(...point));
+    stage.setTouches(points, spot?.joined);
+    stage.setMark(spot?.points[0] ?? null);
+    this.controls.view.value = "";
+    if (!spot) return this.fit();
+    const normal = new Vector3(...spot.normal).normalize();
+    const outwards = points[0].clone().sub(stage.box.getCenter(new Vector3())).projectOnPlane(normal);
+    const aside = new Vector3(...this.scene.eye).projectOnPlane(normal).normalize().addScaledVector(outwards.normalize(), 1.5).normalize();
+    // A length runs along its normal, so it is seen from the side.
+    const wanted = normal.clone().addScaledVector(aside, spot.joined ? 1 / SLANT : SLANT).normalize();
+    const turn = turnFrom(clearSight(stage.layers[0].object, points[0], normal, wanted, stage.size), this.scene.up);
+    const ends = points.slice(0, spot.joined ? 2 : 1);
+    const target = new Box3().setFromPoints(ends).getCenter(new Vector3());
+    const [, girth] = stage.box.getSize(new Vector3()).toArray().sort((first, second) => first - second);
+    const near = Math.min(stage.fitted(turn).reach / MARK_ZOOM, 1.5 * girth);
+    const holdsLength = SPARE * target.distanceTo(ends[0]) * Math.max(1, stage.cad.height / stage.cad.cadWidth);
+    stage.view = { target, turn, reach: Math.max(near, holdsLength) };
+  }
+
+  valuesAt(x, y) {
+    const ray = this.stage.rayAt(x, y);
+    return ray && valuesAlong(ray, this.stage.layers, this.stage.pixelsInMm);
+  }
+
   setTheme(theme) {
     this.options.theme = theme;
     this.controls.root.style.colorScheme = theme ?? "";
@@ -110,7 +142,7 @@ class ModelViewer {
   async show(scene, options) {
     const { stage } = this;
     const solids = await this.solidsOf(scene);
-    const coloured = scene.coloured && (await colouredOf(scene.coloured));
+    const coloured = scene.coloured && (await Promise.all([scene.coloured, ...(scene.layers ?? [])].map(colouredOf)));
     if (this.disposed) return;
     const before = this.scene;
     const view = before && stage.view;
