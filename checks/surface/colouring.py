@@ -127,7 +127,7 @@ class Colouring:
         return replace(painted, triangles=order.argsort()[triangles].reshape(-1, 3))
 
     def _match_by_corners(self, rows: Array) -> None:
-        """Of these points on facets. Where two sides run into each other, the sag may bring a point nearer the wrong one."""
+        """Of these points on facets. Where two sides meet, the sag may bring a point nearer the wrong one."""
         seen = self._comparison.seen
         in_doubt = np.zeros(len(self._sides), bool)
         in_doubt[rows] = np.bincount(seen.rows, minlength=len(in_doubt))[rows] > 1
@@ -197,7 +197,7 @@ def _least_of_each(rows: Array, distances: Array) -> Array:
 
 
 def _spread(points: Array, most: int, cell: float = 0.0) -> tuple[Array, float]:
-    """The rows of at most so many points, one in each cube of a grid at least as coarse as `cell`; and that cube's size.
+    """The rows of at most so many points, one in each cube of a grid; and the cube's size, which is `cell` or more.
 
     Neighbours follow each other, which packs well.
     """

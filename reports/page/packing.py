@@ -54,7 +54,7 @@ def pack_mesh(mesh: "Mesh") -> PackedMesh:
 
 
 def pack_coloured(points: Array, colours: Array, triangles: Array | None, values: Array | None = None) -> PackedMesh:
-    """Each point has red, green and blue from 0 to 255, and may have whole `values`. Without triangles it is a cloud."""
+    """Each point has red, green and blue from 0 to 255, and maybe whole `values`. Without triangles it is a cloud."""
     none = np.zeros((0, 3))
     triangles = none if triangles is None else triangles
     return _packed(points, colours=colours, triangles=triangles, values=none if values is None else values)
