@@ -23,7 +23,7 @@ class Changed:
     solid: cq.Shape
     note: str
     deepest: np.ndarray | None = None  # a point of the new surface, where only a small piece of it lies far off
-    by_a_size: bool = False  # a whole face has moved, which is for its dimension to find
+    by_a_size: bool = False  # it is for a dimension to find, as a whole face that has moved is
 
 
 class Spoiler:
@@ -194,6 +194,20 @@ class Spoiler:
         start = math.degrees(math.atan2(middle[1], middle[0])) + (tooth - 0.5) * pitch
         tool = cq.Solid.revolve(outline, [], pitch, (0, 0, 0), (0, 0, 1)).rotate((0, 0, 0), (0, 0, 1), start)
         return Changed(self._piece.solid.cut(tool), f"number {tooth}")
+
+    def pitted_flank(self):
+        """From twice the tolerance on its form, which is the check that must find it."""
+        piece = self._piece
+        form = piece.body.teeth
+        require(form and not self._in_build)
+        middle = form.points(self._rng.choice([-1, 1]), form.patches - 1, *self._rng.uniform(0.3, 0.6, (2, 1)))[0]
+        spot = piece.spot(self._rng, [face for face, _ in piece.faces.within(middle, 0.01)])
+        allowed = next(size for size in piece.part.dimensions if size.name == "flank_form").limits.upper
+        depth = max(log_uniform(self._rng, 2 * allowed, 10 * allowed), self._finest, self._shallowest)
+        radius = self._wider(2 * depth, 5)
+        changed = self._cut(_ball(spot.point - depth * spot.normal, spot.normal, radius), spot, f"{depth:.4g} deep")
+        require(len(changed.solid.Faces()) > len(piece.faces.all))
+        return replace(changed, by_a_size=True)
 
     def _plugged(self, at_an_end):
         """A disc of metal is left across a hole or a bore."""
