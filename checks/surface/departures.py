@@ -93,7 +93,7 @@ class _Sorter:
             yield self._wording.teeth(self._joined(on_teeth))
         yield from self._faults(others[:_MOST_NAMED])
         if rest := others[_MOST_NAMED:]:
-            yield Thing(f"{len(rest)} smaller patches of other surface", "all over", rest[0].points[0], rest[0].depth)
+            yield Thing("other surface in more places", f"{len(rest)} in all", rest[0].points[0], rest[0].depth)
         # What is gone with a fault that has been named needs no word.
         if self._comparison.skin.closed and all_finishing:
             yield from self._missing_sides(explained)

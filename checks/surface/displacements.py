@@ -47,7 +47,9 @@ def _against(comparison: Comparison, patch: Patch, number: int) -> Displacement 
     offset = float(np.median(offsets))
     if np.ptp(np.percentile(offsets, (20, 80))) > 0.2 * abs(offset):
         return None
-    if side.form is not Form.PLANE and len(comparison.skin.facets):
+    if side.form is Form.PLANE and (square := cosines[alike] > 1 - 1e-6).any():
+        offset = float(np.median(offsets[square]))  # without the fillets beside it
+    elif len(comparison.skin.facets):
         # Facets cut a curve short, and their corners lie on it.
         at_corners = side.project(patch.outline).offsets
         at_corners = at_corners[np.abs(at_corners - offset) < min(0.2 * abs(offset), comparison.chord)]

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import combinations
 
 import numpy as np
 from scipy.sparse import coo_array
@@ -184,9 +185,12 @@ def clusters(points: Array, link: float, links: Array | None = None) -> list[Arr
 def patches_of(comparison: Comparison, rows: Array) -> list[Patch]:
     """Of these suspect points, whose rows are sorted. Each has some that are foreign."""
     skin = comparison.skin
-    on_facets = np.flatnonzero(rows >= skin.first_on_facet)
-    corners = skin.facets[rows[on_facets] - skin.first_on_facet].ravel()
-    places = np.searchsorted(rows, corners).clip(max=len(rows) - 1)
-    links = np.column_stack([np.repeat(on_facets, 3), places])[rows[places] == corners]
+    places = np.full(len(skin.points), -1)
+    places[rows] = np.arange(len(rows))
+    # A point on a facet belongs with that facet's corners, and those with each other.
+    of_facets = np.column_stack([places[skin.first_on_facet :], places[skin.facets]])
+    of_facets = of_facets[(of_facets[:, 0] >= 0) | (of_facets[:, 1:] >= 0).all(axis=1)]
+    links = np.concatenate([of_facets[:, pair] for pair in combinations(range(4), 2)])
+    links = links[(links >= 0).all(axis=1)]
     parts = clusters(skin.points[rows], _LINK * skin.spacing, links)
     return [Patch(comparison, rows[part]) for part in parts if comparison.foreign[rows[part]].any()]

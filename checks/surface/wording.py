@@ -16,6 +16,7 @@ from .patches import Barrel, Patch
 from .sides import OF_TEETH, Form, Side, Wall
 
 _WIDEST_GROOVE = 10.0
+_FINE = 0.1  # four digits of a diameter may not show a step under this
 _ALONG_Z = np.array([0.0, 0.0, 1.0])
 
 
@@ -31,6 +32,10 @@ class Thing:
 def mm(length: float) -> str:
     """To four digits, and to a micron at the finest."""
     return f"{float(f'{round(length, 3):.4g}') + 0.0:g}"
+
+
+def to_a_micron(length: float) -> str:
+    return f"{round(length, 3):.8g}"
 
 
 def roughly(length: float) -> str:
@@ -93,9 +98,12 @@ class Wording:
     def _irregular(self, patch: Patch) -> str:
         length, width, height = map(roughly, patch.extents)
         if patch.removed and patch.share_facing(patch.main_direction) > 0.6:
-            levels = patch.points[np.abs(patch.normals @ patch.main_direction) > 0.95] @ patch.main_direction
+            cosines = patch.normals @ patch.main_direction
+            levels = patch.points[np.abs(cosines) > 0.95] @ patch.main_direction
+            has_two_walls = cosines.min() < -0.95 or not self._comparison.skin.closed
             gap = float(np.ptp(np.percentile(levels, (10, 90))))
-            if max(4 * self._comparison.sensing.doubt + 1e-3, 0.9 * patch.extents[2]) < gap < 4 * patch.depth:
+            least = max(4 * self._comparison.sensing.doubt + 1e-3, 0.9 * patch.extents[2])
+            if has_two_walls and least < gap < 4 * patch.depth:
                 return f"a slit {mm(gap)} mm wide, of {length} × {width} mm"
         if not patch.removed:
             return f"a lump of {length} × {width} mm, {mm(patch.depth)} mm high"
@@ -113,7 +121,7 @@ class Wording:
         how = "proud" if found.offset > 0 else "short"
         what = f"{self.side_name(side)} lies {mm(abs(found.offset))} mm {how} of its place"
         if side.form is Form.CYLINDER and isinstance(side, Wall):
-            what = f"{self.side_name(side)} measures Ø{round(side.diameter_at(found.offset), 3):.8g}"
+            what = f"{self.side_name(side)} measures Ø{to_a_micron(side.diameter_at(found.offset))}"
         return Thing(what, self.side_place(found.number), found.place, abs(found.offset))
 
     def _nearest_wall(self, patch: Patch) -> Wall | None:
@@ -138,6 +146,7 @@ class Wording:
         start, end = patch.outline[:, 2].min(), patch.outline[:, 2].max()
         where = f"from z = {mm(start)} to {mm(end)}" if mm(start) != mm(end) else f"at z = {mm(start)}"
         length = mm(end - start)
+        figure = to_a_micron if patch.depth < _FINE else mm
         radial = patch.points * (1, 1, 0) / np.maximum(np.hypot(*patch.points[:, :2].T), 1e-9)[:, None]
         forms = [self._description.sides[number].form for number in patch.sides.tolist()]
         facing_in = self._faces_the_axis(patch, radial)
@@ -147,11 +156,11 @@ class Wording:
                 return self._thing(f"a skin {length} mm thick that closes the bore", patch, where)
             return self._thing(f"a ring of extra metal from Ø{mm(low)} to Ø{mm(high)}", patch, where)
         if high - low < 0.5 * patch.depth or (reaches_axis and facing_in):
-            return self._thing(f"a {'bore' if facing_in else 'diameter'} of Ø{mm(high)}", patch, where)
+            return self._thing(f"a {'bore' if facing_in else 'diameter'} of Ø{figure(high)}", patch, where)
         if forms.count(Form.PLANE) > 0.9 * len(forms) and patch.share_facing(_ALONG_Z) < 0.9:
             return self._thing(f"a recess from Ø{mm(low)} to Ø{mm(high)}, {length} mm deep", patch, where)
         sort = "groove" if end - start <= _WIDEST_GROOVE else "recess" if facing_in else "neck"
-        floor = f"out to Ø{mm(high)}" if facing_in else f"down to Ø{mm(low)}"
+        floor = f"out to Ø{figure(high)}" if facing_in else f"down to Ø{figure(low)}"
         return self._thing(f"a {sort} {length} mm wide, {floor}", patch, where)
 
     def _faces_the_axis(self, patch: Patch, radial: Array) -> bool:
