@@ -1,7 +1,7 @@
 """Reads the drawing's gauges on surfaces that are fitted to a specimen's points."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 
@@ -10,7 +10,7 @@ from scipy.spatial import KDTree
 
 from ...model.dimensions import Dimension
 from ...model.gauges import Diameter, Distance, Spread, Touch, points_and_normals
-from ...model.roles import EDGES
+from ...model.roles import EDGES, Role
 from ...model.shapes import Array, Vector
 from .alignment import motions
 from .estimates import DRAWS, FEW_POINTS, Absent, Unmeasured, fitted, shakes
@@ -176,22 +176,35 @@ class FittedProbe:
         if isinstance(gauge, Distance):
             self.surfaces_under(end for pair in gauge.pairs for end in pair if isinstance(end, Touch))
             readings = []
+            touched = []
             lack = None
             for first, second in gauge.pairs:
                 of_edge = dimension.role in EDGES
                 reading = partial(self._distance, first, second, gauge.scale, of_edge)
                 try:
                     readings.append(self._edge_size(dimension, first, reading) if of_edge else reading())
+                    touched.append(first)
                 except Unmeasured as reason:
                     lack = reason
-            return np.reshape(readings, (-1, DRAWS + 1)), lack
+            sizes = np.reshape(readings, (-1, DRAWS + 1))
+            return self._across_holes(sizes, touched) if dimension.role is Role.HOLE else sizes, lack
         if not isinstance(gauge, Diameter | Spread):
             raise Unmeasured("it is read on the teeth")
         self.surfaces_under(gauge.touches)
         heights = np.array([self.height(touch) for touch in gauge.touches])
         if isinstance(gauge, Diameter):
-            return self._diameters(gauge, heights), None
+            sizes = self._diameters(gauge, heights)
+            return self._across_holes(sizes, gauge.touches) if dimension.role is Role.HOLE else sizes, None
         return self._spread(gauge, heights)[None], None
+
+    def _across_holes(self, sizes: Array, touches: Sequence[Touch]) -> Array:
+        """From wall to wall, where both are touched: a hole's place has limits of its own."""
+        if not touches:
+            return sizes
+        surfaces = np.array(self.surfaces_under(touches))
+        normals = points_and_normals(touches)[1]
+        opposite = (surfaces[:, None] == surfaces) & (normals @ normals.T < -0.999)
+        return np.where(opposite.any(axis=1, keepdims=True), (sizes + sizes[opposite.argmax(axis=1)]) / 2, sizes)
 
     def _distance(self, first: Touch, second: Touch | Vector, scale: float, of_edge: bool) -> Array:
         path = np.array(first.normal)

@@ -222,3 +222,22 @@ def test_what_is_left_out_may_differ_and_the_teeth_may_not():
         assert check(api.verify(design, lightened, "wheel", **narrowing), "wheel.surface")["ok"]
     assert "wheel.surface" in failed(api.verify(design, chipped, "wheel", only="teeth"))
     assert "wheel.surface" in api.verify(design, chipped, "wheel", ignore="surface").to_dict()["left_out"]
+
+
+def test_a_displaced_datum_face_is_named_and_the_rest_does_not_depart():
+    design = api.calculate(pair(13, 20, 4))
+    solid = api.part(design, "wheel")
+    back = solid.faces("<Z")
+    longer = solid.fuse(cq.Solid.extrudeLinear(back, (0, 0, -8))).clean()
+    (departure,) = api.verify(design, longer, "wheel").to_dict()["departures"]
+    assert departure["message"].startswith("the face lies 8 mm proud of its place")
+
+
+def test_a_reamed_hole_keeps_its_size_where_it_lies_off_within_its_limits():
+    design, part, _ = made("camshaft_drive", "crankshaft_stub")
+    number = next(at for at, cut in enumerate(part.body.cut) if any(cut.frame.origin[:2]) and isinstance(cut, Revolved))
+    cuts = list(part.body.cut)
+    cuts[number] = replace(cuts[number], frame=replace(cuts[number].frame, origin=cuts[number].frame.point(0, 0.05, 0)))
+    found = api.verify(design, build_solid(replace(part.body, cut=tuple(cuts))), part.name)
+    assert check(found, "crankshaft_stub.bolt_holes")["actual"] == pytest.approx(17, abs=1e-4)
+    assert not failed(found)
