@@ -49,7 +49,11 @@ def last_build(out: Path) -> dict[str, Any] | None:
             "fingerprint": results[HASHES][DESIGN_FILE],
             "state": state,
             "verdict": verdict,
-            "failures": [check.get("message") or check_name(check["id"]) for check in failed],
+            "failures": [
+                {"id": check["id"], "message": check.get("message") or check_name(check["id"])} for check in failed
+            ],
+            "warnings": [warning["message"] for warning in results.get("warnings", ())],
+            "not_rated": results.get("not_rated", []),
             "files": [name for name in results[HASHES] if file_in(out, name)],
         }
     return None

@@ -1,6 +1,7 @@
 """Works the real page in Chromium, as a user does. `make clients` runs it, and PITCHCONE names the install."""
 
 import base64
+import json
 import tomllib
 import zipfile
 from contextlib import contextmanager
@@ -9,6 +10,8 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from pitchcone.assemblies.kinds import KINDS
+from pitchcone.reports.results import HASHES
+from pitchcone.workbench import answers
 from support.programs import program
 from support.workbench import PATIENCE, running, until
 
@@ -171,6 +174,29 @@ def test_the_page_and_an_editor_lose_none_of_each_others_work(page, file):
     expect(page.locator("#banners")).to_be_empty()
 
 
+def test_a_build_that_failed_fails_the_verdict_of_its_own_design_only(server, page):
+    checks = [
+        {"id": "pinion.contact_safety", "type": "design", "ok": True},
+        {"id": "interference", "type": "assembly", "ok": False, "message": "The gears collide."},
+    ]
+    hashes = {"design.toml": answers.numbers(tomllib.loads(PAIR))["fingerprint"]}
+    results = server.folder / "out" / "drive" / "results.json"
+    results.parent.mkdir(parents=True, exist_ok=True)
+    results.write_text(json.dumps({"checks": checks, HASHES: hashes, "warnings": [{"message": "It is loud."}]}))
+    page.get_by_role("tab", name="Files").click()
+    expect(page.locator("#verdict")).to_contain_text("FAILED 1 of 2")
+    expect(page.locator("#findings")).to_contain_text("The gears collide.")
+    expect(page.locator("#files")).to_contain_text("It is loud.")
+    results.unlink()
+
+    field(page, "wheel.teeth").fill("many")
+    expect(page.locator("#files .verdict")).to_have_attribute("data-state", "old")
+    field(page, "wheel.teeth").fill("19")
+    expect(page.locator("#verdict")).to_contain_text("passed")
+    field(page, "wheel.teeth").fill("18")
+    expect(page.locator("#verdict")).to_contain_text("FAILED")
+
+
 def test_typed_text_stays_text(page, file):
     press(page, "Keep aside")
     file.write_text(f'title = "{MARKUP}"\n{PAIR}')
@@ -241,3 +267,5 @@ def test_the_model_follows_survives_a_crash_and_takes_a_built_file(server, file)
         pinion = page.locator('[data-part="pinion"]').bounding_box()
         page.evaluate(_DROP, ["theirs.step", wheel, pinion["x"] + 9, pinion["y"] + 9])
         expect(page.locator("#verified .verdict")).to_have_attribute("data-state", "failed")
+        field(page, "wheel.teeth").fill("25")
+        expect(page.locator("#verified .verdict")).to_have_attribute("data-state", "old")

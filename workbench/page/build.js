@@ -1,6 +1,6 @@
 // Runs a build, shows how far it is, and links to what it wrote.
 
-import { byId, element, fill, table } from "./dom.js";
+import { byId, cautionsOf, element, fill, table } from "./dom.js";
 import { say } from "./notices.js";
 import { address, ask, outputAddress } from "./server.js";
 
@@ -9,7 +9,7 @@ const MOST_FAILURES = 10;
 const REPORT = "report.html";
 const ASSEMBLY_DRAWING = "drawings/assembly.pdf";
 const OPEN_IN_A_TAB = /\.(html|pdf)$/;
-const ENDINGS = { built: "The build is done.", cancelled: "The build was cancelled.", failed: "The build failed." };
+const ENDINGS = { cancelled: "The build was cancelled.", failed: "The build failed." };
 
 export function startBuild(draft, results, filing, tabs) {
   let build = { state: "none", messages: [] };
@@ -25,8 +25,12 @@ export function startBuild(draft, results, filing, tabs) {
       build = { ...build, state: "failed", messages: [failure.message] };
     }
     clearTimeout(timer);
-    if (build.state === "running") timer = setTimeout(() => send("GET"), BETWEEN_LOOKS);
-    else if (wasRunning) say(ENDINGS[build.state] ?? "");
+    if (build.state === "running") {
+      timer = setTimeout(() => send("GET"), BETWEEN_LOOKS);
+    } else {
+      results.takeBuild(build.last);
+      if (wasRunning) say(ENDINGS[build.state] ?? `The build is done. ${build.last?.verdict ?? ""}`);
+    }
     show();
   }
 
@@ -59,13 +63,16 @@ export function startBuild(draft, results, filing, tabs) {
     return table(["Part", ...folders.map((folder) => columns[folder])], rows);
   }
 
-  function lastBuild({ state, verdict, failures, files, fingerprint }) {
-    const isOld = results.good && fingerprint !== results.good.fingerprint;
+  function lastBuild(last) {
+    const { state, verdict, failures, files } = last;
+    const isOld = !results.built;
+    const cautions = cautionsOf(last) && ` It has ${cautionsOf(last)}.`;
     const zip = element("a.button", { href: address("files", name, "zip"), download: true }, "Download all as a zip");
     return [
       isOld && element("p.banner.caution", {}, "These files are of an earlier state of the design. Build again to renew them."),
-      element("p.verdict", { "data-state": isOld ? "old" : state }, element("strong", {}, verdict), ` The files are in ${build.folder}.`),
-      failures.length > 0 && element("ul.faults", {}, failures.slice(0, MOST_FAILURES).map((text) => element("li", {}, text))),
+      element("p.verdict", { "data-state": isOld ? "old" : state }, element("strong", {}, verdict), cautions, ` The files are in ${build.folder}.`),
+      failures.length > 0 && element("ul.faults", {}, failures.slice(0, MOST_FAILURES).map(({ message }) => element("li", {}, message))),
+      last.warnings.length > 0 && element("ul.warnings", {}, last.warnings.map((text) => element("li", {}, text))),
       element(
         "p.links",
         {},
@@ -111,7 +118,7 @@ export function startBuild(draft, results, filing, tabs) {
   // It appears where Build was, so the second half of a double click must not count.
   byId("cancel-build").addEventListener("click", (event) => event.detail > 1 || send("DELETE"));
   draft.addEventListener("file", followTheFile);
-  results.on(["numbers"], tabs.whenShown("files", show));
+  results.on(["numbers", "refused"], tabs.whenShown("files", show));
   // The command line may have built meanwhile.
   byId("files-tab").addEventListener("click", () => name && send("GET"));
   followTheFile();

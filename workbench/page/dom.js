@@ -36,6 +36,12 @@ export function table(columns, rows) {
 
 export const plural = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
+/** What to read before trusting a verdict, such as "2 warnings, 1 not rated". */
+export function cautionsOf({ warnings, not_rated }) {
+  const counts = [warnings.length && plural(warnings.length, "warning"), not_rated.length && `${not_rated.length} not rated`];
+  return counts.filter(Boolean).join(", ");
+}
+
 export const withUnit = (text, unit) => (!unit || unit === "°" ? `${text}${unit ?? ""}` : `${text}\u00a0${unit}`);
 
 /** Whether the text has every word of the search. */

@@ -6,7 +6,7 @@ const AFTER_A_KEYSTROKE = 30; // ms
 // Most values are bad while they are half typed, so a fault waits this long for the next keystroke.
 const BEFORE_A_FAULT = 300;
 
-/** It sends "pending" at each change, then "numbers" or "refused", and later "advice". */
+/** It sends "pending" at each change, then "numbers" or "refused", and later "advice". A build sends "built". */
 export class Results extends EventTarget {
   good = null; // the last numbers
   design = null; // that they are of
@@ -14,6 +14,7 @@ export class Results extends EventTarget {
   faults = [];
   isUnanswered = false; // it was the server that failed, and not the input
   advice = null; // null while it is searched for
+  #lastBuild = null;
   #numbers = new Latest("numbers");
   #advice = new Latest("advice");
   #timer = 0;
@@ -29,6 +30,16 @@ export class Results extends EventTarget {
     this.#advice.drop();
     this.#tell("pending", "pending");
     this.#after(AFTER_A_KEYSTROKE, () => this.#ask(this.draft.design));
+  }
+
+  /** The last build, if it is of the design that the form holds. */
+  get built() {
+    return this.state !== "refused" && this.good && this.good.fingerprint === this.#lastBuild?.fingerprint ? this.#lastBuild : null;
+  }
+
+  takeBuild(lastBuild) {
+    this.#lastBuild = lastBuild;
+    this.#tell("built", this.state);
   }
 
   #after(delay, action) {

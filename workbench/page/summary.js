@@ -1,7 +1,7 @@
 // The answer first: the verdict, what failed and what mends it, the tightest margins and the main sizes.
 
 import { marginBar } from "./checks.js";
-import { button, byId, element, fill, plural, withUnit } from "./dom.js";
+import { button, byId, cautionsOf, element, fill, plural, withUnit } from "./dom.js";
 import { textOf, valueOf } from "./values.js";
 
 const TIGHTEST = 3;
@@ -12,16 +12,21 @@ const block = (title, ...content) => element("section", {}, element("h3", {}, ti
 export function startSummary(draft, results, form) {
   let earlier = new Map(); // the last texts by name, to mark those that change
 
+  /** A build makes checks that no calculation can. If one of them fails, the design does. */
+  function failuresOfTheBuild() {
+    const known = results.good.summary.failures.map((failure) => failure.id);
+    return results.built?.failures.filter((failure) => !known.includes(failure.id)) ?? [];
+  }
+
   function showVerdict() {
     const verdict = byId("verdict");
     if (results.state === "refused") {
       verdict.dataset.state = "refused";
       const rest = results.good ? "The last good result is shown." : "There is no result yet.";
       fill(verdict, element("strong", {}, results.isUnanswered ? "There is no new result." : "The input is refused."), " ", rest);
-    } else {
-      const { state, verdict: sentence, warnings, not_rated } = results.good.summary;
-      const counts = [warnings.length && plural(warnings.length, "warning"), not_rated.length && `${not_rated.length} not rated`];
-      const cautions = counts.filter(Boolean).join(", ");
+    } else if (results.good) {
+      const { state, verdict: sentence } = failuresOfTheBuild().length ? results.built : results.good.summary;
+      const cautions = cautionsOf(results.good.summary);
       const jump = () => byId("cautions").scrollIntoView({ block: "start" });
       verdict.dataset.state = state;
       fill(verdict, element("strong", {}, sentence), " ", cautions && button(cautions, jump, { class: "link" }));
@@ -72,10 +77,11 @@ export function startSummary(draft, results, form) {
 
   function showFindings() {
     const isRefused = results.state === "refused";
-    const faults = element("ul.faults", {}, results.faults.map(faultItem));
-    fill(byId("findings"), isRefused ? faults : failureGroups(results.good.summary));
-    if (isRefused) return;
+    if (isRefused) fill(byId("findings"), element("ul.faults", {}, results.faults.map(faultItem)));
+    if (isRefused || !results.good) return;
     const { summary } = results.good;
+    const built = failuresOfTheBuild();
+    fill(byId("findings"), failureGroups(summary), built.length > 0 && failureGroup(built, element("p.quiet", {}, "The build found this.")));
     const warnings = (results.advice?.warnings ?? summary.warnings).map(({ id, message }) => element("li", { title: id }, message));
     fill(
       byId("cautions"),
@@ -116,6 +122,6 @@ export function startSummary(draft, results, form) {
   }
 
   results.on(["numbers"], showNumbers);
-  results.on(["numbers", "refused"], showVerdict);
-  results.on(["numbers", "refused", "advice"], showFindings);
+  results.on(["numbers", "refused", "built"], showVerdict);
+  results.on(["numbers", "refused", "advice", "built"], showFindings);
 }

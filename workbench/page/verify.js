@@ -3,7 +3,7 @@
 import { button, byId, element, fill, table, withUnit } from "./dom.js";
 import { say } from "./notices.js";
 import { ask, outputAddress } from "./server.js";
-import { same } from "./values.js";
+import { differingKeys, same } from "./values.js";
 
 const ANY_PART = ""; // a sheet of readings names its parts itself
 const TONES = ["bad", "warned", "ok", "quiet"]; // in the order of the rows
@@ -26,16 +26,17 @@ export function startVerify(draft, results, filing, tabs, partAt, largestFile) {
   let parts = [];
   let count = 0;
   let verifiedDesign = null;
+  let verifiedState = "";
 
   function showFindings(name, found) {
     const lines = TONES.flatMap((tone) => found.rows.filter((row) => row.tone === tone)).map(findingRow);
-    const state = found.state === "partial" ? "unrated" : found.state;
+    verifiedState = found.state === "partial" ? "unrated" : found.state;
     const report = found.report && outputAddress(draft.file, `verify/${found.report}`);
     fill(
       outcome,
       element("h3", {}, found.part ? `${name}, as ${found.part}` : name),
       element("p.banner.caution", { id: "verified-old", hidden: true }, "The design has changed since this was verified."),
-      element("p.verdict", { "data-state": state }, element("strong", {}, `${found.headline}.`), ` ${found.verdict}`),
+      element("p.verdict", {}, element("strong", {}, `${found.headline}.`), ` ${found.verdict}`),
       found.warnings.length > 0 && element("ul.warnings", {}, found.warnings.map((text) => element("li", {}, text))),
       report && element("p.links", {}, element("a.button", { href: report, target: "_blank", rel: "noopener" }, "Open the report")),
       lines.length > 0 && table(["Dimension", ["Limits"], ["Measured"], "Result"], lines),
@@ -44,7 +45,10 @@ export function startVerify(draft, results, filing, tabs, partAt, largestFile) {
   }
 
   function markIfOld() {
-    if (byId("verified-old")) byId("verified-old").hidden = same(verifiedDesign, draft.design);
+    if (!byId("verified-old")) return;
+    const isOld = differingKeys(verifiedDesign.values, draft.values).length > 0;
+    byId("verified-old").hidden = !isOld;
+    outcome.querySelector(".verdict").dataset.state = isOld ? "old" : verifiedState;
   }
 
   function showFailure(name, message) {
