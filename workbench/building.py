@@ -20,14 +20,17 @@ class Building:
         self._asker = f"build {out}"
         self._step = "starting"
         self._done = 0.0
+        self._is_cancelled = False
         self._messages: list[str] = []
         self._task = asyncio.create_task(self._run(Job("jobs:build", (source, out), tells_progress=True)))
 
     def cancel(self) -> None:
+        self._is_cancelled = True
         self._worker.drop(self._asker)
 
     def to_dict(self) -> dict[str, Any]:
-        return {"state": self.state, "step": self._step, "done": self._done, "messages": self._messages}
+        step = "cancelling" if self._is_cancelled else self._step  # the kernel can take seconds to stop
+        return {"state": self.state, "step": step, "done": self._done, "messages": self._messages}
 
     def _on_progress(self, step: str, done: float) -> None:
         self._step = step

@@ -150,6 +150,24 @@ def test_the_keyboard_finds_steps_and_compares(page):
     expect(page.locator("html")).to_have_attribute("data-theme", "dark")
 
 
+def test_the_last_keystroke_is_kept_aside_and_a_swap_drops_none(page):
+    page.evaluate("""() => {
+        const teeth = document.querySelector('[name="wheel.teeth"]');
+        teeth.value = "21";
+        teeth.dispatchEvent(new Event("input"));
+        document.getElementById("keep").click();
+    }""")
+    field(page, "wheel.teeth").fill("22")
+    page.keyboard.press("Alt+5")
+    expect(page.locator("#comparison tr", has_text="Wheel teeth").locator("td")).to_have_text(["21", "22"])
+    field(page, "teeth.module").fill("3 kg")
+    expect(page.locator("#verdict")).to_contain_text("refused")
+    press(page, "Swap the two")
+    expect(field(page, "teeth.module")).to_have_value("3 kg")
+    page.keyboard.press("Control+s")
+    expect(page.locator("#passing")).to_contain_text("will not calculate")
+
+
 def test_the_page_and_an_editor_lose_none_of_each_others_work(page, file):
     field(page, "duty.output_torque").fill("11 N*m")
     file.write_text(theirs := PAIR.replace("18", "20") + "# A note\n")
@@ -202,6 +220,7 @@ def test_typed_text_stays_text(page, file):
     file.write_text(f'title = "{MARKUP}"\n{PAIR}')
     page.keyboard.press("Alt+5")
     expect(page.locator("#comparison")).to_contain_text(MARKUP)
+    expect(page.locator("#kind")).to_have_text(f"Bevel pair: {MARKUP}")
     file.write_text(f'"{MARKUP}" = 1\n{PAIR}[material]\nname = "{MARKUP}"\n')
     expect(page.locator("#findings")).to_contain_text("<img_src")
     page.get_by_role("button", name="Leave out <img").click()

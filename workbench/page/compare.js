@@ -6,6 +6,7 @@ import { Latest } from "./server.js";
 import { recall, remember } from "./storage.js";
 
 const ABSENT = "–";
+const REFUSED = "Mend the input first: a design that is refused cannot be kept.";
 
 const valueCell = (row) =>
   element("td.number", {}, row ? [withUnit(row.text, row.unit), row.origin === "sized" && element("small", {}, "sized")] : ABSENT);
@@ -49,14 +50,15 @@ export function startCompare(draft, results, tabs) {
   }
 
   function keepCurrent() {
-    if (results.state === "refused" || !results.design) return say("Mend the input first: a design that is refused cannot be kept.");
-    keep(results.design);
+    if (results.state === "refused") return say(REFUSED);
+    keep(draft.design);
     say("This design is kept aside. Change a value, and look under Compare.");
   }
 
   function swap() {
+    if (results.state === "refused") return say(REFUSED);
     const earlier = kept;
-    keep(results.design);
+    keep(draft.design);
     draft.replace(earlier.values);
   }
 

@@ -16,8 +16,8 @@ export class Filing {
   #isLeaving = false;
   #otherKind = null; // the file, if an editor has made it a design of another kind
 
-  constructor(draft, form, folder) {
-    Object.assign(this, { draft, form, folder });
+  constructor(draft, results, form, folder) {
+    Object.assign(this, { draft, results, form, folder });
     for (const event of ["values", "file"]) draft.addEventListener(event, () => this.#show());
     byId("save").addEventListener("click", () => this.save());
     byId("save-as").addEventListener("click", () => this.saveAs());
@@ -102,7 +102,8 @@ export class Filing {
       this.#otherKind = null;
       this.draft.follow(file, design.values);
       for (const name of ["not-saved", "other-kind"]) banner(name);
-      say(`Saved ${file.path}.`);
+      const isRefused = this.results.state === "refused" && !this.results.isUnanswered;
+      say(`Saved ${file.path}.${isRefused ? " Its input is refused, so it will not calculate as it stands." : ""}`);
     } finally {
       this.#isSaving = false;
     }

@@ -30,9 +30,10 @@ async function showDesign(session, name, newKind) {
   const draft = new Draft(unsaved ?? { kind: schema.kind, values: file?.values ?? schema.example, file });
   const results = new Results(draft);
   const form = new Form(schema, draft, results);
-  const filing = new Filing(draft, form, session.folder);
+  const filing = new Filing(draft, results, form, session.folder);
   const tabs = new Tabs();
   byId("kind").textContent = schema.title;
+  results.on(["numbers"], () => (byId("kind").textContent = results.good.summary.title));
   startHelp(form, results);
   startSummary(draft, results, form);
   startPlots(results);

@@ -9,7 +9,7 @@ function loadViewer() {
   return new Promise((resolve, reject) => {
     const script = Object.assign(document.createElement("script"), { src: address("page", "viewer.js") });
     script.onload = () => resolve(globalThis.PitchconeViewer);
-    script.onerror = () => reject(new Error("its script could not be loaded"));
+    script.onerror = () => reject(new Error("Its script could not be loaded."));
     document.head.append(script);
   });
 }
@@ -57,7 +57,7 @@ export function startModel(results, tabs) {
       else viewer = await (await library).mount(byId("viewer"), scene, { inch, tree, wheel: "always" });
       if (waiting === answer) showState("shown");
     } catch (error) {
-      showState("failed", `The 3D view has not started (${error.message}). It needs WebGL 2. All else works without it.`);
+      showState("failed", `There is no 3D view, but all else works. ${error.message}`);
     }
     isDrawing = false;
     if (waiting === answer) waiting = null;
