@@ -14,6 +14,8 @@ class Fault:
     message: str
     typed: str | None = None
     offers: tuple[Offer, ...] = field(default=(), kw_only=True, repr=False, compare=False)
+    # Other given keys that this one cannot stand with. Leaving out any of them mends it too.
+    rivals: tuple[str, ...] = field(default=(), kw_only=True, repr=False, compare=False)
 
     @property
     def needs_a_mend(self) -> bool:

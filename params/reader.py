@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Protocol
 
@@ -178,7 +178,8 @@ def read_parameters(
             thousands = as_thousands(known[key], keys[key], inch)
             hint = f'. If its point marks thousands, write "{thousands}"' if thousands else ""
             faults.append(_fault(key, f"{error}{hint}", typed))
-    faults += [_fault(fault.key, fault.message, typed) for fault in schema.conflicts(known.keys())]
+    for conflict in schema.conflicts(known.keys()):
+        faults.append(replace(_fault(conflict.key, conflict.message, typed), rivals=conflict.rivals))
     if faults:
         raise InputError(faults, flat.name)
     return Parameters(flat.kind, flat.name, keys, given, typed, (*flat.notices, *thousands_notices(known, keys, inch)))

@@ -222,7 +222,7 @@ def keys_for(schema: type[Section], given: Collection[str]) -> dict[str, Key]:
 def at_most_one(given: Set[str], *names: str) -> Iterator[Fault]:
     present = [name for name in names if name in given]
     for name in present[1:]:
-        yield Fault(name, f"it cannot be given together with {present[0]}. Remove one of them")
+        yield Fault(name, f"it cannot be given together with {present[0]}. Remove one of them", rivals=(present[0],))
 
 
 def at_least_one(given: Set[str], *names: str, mend: str) -> Iterator[Fault]:

@@ -100,6 +100,6 @@ def duty_conflicts(given: Set[str]) -> Iterator[Fault]:
     yield from at_least_one(given, *speeds[:2], mend="Give it, or duty.output_speed")
     missing = [key for key in speeds if key not in given]
     if not missing:
-        yield Fault("duty.ratio", "the two speeds already set it. Remove one of the three")
+        yield Fault("duty.ratio", "the two speeds already set it. Remove one of the three", rivals=speeds[:2])
     elif len(missing) == 2 and "duty.ratio" in missing and not {"pinion.teeth", "wheel.teeth"} <= given:
         yield Fault(missing[0], "it is missing. Give it, or duty.ratio, or both tooth counts")

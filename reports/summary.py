@@ -121,7 +121,12 @@ def _figure(number: float, unit: str, digits: int) -> tuple[str, str]:
     return rounded_text(number, digits), unit
 
 
+def _is_module(key: str) -> bool:
+    return key.endswith(".module")
+
+
 def value_row(key: str, name: str, value: Value, inch: bool) -> Row:
+    inch = inch and not _is_module(key)  # a module is named in mm everywhere
     if isinstance(value.internal, str | q.Life):
         text, unit = value_cells(value, inch)
         return Row(key, name, text, printed(unit), value.origin)
@@ -156,7 +161,7 @@ def declared_rows(
         row = value_row(key, name, value, inch)
         if len(found) > 1:
             row = replace(row, text=", ".join(value_row(key, name, each, inch).text for each in found))
-        elif inch and key.endswith(".module"):
+        elif inch and _is_module(key):
             row = replace(row, name=_pitch_name(key, name), text=_pitch_text(value.number), unit="/in")
         elif value.internal == 0 and value.quantity is not q.ANGLE:
             row = replace(row, text="none", unit="")

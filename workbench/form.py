@@ -1,11 +1,15 @@
 """A kind's form, made from its schema, and the text with which a new file of it starts."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
 from ..assemblies.kinds import KINDS
+from ..calc.elements.bearings import bearings
+from ..calc.elements.gear_steels import gear_steels
+from ..calc.lookup import table
 from ..params import quantities as q
+from ..params.leeway import Series
 from ..params.schema import MOST_ROWS, ROW, Key, keys_of
 from ..params.units import SPELLINGS, unit_choices
 from ..params.writer import default_form, short_template
@@ -21,6 +25,7 @@ def form_of(kind: str) -> dict[str, Any]:
         "title": known.title,
         "fields": {dotted: _field(dotted, key) for dotted, key in keys.items()},
         "main": known.essentials.inputs,
+        "main_in_inches": _with_pitches(known.essentials.inputs, keys),
         "sections": _sections(keys),
         "most_rows": MOST_ROWS,
         "example": start_of(kind).values,
@@ -29,6 +34,18 @@ def form_of(kind: str) -> dict[str, Any]:
 
 def start_of(kind: str) -> Contents:
     return contents_of(Path(f"{kind}.toml"), short_template(kind, KINDS[kind].schema).encode())
+
+
+def _with_pitches(main: Iterable[str], keys: Mapping[str, Key]) -> list[str]:
+    """Each module has the diametral pitch of its section before it."""
+    pitches = {name.rpartition(".")[0]: name for name, key in keys.items() if key.series is Series.DIAMETRAL_PITCHES}
+    listed = []
+    for name in main:
+        section = name.rpartition(".")[0]
+        if keys[name].series is Series.MODULES and section in pitches:
+            listed.append(pitches[section])
+        listed.append(name)
+    return listed
 
 
 def _sections(keys: Iterable[str]) -> list[dict[str, Any]]:
@@ -66,5 +83,17 @@ def _field(dotted: str, key: Key) -> dict[str, Any]:
         "units": list(unit_choices(key.quantity)) if key.quantity in SPELLINGS else [],
         "left_out": key.otherwise or ("" if default is None else str(default)),
         "choices": key.choices,
+        "suggestions": _suggestions(key),
         "is_text": key.quantity is q.TEXT,
     }
+
+
+def _suggestions(key: Key) -> list[str]:
+    """The names in the key's table. It takes other spellings too, so they are no fixed choice."""
+    if key.series is Series.GEAR_STEELS:
+        return list(dict.fromkeys(steel.name for steel in gear_steels()))
+    if key.series is Series.SHAFT_STEELS:
+        return list(dict.fromkeys(row["name"] for row in table("shaft_steels")))
+    if key.series is Series.BEARINGS:
+        return [bearing.designation for bearing in bearings()]
+    return []

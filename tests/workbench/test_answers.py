@@ -8,6 +8,7 @@ from pitchcone.assemblies.kinds import KINDS
 from pitchcone.params.schema import keys_of
 from pitchcone.workbench import advice, answers, pins, shapes
 from pitchcone.workbench.form import form_of
+from pitchcone.workbench.requests import refusal_entry
 from support.designs import SMALL, spur
 
 
@@ -58,6 +59,31 @@ def test_an_inch_design_pins_inches_where_that_is_exact():
     key = keys_of(KINDS["cylindrical_pair"].schema)["teeth.face_width"]
     width = answers.calculated(typed | {"teeth.face_width": "31.75 mm"}).values["teeth.face_width"]
     assert pins._as_typed(width, key, True) == "1.25 in"
+
+
+def test_an_inch_design_has_the_pitch_among_its_main_keys_and_its_module_in_mm():
+    main = form_of("cylindrical_pair")["main_in_inches"]
+    assert main[main.index("teeth.module") - 1] == "teeth.diametral_pitch"
+    assert answers.numbers(spur(20, 40, "1.5 mm", units="inch"))["found"]["teeth.module"]["text"] == "1.5 mm"
+
+
+@pytest.mark.parametrize(("kind", "key"), [("bevel_pair", "material.name"), ("shaft", "shaft.steel")])
+def test_every_suggested_steel_is_taken(kind, key):
+    steels = form_of(kind)["fields"][key]["suggestions"]
+    assert "42CrMo4" in steels
+    for steel in steels:
+        assert answers.calculated(example(kind) | {key: steel}).values[key].value == steel
+
+
+@pytest.mark.parametrize("extra", [{"duty.ratio": 1.6}, {"duty.input_power": "99 kW"}])
+def test_leaving_out_any_rival_mends_a_clash(extra):
+    typed = example("bevel_pair") | extra
+    with pytest.raises(api.InputError) as refusal:
+        advice.advice(typed)
+    (fault,) = refusal_entry(pickle.loads(pickle.dumps(refusal.value)))["faults"]
+    assert fault["rivals"]
+    for rival in fault["rivals"]:
+        assert answers.calculated({key: value for key, value in typed.items() if key != rival}).checks
 
 
 def test_a_remedy_passes_when_it_is_applied():

@@ -44,7 +44,7 @@ export class Field {
   }
 
   #suggestions(id) {
-    const words = this.about.choices;
+    const words = [...this.about.choices, ...(this.about.suggestions ?? [])];
     if (!words.length || this.input instanceof HTMLSelectElement) return null;
     this.input.setAttribute("list", `${id}-words`);
     return element("datalist", { id: `${id}-words` }, words.map((value) => element("option", { value })));
@@ -107,10 +107,10 @@ export class Field {
     this.action.dataset.action = action;
   }
 
-  /** `offer` is a button, if one would help. */
-  showFaults(messages, offer) {
+  /** `offers` are buttons that would help. */
+  showFaults(messages, offers) {
     const text = messages.join(" ");
-    if (this.#faultText !== text) fill(this.fault, text, text && offer);
+    if (this.#faultText !== text) fill(this.fault, text, text && offers);
     this.#faultText = text;
     this.fault.hidden = !text;
     if (text && document.activeElement === this.input) this.node.scrollIntoView({ block: "nearest" });

@@ -8,7 +8,6 @@ import { rowOf, withoutRow } from "./values.js";
 
 const ROW = ".N.";
 const UNKNOWN = { choices: [], help: "This kind has no such key", is_unknown: true };
-const RIVAL = /cannot be given together with ([\w.]*\w)/;
 const MOST_UNKNOWN = 30;
 // With more sections than this in use, they all start folded.
 const MOST_OPEN = 3;
@@ -27,7 +26,8 @@ export class Form {
   constructor(schema, draft, results) {
     Object.assign(this, { schema, draft, results });
     this.#unknown = this.#section("Unknown keys", [], true);
-    const main = this.#section("Main", schema.main.map((key) => this.#field(key, schema.fields[key], "name").node), true);
+    const mainKeys = /^inch/i.test(draft.values.units) ? schema.main_in_inches : schema.main;
+    const main = this.#section("Main", mainKeys.map((key) => this.#field(key, schema.fields[key], "name").node), true);
     const others = schema.sections.map((section) => this.#nodeOf(section)).filter(Boolean);
     fill(byId("fields"), this.#unknown.node, main.node, others);
     this.#showValues();
@@ -168,21 +168,22 @@ export class Form {
       // A value can spoil another key, whose field may be far out of sight.
       const echoes = key === this.draft.lastKey && !isAtTheLastKey && !this.results.isUnanswered;
       const shown = faults.filter((fault) => fault.key === key || (echoes && fault === faults[0]));
-      field.showFaults(shown.map((fault) => (fault.key === key ? fault.message : this.faultText(fault))), this.#wayOut(field, shown));
+      field.showFaults(shown.map((fault) => (fault.key === key ? fault.message : this.faultText(fault))), this.#waysOut(field, shown));
     }
     for (const { key } of faults) if (this.fields.has(key)) unfold(this.fields.get(key).node);
     this.#showCounts();
   }
 
-  /** Of two keys that cannot stand together, the user mostly wants the one that was typed last. */
-  #wayOut(field, faults) {
-    const rivals = faults.flatMap((fault) => (RIVAL.test(fault.message) ? [fault.key, fault.message.match(RIVAL)[1]] : []));
-    const other = rivals.find((key) => key !== field.key);
-    if (!rivals.includes(field.key) || !other) return null;
-    return button(`Leave out ${this.nameOf(other).toLowerCase()}`, () => {
-      this.draft.set({ [other]: null });
-      field.input.focus();
-    });
+  /** Of keys that cannot stand together, the user mostly wants the one that was typed last. */
+  #waysOut(field, faults) {
+    const clashes = faults.map((fault) => [fault.key, ...fault.rivals]).filter((keys) => keys.includes(field.key));
+    const others = [...new Set(clashes.flat())].filter((key) => key !== field.key);
+    return others.map((other) =>
+      button(`Leave out ${this.nameOf(other).toLowerCase()}`, () => {
+        this.draft.set({ [other]: null });
+        field.input.focus();
+      }),
+    );
   }
 
   faultText(fault) {

@@ -62,7 +62,7 @@ export class Results extends EventTarget {
 
   #refuse(design, failure) {
     this.isUnanswered = !failure.faults.length;
-    this.faults = failure.faults.length ? failure.faults : [{ key: "", message: failure.message }];
+    this.faults = failure.faults.length ? failure.faults : [{ key: "", message: failure.message, rivals: [] }];
     this.#tell("refused", "refused");
     if (failure.faults.length) this.#advise(design);
   }
