@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -98,18 +98,3 @@ def _excess(ratio: float) -> str:
 
 def _percent(share: float) -> str:
     return f"{rounded_text(100 * share, _GAP_DIGITS)} %"
-
-
-def by_remedies(checks: Iterable[Check], remedies: Remedies) -> list[tuple[list[Check], Sequence[Remedy]]]:
-    """The failed design checks, gathered so that remedies which several share are shown once."""
-    groups: list[tuple[list[Check], Sequence[Remedy]]] = []
-    for check in checks:
-        if check.ok or check.type != "design":
-            continue
-        offered = remedies.get(check.id, ())
-        group = next((members for members, shared in groups if shared == offered), None)
-        if group is None:
-            groups.append(([check], offered))
-        else:
-            group.append(check)
-    return groups

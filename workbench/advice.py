@@ -1,20 +1,24 @@
 """What takes trials of other values: the remedies of failed checks, and the mends of warnings and refusals."""
 
 from collections.abc import Mapping
+from dataclasses import asdict
 from typing import Any
 
-from ..params.errors import warnings_among
 from ..pipeline.calculation import calculate_design
-from ..reports.failures import by_remedies
+from ..pipeline.summary import summary_of
+from ..reports.summary import grouped_by_remedies
 
 
 def advice(typed: Mapping[str, Any]) -> dict[str, Any]:
     """A refusal is raised, with its mends."""
-    design = calculate_design(typed)
+    summary = summary_of(calculate_design(typed), with_remedies=True)
     return {
-        "warnings": [{"id": notice.id, "message": notice.message} for notice in warnings_among(design.notices)],
+        "warnings": list(map(asdict, summary.warnings)),
         "groups": [
-            {"checks": [check.id for check in checks], "remedies": [remedy.to_dict() for remedy in remedies]}
-            for checks, remedies in by_remedies(design.checks, design.remedies)
+            {
+                "failures": [{"message": failure.message} for failure in group],
+                "remedies": [remedy.to_dict() for remedy in group[0].remedies],
+            }
+            for group in grouped_by_remedies(summary.failures)
         ],
     }

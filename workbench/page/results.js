@@ -73,7 +73,7 @@ export class Results extends EventTarget {
       if (!advice) return;
       this.advice = advice;
     } catch (failure) {
-      if (this.state === "good") this.advice = { groups: [], error: failure.message };
+      if (this.state === "good") this.advice = { error: failure.message };
       else if (failure.faults.length) this.faults = failure.faults;
     }
     this.#tell("advice", this.state);

@@ -64,15 +64,9 @@ export function startSummary(draft, results, form) {
     if (!failures.length) return [];
     const { advice } = results;
     if (!advice) return failureGroup(failures, element("p.searching", {}, "Trying changes that mend it…"));
-    const groups = new Map(); // in the order of the failures, the worst first
-    for (const failure of failures) {
-      const group = advice.groups.find(({ checks }) => checks.includes(failure.id));
-      groups.set(group, [...(groups.get(group) ?? []), failure]);
-    }
-    const none = advice.error ? `No remedy was found: ${advice.error}` : "No change that was tried mends it.";
-    return [...groups].map(([group, members]) =>
-      failureGroup(members, group?.remedies.length ? group.remedies.map(remedyButton) : element("p.quiet", {}, none)),
-    );
+    if (advice.error) return failureGroup(failures, element("p.quiet", {}, `No remedy was found: ${advice.error}`));
+    const none = () => element("p.quiet", {}, "No change that was tried mends it.");
+    return advice.groups.map((group) => failureGroup(group.failures, group.remedies.length ? group.remedies.map(remedyButton) : none()));
   }
 
   function showFindings() {
