@@ -1,6 +1,7 @@
 """The 3D viewer, as the report, the workbench and the verification page use it. One browser serves every test."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -200,6 +201,18 @@ def test_an_update_needs_only_the_changed_mesh_and_keeps_the_view(page):
     assert changed(before, picture(page)) == 0
     page.get_by_role("checkbox", name="wheel").press("Space")
     assert changed(before, picture(page)) > 0.05
+
+
+@pytest.mark.parametrize(("growth", "shift"), [(1.1, 8), (1.2, 0)])
+def test_a_model_that_grows_or_moves_stays_in_the_picture(page, gears, growth, shift):
+    machine, meshes = gears
+    grown = {name: replace(mesh, vertices=growth * mesh.vertices + [0, shift, 0]) for name, mesh in meshes.items()}
+    scene = light_scene(machine, {name: f"larger {name}" for name in grown})
+    packed = {f"larger {name}": pack_mesh(mesh) for name, mesh in grown.items()}
+    page.evaluate("scene => viewer.update(scene)", scene | {"meshes": packed})
+    shown = picture(page)
+    assert covered(shown) > 0.1
+    assert [covered(edge) for edge in (shown[0], shown[-1], shown[:, 0], shown[:, -1])] == [0, 0, 0, 0]
 
 
 @pytest.mark.parametrize("as_cloud", [False, True])

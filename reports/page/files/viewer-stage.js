@@ -104,10 +104,14 @@ class Stage {
     return this.cad.height / 2 / this.view.reach;
   }
 
+  get aspect() {
+    return this.cad.cadWidth / this.cad.height;
+  }
+
   // The view that holds all that is shown.
   fitted(turn) {
     const shown = this.layers.length ? this.layers : this.copies.filter(({ object }) => object.visible);
-    return shown.length ? viewRound(shown, turn, this.cad.cadWidth / this.cad.height) : { ...this.view, turn };
+    return shown.length ? viewRound(shown, turn, this.aspect) : { ...this.view, turn };
   }
 
   // Whether the size has changed.

@@ -39,7 +39,7 @@
 //   viewer.dispose()
 
 const POSITIONS_A_SECOND = 30;
-const REFIT = 1.2; // the change of size past which a new scene is fitted again
+const REFIT = 1.2; // the shrinking past which a new scene is fitted again
 const MARK_ZOOM = 2;
 const SLANT = 0.6; // of the scene's own view, in the direction from which a spot is seen
 const HINTS = {
@@ -160,8 +160,11 @@ class ModelViewer {
     this.setTheme(this.options.theme ?? null);
     if (`${before?.up} ${before?.eye}` !== `${scene.up} ${scene.eye}`) return this.reset();
     stage.view = view;
-    const growth = stage.fitted(view.turn).reach / view.reach;
-    if (wasFitted && (growth > SPARE || growth < 1 / REFIT)) this.fit(view.turn);
+    const needed = stage.fitted(view.turn);
+    // A pair grows away from its pinion, so its middle moves too.
+    const shift = needed.target.clone().sub(view.target).applyQuaternion(view.turn.clone().invert());
+    const farthest = needed.reach / SPARE + Math.max(Math.abs(shift.x) / stage.aspect, Math.abs(shift.y));
+    if (wasFitted && (farthest > view.reach || needed.reach < view.reach / REFIT)) this.fit(view.turn);
   }
 
   takeUpMachine(before) {
