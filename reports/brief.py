@@ -9,6 +9,7 @@ from rich.console import Console
 from rich.text import Text
 
 from .failures import Remedy
+from .names import uncapitalised
 from .summary import Failure, MarginRow, Row, Summary, grouped_by_remedies, with_unit
 
 MOST_LINES = 30
@@ -23,7 +24,7 @@ _FOOTER = 2  # lines
 _KEPT_TOGETHER = "\N{NO-BREAK SPACE}"
 _STATE_STYLES = {"passed": "bold green", "failed": "bold red", "unrated": "bold yellow"}
 # Where lines run short, entries get them in this order.
-_VITAL, _FIRST, _SECOND, _THIRD, _LAST = range(5)
+_VITAL, _FIRST, _SECOND, _NAMES, _THIRD, _LAST = range(6)
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,11 @@ class _Entry:
     style: str = ""
     counts_as: str = ""  # in the footer, if it is left out
     follows: "_Entry | None" = None  # it means nothing without that one
+    name: str = ""  # of a failed check, which is still named where its sentence finds no room
+
+
+# Holds the place for the names of those checks.
+_ALSO_FAILED = _Entry("Also", ["", ""], _NAMES, "bold red")
 
 
 def harmless(text: str) -> str:
@@ -99,15 +105,18 @@ def _height(entry: _Entry) -> int:
 
 
 def _those_that_fit(entries: Sequence[_Entry]) -> list[_Entry]:
-    if sum(map(_height, entries)) < MOST_LINES:
-        return list(entries)
+    whole = [entry for entry in entries if entry is not _ALSO_FAILED]
+    if sum(map(_height, whole)) < MOST_LINES:
+        return whole
     room = MOST_LINES - _FOOTER
     chosen: list[_Entry] = []
     for entry in sorted(entries, key=lambda entry: entry.rank):
         if _height(entry) <= room and (entry.follows is None or _among(entry.follows, chosen)):
             chosen.append(entry)
             room -= _height(entry)
-    return [entry for entry in entries if _among(entry, chosen)]
+    names = "; ".join(uncapitalised(entry.name) for entry in entries if entry.name and not _among(entry, chosen))
+    also = replace(_ALSO_FAILED, lines=wrapped(names and f"failed: {names}", _ROOM, len(_ALSO_FAILED.lines)))
+    return [also if entry is _ALSO_FAILED else entry for entry in entries if _among(entry, chosen)]
 
 
 def _footer(left_out: Counter[str]) -> str:
@@ -125,6 +134,8 @@ def _entries(summary: Summary) -> Iterator[_Entry]:
     if summary.failures:
         yield replace(gap)
         yield from _failures(summary.failures)
+    if len(summary.failures) > 1:
+        yield _ALSO_FAILED
     yield replace(gap, rank=_SECOND if summary.failures else _LAST)
     yield _Entry("Duty", _grid(summary.duty), _FIRST)
     yield _Entry("Sizes", _grid(summary.sizes))
@@ -154,7 +165,7 @@ def _failures(failures: Sequence[Failure]) -> Iterator[_Entry]:
         for index, failure in enumerate(group):
             rank = _THIRD if index else _SECOND if place else _VITAL
             lines = wrapped(failure.message, _ROOM - 2, _MOST_OF_A_MESSAGE - 1)
-            entries.append(_Entry("Failed", _bulleted(lines), rank, "bold red", "failed check"))
+            entries.append(_Entry("Failed", _bulleted(lines), rank, "bold red", "failed check", name=failure.name))
         yield from entries
         for index, remedy in enumerate(group[0].remedies):
             rank = _THIRD if place else _SECOND if index else _FIRST

@@ -119,4 +119,4 @@ def _input(row: Row | None) -> str:
 def _margin(row: MarginRow | None) -> str:
     if row is None:
         return _ABSENT
-    return f"{with_unit(row.actual, row.unit)}, {row.text}" if row.ok else f"{row.actual}, {row.text} FAILS"
+    return f"{with_unit(row.actual, row.unit)}, {row.text}{'' if row.ok else ' FAILS'}"

@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import os
+import re
 import subprocess
 import sys
 import tomllib
@@ -216,4 +217,5 @@ def test_compare_leads_with_what_now_fails():
     assert (found["a"]["state"], found["b"]["state"], found["margins"][0]["b"]["ok"]) == ("passed", "failed", False)
     done = run("compare", HELICAL, *WEAK)
     assert (done.exit_code, "FAILS" in done.stdout) == (0, True)
+    assert re.search(r"MPa, -[\d.]+ %\s+FAILS", run("compare", HELICAL, "--set", "wheel.bore=30", "--sheet").stdout)
     assert max(len(line) for line in done.stdout.splitlines()) <= 80

@@ -166,6 +166,16 @@ def test_thirty_lines_hold_any_design_and_count_the_rest(count, words):
         assert text.count(f"- {word} ") + (int(counted[1]) if counted else 0) == total
 
 
+def test_a_failure_without_room_for_its_sentence_is_still_named():
+    failures = tuple(Failure("id", f"Check {index}", "Too weak. " * 12) for index in range(12))
+    lines = lines_of(replace(summary_of(example("shaft")), failures=failures))
+    text = " ".join(" ".join(lines).split())
+    told = text.count("- Too weak.")
+    assert 0 < told < 12
+    assert re.findall(r"check (\d+)", text) == [str(index) for index in range(told, 12)]
+    assert height(lines) <= 30
+
+
 def test_a_long_remedy_is_pointed_to_and_never_cut():
     remedy = Remedy("Leave out " + "some.key, " * 40, dict.fromkeys("abcde"))
     summary = replace(summary_of(example("shaft")), failures=(Failure("id", "", "Too weak.", (remedy,)),))
