@@ -81,6 +81,17 @@ def progress_bar(total: float) -> Iterator[Callable[[str, float], None]]:
         yield lambda step, done: bar.update(task, description=step, completed=done, refresh=total == 1)
 
 
+def joined_settings(words: Iterable[str]) -> list[str]:
+    """A remedy is printed as `key = "value"`. Pasted after --set, the shell makes three words of that."""
+    joined: list[str] = []
+    for word in words:
+        if joined[-3::2] == ["--set", "="] and "=" not in joined[-2] and not word.startswith("--"):
+            joined[-2:] = [f"{joined[-2]}={word}"]
+        else:
+            joined.append(word)
+    return joined
+
+
 def overrides_of(settings: Sequence[str]) -> dict[str, Any]:
     if bad := [setting for setting in settings if "=" not in setting]:
         raise InputError(Fault("--set", "it has no value. Write --set key=value", f'"{setting}"') for setting in bad)

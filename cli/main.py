@@ -21,6 +21,7 @@ from .common import (
     exit_codes,
     file_argument,
     formats_option,
+    joined_settings,
     json_option,
     overrides_of,
     progress_bar,
@@ -41,7 +42,12 @@ from .verify import verify
 _USUAL_PROCESSES = 2
 
 
-@click.group()
+class _Commands(click.Group):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        return super().parse_args(ctx, joined_settings(args))
+
+
+@click.group(cls=_Commands)
 @debug_option
 @click.version_option(package_name="pitchcone", message="pitchcone %(version)s", help="Print the version.")
 def app() -> None:

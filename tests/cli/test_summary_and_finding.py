@@ -5,6 +5,7 @@ import io
 import json
 import os
 import re
+import shlex
 import subprocess
 import sys
 import tomllib
@@ -73,6 +74,13 @@ def test_a_failure_comes_with_what_to_try():
     sheet = run("calc", HELICAL, *WEAK).stdout
     for check in json.loads(run("calc", HELICAL, *WEAK, "--json").stdout)["checks"]:
         assert all(told["message"] in sheet for told in ([] if check["ok"] else [check, *check["remedies"]]))
+
+
+def test_a_remedy_can_be_pasted_after_set_as_it_is_printed():
+    pasted = run("calc", HELICAL, *shlex.split('--set teeth.module = "4 mm" --set pinion.teeth = 23 --json'))
+    values = json.loads(pasted.stdout)["values"]
+    assert (values["teeth.module"]["value"], values["pinion.teeth"]["value"]) == (4, 23)
+    assert run("calc", HELICAL, "--set", "teeth.module", "=", "--json").exit_code == 2
 
 
 def test_a_build_names_its_folder_and_weighs_its_files(tmp_path, monkeypatch):
