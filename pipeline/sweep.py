@@ -223,7 +223,8 @@ def as_cells(sweep: SweepPlan, rows: Sequence[SweepRow]) -> list[list[Cell]]:
     inputs = list(dict.fromkeys(key for row in rows for key in row.variant.overrides))
     units = {key: unit for row in rows for key, (_, unit) in row.values.items()}
     main_units = {key: unit for row in rows for key, (_, unit) in row.main.items()}
-    usual = dict.fromkeys([*main_units, *list(units)[: len(inputs) + _MOST_SHOWN]])
+    # The sized values come first, since a program may read them by their places.
+    usual = dict.fromkeys([*list(units)[: len(inputs) + _MOST_SHOWN], *main_units])
     results = [key for key in sweep.shown or usual if key not in inputs]
     units = main_units | units
     columns: list[list[Cell]] = [["row", *(row.variant.number for row in rows)]]

@@ -93,13 +93,15 @@ def test_a_build_names_its_folder_and_weighs_its_files(tmp_path, monkeypatch):
     assert "teeth.centre_distance" in results["summary"]
 
 
-def test_a_sweep_leads_with_the_summary_and_keeps_every_sized_value():
+def test_a_sweep_keeps_the_sized_values_in_their_places_and_adds_the_summary():
     (row,) = csv.DictReader(io.StringIO(run("sweep", HELICAL, "--vary", "duty.input_power=20 kW").stdout))
     cells = {heading.partition(" [")[0]: cell for heading, cell in row.items()}
     results = api.calculate(HELICAL, overrides={"duty.input_power": "20 kW"}).to_dict()
     values = results["values"]
-    assert list(cells)[:3] == ["row", "duty.input_power", "teeth.module"]
-    assert {*results["summary"], *(key for key in values if values[key]["origin"] == "sized")} <= set(cells)
+    released = ["row", "duty.input_power", *(key for key in values if values[key]["origin"] == "sized")]
+    assert list(cells)[: len(released)] == released
+    assert list(cells)[-3:] == ["verdict", "problems", "warnings"]
+    assert set(results["summary"]) <= set(cells)
     safeties = [values[f"{gear}.contact_safety"]["value"] for gear in ("pinion", "wheel")]
     assert float(cells["least.contact_safety"]) == min(safeties)
     assert cells["least.margin_of"] in {check["id"] for check in results["checks"]}
