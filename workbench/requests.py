@@ -114,7 +114,9 @@ def answer(content: Mapping[str, Any], status: int = 200) -> Response:
 
 
 def refusal_entry(error: InputError) -> dict[str, Any]:
-    faults = [{"key": fault.key, "message": as_sentence(fault.message), "rivals": fault.rivals} for fault in error.faults]
+    faults = [
+        {"key": fault.key, "message": as_sentence(fault.message), "rivals": fault.rivals} for fault in error.faults
+    ]
     return {"error": as_sentence(str(error)), "faults": faults}
 
 
