@@ -6,6 +6,7 @@ from numbers import Real
 from typing import Any, cast
 
 from . import quantities as q
+from .leeway import Series
 from .numbers import LONGEST_VALUE, plain_text, split_number
 from .schema import LEAST_BED, MOST_BED, Key
 from .units import CALENDAR_UNITS, SPELLINGS, convert, find_unit, unit_choices
@@ -41,7 +42,7 @@ def read_value(raw: Any, key: Key, inch: bool = False) -> Any:
         return _text(raw, key)
     number, unit = _number_and_unit(raw, key)
     if key.quantity in SPELLINGS:
-        unit = find_unit(unit, key.quantity) if unit else _implied_unit(number, key.quantity, inch)
+        unit = find_unit(unit, key.quantity) if unit else _implied_unit(number, key, inch)
         number = convert(number, unit, key.quantity)
     elif unit and unit.casefold() not in _MARKS.get(key.quantity, ()):
         raise ValueError(f"this is a {key.quantity.name}, which takes no '{unit}'. Give the number alone")
@@ -142,10 +143,11 @@ def _number_and_unit(raw: Any, key: Key) -> tuple[float, str]:
     return number, unit
 
 
-def _implied_unit(number: float, quantity: q.Quantity, inch: bool) -> str:
+def _implied_unit(number: float, key: Key, inch: bool) -> str:
+    quantity = key.quantity
     if quantity in (q.ANGLE, q.DIAMETRAL_PITCH) or (quantity is q.LENGTH and not inch):
         return quantity.unit
-    example = "in" if quantity is q.LENGTH else quantity.unit
+    example = "in" if quantity is q.LENGTH and key.series is not Series.MODULES else quantity.unit
     raise ValueError(
         f'it has no unit. Write it as "{number:g} {example}", with one of: {", ".join(unit_choices(quantity))}'
     )

@@ -65,6 +65,8 @@ def test_an_inch_design_has_the_pitch_among_its_main_keys_and_its_module_in_mm()
     main = form_of("cylindrical_pair")["main_in_inches"]
     assert main[main.index("teeth.module") - 1] == "teeth.diametral_pitch"
     assert answers.numbers(spur(20, 40, "1.5 mm", units="inch"))["found"]["teeth.module"]["text"] == "1.5 mm"
+    with pytest.raises(api.InputError, match=r'Write it as "1\.5 mm"'):
+        answers.numbers(spur(20, 40, 1.5, units="inch"))
 
 
 @pytest.mark.parametrize(("kind", "key"), [("bevel_pair", "material.name"), ("shaft", "shaft.steel")])
