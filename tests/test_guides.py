@@ -100,7 +100,7 @@ def test_a_new_kind_needs_its_five_files_and_one_row(tmp_path):
     assert all((out / name).exists() for name in ("drawings/spacer.pdf", "print/spacer.stl", "assembly.step"))
     assert "4 · 80000 / (π · (52² − 40²))" in (out / "report.html").read_text(encoding="utf-8")
     pitchcone("verify", "spacer.toml", "out/parts/spacer.step", "--part", "spacer")
-    assert results["summary"] == ["force", "bore", "diameter"]
+    assert results["summary"] == ["force", "bore", "diameter", "print.scale"]
     assert "pressure" in pitchcone("calc", "spacer.toml", "--set", "diameter=51 mm", status=1)
     assert "larger than the bore" in pitchcone("calc", "spacer.toml", "--set", "diameter=30 mm", status=2)
 
