@@ -1,6 +1,7 @@
 """Reads the readings that are given on the command line or in Python, without a sheet."""
 
 import difflib
+import re
 from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import Any
 
@@ -12,6 +13,7 @@ from .values import read_value
 from .variants import is_bare
 
 _INSTRUMENT = Key(q.LENGTH, "", 0, 5)
+_BEFORE_A_NAME = re.compile(r";(?=[^;]*=)")
 
 
 def instrument_of(typed: Any) -> float:
@@ -22,9 +24,9 @@ def instrument_of(typed: Any) -> float:
 
 
 def readings_of(options: Sequence[str]) -> dict[str, list[str]]:
-    """From each `--reading name=value`. A name may come again."""
+    """From each `--reading name=value`. A name may come again, and another may follow after a semicolon."""
     readings: dict[str, list[str]] = {}
-    for option in options:
+    for option in (piece for typed in options for piece in _BEFORE_A_NAME.split(typed)):
         name, equals, value = option.partition("=")
         if not equals:
             raise InputError([Fault("--reading", "it has no value. Write --reading span=17.25", f'"{option}"')])

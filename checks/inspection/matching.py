@@ -125,10 +125,16 @@ class Matcher:
         nearest = self.reference.foot_tree.query(points, _CANDIDATES)[1]
         facing = np.einsum("ijk,ik->ij", self.reference.normals[nearest], normals) > 0.2
         candidates = np.where(facing, self.reference.owners[nearest], -1)
-        offsets = self._offsets(np.repeat(points, _CANDIDATES, axis=0), candidates.ravel())
-        gaps = np.abs(offsets).reshape(-1, _CANDIDATES)
-        # Of two faces in one plane, the nearer.
-        best = (np.maximum(gaps, 1e-5) + 1e-9 * np.arange(_CANDIDATES)).argmin(axis=1)
+        gaps = np.full(candidates.shape, _NOWHERE)
+        slants = np.zeros(candidates.shape)
+        for number, entries in grouped(candidates.ravel()):
+            touched = entries // _CANDIDATES
+            offsets, ways = self.reference.surfaces[number].gauged(points[touched])
+            gaps.flat[entries] = np.abs(offsets)
+            slants.flat[entries] = np.linalg.norm(np.cross(ways, normals[touched]), axis=1)
+        # Only its direction tells a face from the fillet that starts beside the point. Of two alike, the nearer.
+        closest = gaps <= np.maximum(gaps.min(axis=1, keepdims=True), 1e-5)
+        best = np.where(closest, np.maximum(slants, 1e-4), np.inf).argmin(axis=1)
         rows = np.arange(len(points))
         return np.where(gaps[rows, best] < 0.02 * self.reference.spacing + 0.002, candidates[rows, best], -1)
 

@@ -34,6 +34,7 @@ def run(tmp_path, *words):
         (["--reading", "Pinion.Bore = 16,01"], 16.01, 0),
         (["--reading", "pinion.bore=16.01", "--reading", "pinion.bore=16.03"], 16.03, 1),
         (["--reading", "pinion.bore=15.99; 16.01"], 15.99, 1),
+        (["--reading", "pinion.bore=16.01; 16.03;pinion.bore=16.005"], 16.03, 1),
         (["--reading", "pinion.bore=0.63 in"], 16.002, 0),
         (["--reading", "pinion.bore=0.631", "--unit", "inch"], 16.0274, 1),
     ],
