@@ -58,6 +58,10 @@ class Patch:
         return float(np.abs(self.deviations).max())
 
     @property
+    def deepest(self) -> Array:
+        return self.points[np.abs(self.deviations).argmax()]
+
+    @property
     def removed(self) -> bool:
         """Whether it is metal that was taken away, and not added."""
         return bool(self.deviations.sum() < 0)
@@ -113,7 +117,7 @@ class Patch:
         """Whether it could have been turned about Z."""
         angles = np.arctan2(self.points[:, 1], self.points[:, 0])
         round_about = np.column_stack([-np.sin(angles), np.cos(angles), 0 * angles])
-        least = 0.9 if self._comparison.skin.closed else 0.7
+        least = 0.8 if self._comparison.skin.closed else 0.7
         return _widest_gap(angles) < 1 and 1 - self.share_facing(round_about, 0.4) > least
 
     def goes_round(self, shape: Primitive) -> bool:

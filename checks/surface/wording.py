@@ -60,8 +60,7 @@ class Wording:
         return f"at R{mm(round(math.hypot(x, y), 1))} and {round(math.degrees(math.atan2(y, x))) % 360}°, z = {mm(z)}"
 
     def _thing(self, what: str, patch: Patch, where: str = "", finishing: bool = False) -> Thing:
-        deepest = patch.points[np.abs(patch.deviations).argmax()]
-        return Thing(what, where or self.at(patch.middle), deepest, patch.depth, finishing)
+        return Thing(what, where or self.at(patch.middle), patch.deepest, patch.depth, finishing)
 
     def detail(self, detail: Detail, patch: Patch) -> Thing:
         low, high = _diameters(patch)
@@ -71,9 +70,9 @@ class Wording:
             Detail.RELIEF_GROOVE: f"a relief groove {length} mm wide and {mm(patch.depth)} mm deep",
             Detail.EDGE: f"an edge that is finished otherwise, by {mm(round(patch.depth, 2))} mm",
         }[detail]
-        where = (
-            f"at Ø{mm(low)}, z = {mm(patch.middle[2])}" if patch.is_ring and detail is not Detail.CENTRE_HOLE else ""
-        )
+        where = ""
+        if detail is not Detail.CENTRE_HOLE:
+            where = f"at Ø{mm(low)}, z = {mm(patch.middle[2])}" if patch.is_ring else self.at(patch.deepest)
         return self._thing(what, patch, where, finishing=True)
 
     def fault(self, patch: Patch) -> Thing:
@@ -109,6 +108,8 @@ class Wording:
             return f"a lump of {length} × {width} mm, {mm(patch.depth)} mm high"
         if patch.extents[0] > 20 * patch.extents[1] and patch.depth > 5 * patch.extents[1]:
             return f"a hole about {width} mm across, {length} mm long"
+        if patch.depth > 2 * patch.extents[2]:
+            return f"a slit {mm(patch.extents[2])} mm wide, of {length} × {width} mm"
         if self._is_flat(patch) and patch.extents[2] < 1.5 * patch.depth:
             return f"a flat of {length} × {width} mm, {mm(patch.depth)} mm deep"
         if patch.extents[2] > 1.5 * patch.depth or patch.depth > patch.extents[1]:
@@ -177,8 +178,7 @@ class Wording:
         deep = patch.sides[np.abs(patch.deviations) > patch.depth / 2]
         side = self._description.sides[int(np.bincount(deep).argmax())]
         what = f"{self.side_name(side)} have up to {mm(patch.depth)} mm {'less' if patch.removed else 'more'} metal"
-        deepest = patch.points[np.abs(patch.deviations).argmax()]
-        return self._thing(f"{what} than they should", patch, f"most {self.at(deepest)}")
+        return self._thing(f"{what} than they should", patch, f"most {self.at(patch.deepest)}")
 
     def left_in(self, cut: Primitive, patch: Patch) -> Thing:
         """For metal that a cut should have taken away."""

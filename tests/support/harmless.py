@@ -11,6 +11,7 @@ from OCP.TopTools import TopTools_ListOfShape
 
 from pitchcone.checks.probe import Probe
 from pitchcone.detailing.tolerances import shop_limits
+from pitchcone.model.gauges import Distance
 from pitchcone.model.roles import EDGES, Role
 from pitchcone.model.shapes import FULL_TURN, OWN_FRAME, Corner, Revolved, segments
 from pitchcone.parts.features.holes import Holes
@@ -65,10 +66,19 @@ class Shop:
         for size in self._piece.lengths:
             limits = shop_limits(size)
             errors = np.array(probe.read(size.gauge, size.nominal)) - size.nominal
+            if self._counts_from_a_moved_face(size, solid):
+                return False
             inside = (errors > limits.lower + 1e-4) & (errors < limits.upper - 1e-4)
             if not len(errors) or not (inside | (np.abs(errors) < MODEL_TOLERANCE / 10)).all():
                 return False
         return True
+
+    def _counts_from_a_moved_face(self, size, solid):
+        """The probe counts such a size from a point in space, where an inspector counts from the face."""
+        first, start = size.gauge.pairs[0] if isinstance(size.gauge, Distance) else (None, None)
+        if not isinstance(start, tuple):
+            return False
+        return _has_face_at(self._piece.solid, start, first.normal) and not _has_face_at(solid, start, first.normal)
 
     def _a_hole(self):
         body = self._piece.body
@@ -201,6 +211,12 @@ def _touches(size, hole):
     radius = max(corner.x for corner in hole.outline)
     spokes = np.cross(np.array([touch.point for touch in size.touches]) - hole.frame.origin, hole.frame.axis)
     return bool((np.abs(np.linalg.norm(spokes, axis=1) - radius) < 0.01).any())
+
+
+def _has_face_at(solid, point, normal):
+    planes = (face for face in solid.Faces() if face.geomType() == "PLANE")
+    heights = (np.array([vertex.toTuple() for vertex in face.Vertices()]) - point for face in planes)
+    return any(np.abs(corners @ normal).max() < 1e-6 for corners in heights)
 
 
 def _ring(corners):
