@@ -56,7 +56,7 @@ class Comparison:
         within = self._within_local_zones(pairs, typical, slack[near])
         known = np.zeros(len(skin.points), bool)
         known[pairs.rows[within & on_face]] = True
-        has_normal = skin.normals.any(axis=1)
+        has_normal = np.abs(skin.normals).sum(axis=1) > 0
         at_edges = np.flatnonzero(within & ~known[pairs.rows] & (alike | ~has_normal[pairs.rows]))
         known[pairs.rows[at_edges[description.borders_on_face(pairs.only(at_edges), zones.reach + self.chord)]]] = True
         known[self._between_foreign_corners(pairs.only(within & may_sag[near]), known)] = False
@@ -84,7 +84,7 @@ class Comparison:
     def _between_foreign_corners(self, pairs: Pairs, known: Array) -> Array:
         """The rows of points that only the chord lets pass. Corners past the side's ends say nothing against them."""
         skin = self.skin
-        pairs = pairs.only(~known[skin.facets[pairs.rows - skin.first_on_facet]].any(axis=1))
+        pairs = pairs.only(known[skin.facets[pairs.rows - skin.first_on_facet]].sum(axis=1) == 0)
         over_the_side = np.zeros(len(pairs.rows), bool)
         for number, rows in by_number(pairs.sides):
             corners = skin.points[skin.facets[pairs.rows[rows] - skin.first_on_facet].ravel()]
