@@ -71,6 +71,8 @@ _CHECK_NAMES = _NAMES | {
     "stock.rule_diameter": "stock diameter against the rule",
     "jam.drive_margin": "drive's margin under the relief pressure",
 }
+# By the whole id, where its one word would leave the reader asking which.
+_WHOLE_IDS = {"bore": "Larger hub bore"}
 _LETTER = re.compile(r"\b(hub|end|bearing|segment) ([a-z])\b")
 
 
@@ -81,7 +83,7 @@ def value_name(key: str) -> str:
 
 def check_name(check_id: str) -> str:
     """Of a check of any type: "pinion.contact_safety" is "Pinion pitting safety"."""
-    return _name(check_id, _CHECK_NAMES)
+    return _WHOLE_IDS.get(check_id) or _name(check_id, _CHECK_NAMES)
 
 
 def measure_name(check_id: str) -> str:

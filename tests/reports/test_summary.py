@@ -74,6 +74,10 @@ def test_names_are_plain_and_tell_checks_apart(kind):
     assert [name for name in (*names, *map(value_name, design.values)) if re.search(r"[._]", name)] == []
 
 
+def test_a_couplings_bore_check_says_which_bore():
+    assert "Larger hub bore" in [margin.name for margin in summary_of(example("gear_coupling")).margins]
+
+
 def test_a_spur_pair_by_hand():
     summary = summary_of(calculate_design(spur(20, 40, 3, 30)))
     sizes = {row.name: row.with_unit for row in summary.sizes}
