@@ -140,9 +140,6 @@ class Colouring:
     def _dots(self) -> Painted:
         skin = self._skin
         rows = np.arange(skin.first_on_facet if len(skin.facets) else 0, len(skin.points))
-        if len(rows) > _MOST_DOTS:
-            # A point at an edge or a stray one lies on no side, and costs much to measure.
-            rows = rows[self._sides[rows] != _NO_SIDE]
         kept, spacing = _spread(skin.points[rows], _MOST_DOTS)
         rows = rows[kept]
         self._match_by_corners(rows[rows >= skin.first_on_facet])
@@ -163,8 +160,10 @@ class Colouring:
             offsets[loose], sides[loose] = self._comparison.deviations(points[loose])
         tolerances = self._tolerances[sides]
         sound = standings == Standing.SOUND
-        past = self._failed[sides] & (np.abs(offsets) > np.maximum(tolerances, self._comparison.sensing.doubt))
-        standings = np.where(sound & past & ~loose, Standing.FAULT, standings)
+        doubt = self._comparison.sensing.doubt
+        past = self._failed[sides] & (np.abs(offsets) > np.maximum(tolerances, doubt))
+        stray = loose & (np.abs(offsets) > self._comparison.zones.whole[sides] + doubt)
+        standings = np.where(sound & past & ~stray, Standing.FAULT, standings)
         standings = np.where(sound & self._left_out[sides], Standing.UNJUDGED, standings)
         return Painted(points, standings, offsets, tolerances)
 

@@ -88,6 +88,8 @@ class ToothSpots:
             row = int(faults[flank].argmax())
         tooth = int(self._columns["tooth"][row]) if self._columns else 1
         middle = turned(self._middle[None], np.array([(tooth - 1) * toothing.pitch + toothing.phase]))
+        tip = next(side for side in toothing.sides if side.form is Form.TIP).project(middle)
+        middle = tip.feet - tip.normals * toothing.depth / 2
         ahead = _FLANKS.get(flank, 1) * np.array([-middle[0, 1], middle[0, 0], 0])
         form = form_read(size)
         found = [side.project(middle) for side in toothing.sides if side.form is form]
@@ -98,8 +100,7 @@ class ToothSpots:
         else:
             foot = max(found, key=lambda foot: float(foot.normals[0] @ ahead))
             # Square on, a flank is hidden by the next tooth.
-            tip = next(side for side in toothing.sides if side.form is Form.TIP)
-            normal = foot.normals[0] + tip.project(middle).normals[0]
+            normal = foot.normals[0] + tip.normals[0]
         where = f"the {flank} flank of tooth {tooth}" if flank else f"tooth {tooth}"
         return Spot(foot.feet, normal, remark=f"Worst on {where}." if faults else "")
 
