@@ -53,7 +53,7 @@ def _blocks(found: Verified) -> list[_Block]:
     warnings = [f"{notice.message} ({notice.id})" for notice in warnings_among(found.notices)]
     if found.stranger:
         return [_Block("Warnings", warnings, "yellow")]
-    failed = sorted(found.failed_dimensions, key=_badness, reverse=True)
+    failed = sorted(found.failed_dimensions, key=badness, reverse=True)
     departures = [capitalised(departure.message) for departure in found.failed_departures]
     return [
         _Block("Departures of the surface", departures, "red"),
@@ -64,7 +64,7 @@ def _blocks(found: Verified) -> list[_Block]:
     ]
 
 
-def _badness(finding: Finding) -> float:
+def badness(finding: Finding) -> float:
     """In tolerances past the limit. A missing surface and a wrong count are the worst."""
     width = finding.upper - finding.lower
     return math.inf if finding.past_limit is None or not width else finding.past_limit / width

@@ -22,7 +22,7 @@ from .spots import form_read
 _MOST_FACETS = 200_000  # a finer mesh is shown as dots
 _MOST_DOTS = 200_000
 _MOST_FOREIGN = 12_000  # points whose distance from the design is worked out
-_MOST_FLAGS = 4000
+_MOST_FLAGS = 2500
 _FLAG_SPACING = 1 / 400  # of the part's size
 _NO_SIDE = -1
 

@@ -27,6 +27,7 @@ _MOST_STEPS = 2**29
 _SHARP = 0.8  # the cosine between two facets, under which their edge is drawn
 _LAMP = np.array([0.35, -0.5, 0.79])
 _DARKEST = 0.55  # of a dot that is edge-on to the lamp
+_FACING_AWAY = 0.3
 _LONG = 2  # a part that is so many times as long as it is wide lies on its side
 
 
@@ -48,6 +49,9 @@ def deviation_scene(view: PartView) -> Scene:
     width, depth, height = np.ptp(body.points, axis=0)
     lying = height > _LONG * max(width, depth)
     up, eye = ((1, 0, 0), (0.55, 1, 0.75)) if lying else ((0, 0, 1), (1, -1, 1.1))
+    if view.departures:
+        # From the side that has the first departure.
+        eye = np.where(view.departures[0].normal * eye < -_FACING_AWAY, np.negative(eye), eye).tolist()
     return {"coloured": _layer(body, "mesh"), "layers": layers, "up": up, "eye": eye}
 
 

@@ -18,6 +18,7 @@ from ...params.errors import Notice
 from ..names import capitalised
 from ..numbers import column_texts, number_text, printed, printed_unit, value_cells
 from ..verification import HEADING, NUMBER_COLUMNS, Verified, fault_text, finding_cells, finding_tone, label_of
+from ..verify_summary import badness
 from . import chart, library
 from .deviation_scene import deviation_scene, legend_of, spot_entry
 from .page import template
@@ -45,7 +46,7 @@ def verification_page(verified: Verified) -> str:
         version=metadata.version("pitchcone"),
         found=verified,
         departures=_departures(verified),
-        failures=[_failure(finding) for finding in verified.failed_dimensions],
+        failures=[_failure(finding) for finding in sorted(verified.failed_dimensions, key=badness, reverse=True)],
         notices=[notice for notice in verified.notices if not _is_listed(notice, verified)],
         rows=[_row(finding) for finding in verified.findings],
         spots=_spots(view) if view else {},

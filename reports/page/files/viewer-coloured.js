@@ -4,7 +4,7 @@ const LEAST_DOT = 4; // pixels
 const DOT_OVERLAP = 1.5; // a dot's width over the spacing, so that dots close up to a surface
 const WIDEST_SPACING = 1 / 150; // of the model's size; dots that lie farther apart stay dots
 const LIFT = 1 / 500; // of the model's size: how far under the mesh a dot still shows
-const HIDDEN_FLAG = 0.3; // the opacity of a flag that lies behind something
+const HIDDEN_FLAG = { most: 0.3, least: 0.06, inAll: 300 }; // opacities; many flags would veil what lies before them
 const DIMMED = 0xc4c4c4; // under the lamps, a face that looks at the camera then has the legend's colour
 const ROUND = "if (length(gl_PointCoord - 0.5) > 0.5) discard;";
 const PICK_REACH = 4; // pixels
@@ -35,7 +35,11 @@ const LAYER_MAKERS = {
   },
   lines: (geometry) => new THREE.LineSegments(geometry, new THREE.LineBasicMaterial({ color: EDGE_COLOUR, transparent: true, opacity: 0.55 })),
   dots: dotsOf,
-  flags: (geometry) => dotsOf(geometry).add(dotsOf(geometry, { depthTest: false, transparent: true, opacity: HIDDEN_FLAG })),
+  flags(geometry) {
+    const { most, least, inAll } = HIDDEN_FLAG;
+    const opacity = Math.max(least, Math.min(most, inAll / geometry.attributes.position.count));
+    return dotsOf(geometry).add(dotsOf(geometry, { depthTest: false, transparent: true, opacity }));
+  },
 };
 
 // Before each frame. Dots grow with the zoom, and move towards the camera, which a parallel view does not show.
