@@ -56,3 +56,4 @@ class PartView:
     flags: Painted | None  # dots on what departs or is missing, which may be too small or too deep to be seen
     dimensions: Mapping[str, Spot]  # by the finding's id
     departures: Sequence[Spot]
+    caveat: str = ""  # what was taken out of the file before it was coloured

@@ -103,7 +103,7 @@ def _with_surface(
     finding = replace(UNJUDGED, note="left out", left_out=True)
     if scope.of_surface:
         found = inspect_surface(part, source, setup, scope.of_surface)
-        verified = replace(verified, viewing=Viewing(part, solid, found))
+        verified = replace(verified, viewing=Viewing(part, solid, found, setup.placement))
         finding = found.finding
         details = [departure for departure in found.departures if departure.finishing and not scope.strict]
         warnings = [

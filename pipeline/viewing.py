@@ -1,11 +1,14 @@
 """Gathers the 3D view of an inspected part. It is made only for a page."""
 
+import math
 from dataclasses import dataclass
 
 import cadquery as cq
 import numpy as np
 
 from ..checks.families.table import family_of
+from ..checks.inspection.placing import Placement
+from ..checks.inspection.specimen import scale_of
 from ..checks.surface.colouring import Colouring
 from ..checks.surface.description import Description
 from ..checks.surface.shop_check import SurfaceFound
@@ -27,6 +30,7 @@ class Viewing:
     part: Part
     solid: cq.Shape
     surface: SurfaceFound | None
+    placement: Placement | None = None
 
     def __call__(self, verified: Verified) -> PartView:
         surface = self.surface
@@ -38,7 +42,18 @@ class Viewing:
         measured = colouring.surface()
         design = self._design(description) if measured.triangles is None else None
         departures = [departure_spot(departure, surface.comparison) for departure in verified.departures]
-        return PartView(design, measured, colouring.flags(), spots, departures)
+        return PartView(design, measured, colouring.flags(), spots, departures, self._caveat())
+
+    def _caveat(self) -> str:
+        if self.placement is None:
+            return ""
+        scale = scale_of(self.placement.pose)
+        changes = ["mirrored"] if self.placement.mirrored else []
+        if not math.isclose(scale, 1, rel_tol=1e-6):
+            changes.append(f"scaled by {scale:.6g}")
+        return (
+            f"The file was {' and '.join(changes)} to fit the design, which the colours do not show." if changes else ""
+        )
 
     def _spots(self, verified: Verified, description: Description) -> dict[str, Spot]:
         on_teeth = None

@@ -62,7 +62,7 @@ class Colouring:
     def _matches(self) -> tuple[Array, Array]:
         """For each of the skin's points, the nearest side that it lies on, and its offset from that."""
         seen = self._comparison.seen
-        nearest = _least_of_each(seen.rows, np.abs(seen.offsets))
+        nearest = _least_of_each(seen.rows, np.hypot(seen.offsets, seen.overhangs))
         sides = np.full(len(self._skin.points), _NO_SIDE)
         offsets = np.zeros(len(sides))
         sides[seen.rows[nearest]] = seen.sides[nearest]
@@ -134,7 +134,7 @@ class Colouring:
         pairs = seen.only(in_doubt[seen.rows])
         corners = self._skin.points[self._skin.facets[pairs.rows - self._skin.first_on_facet].ravel()]
         offsets = self._comparison.description.offsets(corners, np.repeat(pairs.sides, 3))
-        best = _least_of_each(pairs.rows, np.abs(offsets).reshape(-1, 3).max(axis=1))
+        best = _least_of_each(pairs.rows, np.abs(offsets).reshape(-1, 3).max(axis=1) + pairs.overhangs)
         self._sides[pairs.rows[best]] = pairs.sides[best]
 
     def _dots(self) -> Painted:

@@ -49,6 +49,7 @@ def verification_page(verified: Verified) -> str:
         failures=[_failure(finding) for finding in sorted(verified.failed_dimensions, key=badness, reverse=True)],
         notices=[notice for notice in verified.notices if not _is_listed(notice, verified)],
         rows=[_row(finding) for finding in verified.findings],
+        caveat=view.caveat if view else "",
         spots=_spots(view) if view else {},
         scene=view and deviation_scene(view),
         legend=view and legend_of(view),
@@ -101,7 +102,7 @@ def _is_listed(notice: Notice, verified: Verified) -> bool:
 
 def _row(finding: Finding) -> dict[str, str]:
     """The cells by their headings. The reason for a result stands apart, since it may be long."""
-    row = dict(zip(HEADING, finding_cells(finding), strict=True))
+    row: dict[str, str] = dict(zip(HEADING, finding_cells(finding), strict=True))
     row |= {name: row[name].replace("-", "−") for name in (HEADING[column] for column in NUMBER_COLUMNS)}
     result, _, why = row["result"].partition(": ")
     result, _, how = result.partition(", ")

@@ -78,7 +78,7 @@ def test_the_sag_of_a_good_coarse_mesh_does_not_show(coarse_gear, monkeypatch, a
     assert (view.measured.triangles is None) == as_dots
     assert (view.measured.standings == Standing.SOUND).all()
     assert np.percentile(np.abs(view.measured.deviations) / view.measured.tolerances, 99.9) < 0.1
-    assert view.flags is None
+    assert (view.flags, view.caveat) == (None, "")
 
 
 def test_every_dimension_has_a_place_and_traces_span_a_micron(coarse_gear):
@@ -157,6 +157,12 @@ def test_another_part_shows_the_design_and_readings_show_no_model(tmp_path):
     assert "Span over teeth" in page
     assert 'id="viewer"' not in page
     assert TITLE not in page
+
+
+def test_the_page_says_that_a_file_in_inches_was_scaled(tmp_path):
+    corners = tessellate(made("pinion")[1], 0.1).corners / 25.4
+    found, _ = inspected("pinion", stl_file(tmp_path, corners))
+    assert "The file was scaled by 25.4 to fit the design" in verification_page(found)
 
 
 def test_without_a_page_no_view_is_made(monkeypatch):
