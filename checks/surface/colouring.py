@@ -15,6 +15,7 @@ from ...calc.sheet.results import Finding
 from ...model.part_view import Painted, Standing
 from ...model.roles import Role
 from ...model.shapes import Array
+from .description import Pairs
 from .shop_check import SurfaceFound
 from .sides import Form
 from .spots import form_read
@@ -24,6 +25,7 @@ _MOST_DOTS = 200_000
 _MOST_FOREIGN = 12_000  # points whose distance from the design is worked out
 _MOST_FLAGS = 2500
 _FLAG_SPACING = 1 / 400  # of the part's size
+_PAST_AN_EDGE = 0.01
 _NO_SIDE = -1
 
 
@@ -155,17 +157,26 @@ class Colouring:
         return replace(painted, normals=self._comparison.samples.normals[nearest], spacing=max(spacing, skin.spacing))
 
     def _painted(self, points: Array, standings: Array, offsets: Array, sides: Array) -> Painted:
+        rows = np.flatnonzero(sides == _NO_SIDE)
+        pairs = self._pairs_near(points[rows])
+        offsets[rows[pairs.rows]] = pairs.offsets
+        sides[rows[pairs.rows]] = pairs.sides
         loose = sides == _NO_SIDE
         if loose.any():
             offsets[loose], sides[loose] = self._comparison.deviations(points[loose])
         tolerances = self._tolerances[sides]
         sound = standings == Standing.SOUND
-        doubt = self._comparison.sensing.doubt
-        past = self._failed[sides] & (np.abs(offsets) > np.maximum(tolerances, doubt))
-        stray = loose & (np.abs(offsets) > self._comparison.zones.whole[sides] + doubt)
-        standings = np.where(sound & past & ~stray, Standing.FAULT, standings)
+        past = self._failed[sides] & (np.abs(offsets) > np.maximum(tolerances, self._comparison.sensing.doubt))
+        standings = np.where(sound & past & ~loose, Standing.FAULT, standings)
         standings = np.where(sound & self._left_out[sides], Standing.UNJUDGED, standings)
         return Painted(points, standings, offsets, tolerances)
+
+    def _pairs_near(self, points: Array) -> Pairs:
+        """Each with its nearest side, for points that the check did not need to match, as at an edge."""
+        comparison = self._comparison
+        pairs = comparison.pairs(points, comparison.zones.whole, _PAST_AN_EDGE)
+        pairs = pairs.only(comparison.description.is_face(pairs.sides, pairs.feet, pairs.normals))
+        return pairs.only(_least_of_each(pairs.rows, np.hypot(pairs.offsets, pairs.overhangs)))
 
     def flags(self) -> Painted | None:
         """Dots on every departure, and on the design's surface where a closed file lacks it."""

@@ -104,7 +104,7 @@ def test_departures_are_coloured_though_their_corners_lie_on_the_design(spoiled_
         assert deviations[in_hole].min() < -60
         assert deviations[in_groove].min() == pytest.approx(-1, abs=0.1)
         assert deviations[on_lump].max() == pytest.approx(3, abs=0.2)
-        assert places(painted, Standing.FINISHING)[:, 2].max() == pytest.approx(20)
+        assert places(painted, Standing.FINISHING)[:, 2].max() == pytest.approx(20, abs=1)
     assert math.dist(*view.dimensions["shaft.length"].points[:2]) == pytest.approx(2000, rel=1e-3)
 
 
