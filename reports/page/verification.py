@@ -34,10 +34,14 @@ class _Fault:
     name: str
     text: str = ""
     finishing: bool = False
+    id: str = ""
 
 
 def verification_page(verified: Verified) -> str:
     view = verified.viewing(verified) if verified.viewing else None
+    findings = verified.findings
+    if verified.sort == "readings":
+        findings = sorted(findings, key=lambda finding: finding.actual is None)
     farthest = max(
         (float(np.nanmax(np.abs(deviation_map.cells), initial=0)) for deviation_map in verified.maps), default=0
     )
@@ -48,7 +52,7 @@ def verification_page(verified: Verified) -> str:
         departures=_departures(verified),
         failures=[_failure(finding) for finding in sorted(verified.failed_dimensions, key=badness, reverse=True)],
         notices=[notice for notice in verified.notices if not _is_listed(notice, verified)],
-        rows=[_row(finding) for finding in verified.findings],
+        rows=[_row(finding) for finding in findings],
         caveat=view.caveat if view else "",
         spots=_spots(view) if view else {},
         scene=view and deviation_scene(view),
@@ -92,7 +96,7 @@ def _departures(verified: Verified) -> list[_Fault]:
 
 
 def _failure(finding: Finding) -> _Fault:
-    return _Fault(finding.id, label_of(finding), fault_text(finding))
+    return _Fault(finding.id, label_of(finding), fault_text(finding), id=finding.id)
 
 
 def _is_listed(notice: Notice, verified: Verified) -> bool:
