@@ -96,19 +96,19 @@ class Wording:
 
     def _irregular(self, patch: Patch) -> str:
         length, width, height = map(roughly, patch.extents)
+        cosines = patch.normals @ patch.main_direction
+        has_two_walls = cosines.min() < -0.95
         if patch.removed and patch.share_facing(patch.main_direction) > 0.6:
-            cosines = patch.normals @ patch.main_direction
             levels = patch.points[np.abs(cosines) > 0.95] @ patch.main_direction
-            has_two_walls = cosines.min() < -0.95 or not self._comparison.skin.closed
             gap = float(np.ptp(np.percentile(levels, (10, 90))))
             least = max(4 * self._comparison.sensing.doubt + 1e-3, 0.9 * patch.extents[2])
-            if has_two_walls and least < gap < 4 * patch.depth:
+            if (has_two_walls or not self._comparison.skin.closed) and least < gap < 4 * patch.depth:
                 return f"a slit {mm(gap)} mm wide, of {length} × {width} mm"
         if not patch.removed:
             return f"a lump of {length} × {width} mm, {mm(patch.depth)} mm high"
         if patch.extents[0] > 20 * patch.extents[1] and patch.depth > 5 * patch.extents[1]:
             return f"a hole about {width} mm across, {length} mm long"
-        if patch.depth > 2 * patch.extents[2]:
+        if has_two_walls and patch.depth > 2 * patch.extents[2]:
             return f"a slit {mm(patch.extents[2])} mm wide, of {length} × {width} mm"
         if self._is_flat(patch) and patch.extents[2] < 1.5 * patch.depth:
             return f"a flat of {length} × {width} mm, {mm(patch.depth)} mm deep"
@@ -154,7 +154,9 @@ class Wording:
         reaches_axis = np.hypot(*patch.points[:, :2].T).min() < 0.15 * high
         if not patch.removed:
             if reaches_axis and patch.share_facing(_ALONG_Z) > 0.9:
-                return self._thing(f"a skin {length} mm thick that closes the bore", patch, where)
+                has_both_faces = end - start > 2 * self._comparison.sensing.doubt + 1e-4
+                what = f"a skin {length} mm thick" if has_both_faces else "a face"
+                return self._thing(f"{what} that closes the bore", patch, where)
             return self._thing(f"a ring of extra metal from Ø{mm(low)} to Ø{mm(high)}", patch, where)
         if high - low < 0.5 * patch.depth or (reaches_axis and facing_in):
             return self._thing(f"a {'bore' if facing_in else 'diameter'} of Ø{figure(high)}", patch, where)
