@@ -46,11 +46,12 @@ def details_in(comparison: Comparison, patch: Patch) -> list[tuple[Detail, Patch
 
 
 def _detail_of(comparison: Comparison, patch: Patch) -> Detail | None:
-    if patch.is_ring and patch.removed:
-        if _in_centre_hole(comparison, patch).all():
-            return Detail.CENTRE_HOLE
-        if _in_relief_groove(comparison, patch).all():
-            return Detail.RELIEF_GROOVE
+    if patch.is_ring and patch.removed and _in_centre_hole(comparison, patch).all():
+        return Detail.CENTRE_HOLE
+    # In a mesh that is coarser than the groove, its facets face any way.
+    is_round = patch.is_ring or (patch.surrounds_z and patch.depth < comparison.chord)
+    if is_round and patch.removed and _in_relief_groove(comparison, patch).all():
+        return Detail.RELIEF_GROOVE
     corner = _Corners(comparison, patch)
     if not corner.within.all() or _on_rated_edge(comparison, patch).any():
         return None

@@ -112,13 +112,17 @@ class Patch:
         spread = self.outline - self.outline.mean(axis=0)
         return np.sort(np.ptp(spread @ np.linalg.eigh(spread.T @ spread)[1], axis=0))[::-1]
 
+    @property
+    def surrounds_z(self) -> bool:
+        return _widest_gap(np.arctan2(self.points[:, 1], self.points[:, 0])) < 1
+
     @cached_property
     def is_ring(self) -> bool:
         """Whether it could have been turned about Z."""
         angles = np.arctan2(self.points[:, 1], self.points[:, 0])
         round_about = np.column_stack([-np.sin(angles), np.cos(angles), 0 * angles])
         least = 0.8 if self._comparison.skin.closed else 0.7
-        return _widest_gap(angles) < 1 and 1 - self.share_facing(round_about, 0.4) > least
+        return self.surrounds_z and 1 - self.share_facing(round_about, 0.4) > least
 
     def goes_round(self, shape: Primitive) -> bool:
         """Whether it surrounds the axis of this turned shape, but for a gap such as a keyway's."""

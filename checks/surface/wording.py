@@ -72,7 +72,7 @@ class Wording:
         }[detail]
         where = ""
         if detail is not Detail.CENTRE_HOLE:
-            where = f"at Ø{mm(low)}, z = {mm(patch.middle[2])}" if patch.is_ring else self.at(patch.deepest)
+            where = f"at Ø{mm(low)}, z = {mm(patch.middle[2])}" if patch.surrounds_z else self.at(patch.deepest)
         return self._thing(what, patch, where, finishing=True)
 
     def fault(self, patch: Patch) -> Thing:
