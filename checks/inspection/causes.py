@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from ...calc.sheet.results import Finding
 from ...model.labels import listed
 from ...model.roles import Role
+from ...model.tooth_gauges import ToothReading
 from .main_sizes import MainSizes
 from .other_teeth import ToothData
 
@@ -14,6 +15,7 @@ _OTHER_HELIX = math.radians(0.5)
 _OTHER_HELIX_OF_A_STRANGER = math.radians(1.5)
 _OTHER_SIZES = 0.01  # relative
 _GUESSED_TO = 0.04  # relative: a module from the tips alone is no surer
+_LONGEST_TEETH = 1.25  # in the usual height
 _ONE_SCALE = 0.3  # of the change in size: how closely two estimates of the scale must agree
 
 
@@ -23,10 +25,10 @@ def how_it_differs(sizes: MainSizes, designed: MainSizes, teeth: ToothData | Non
         return differing
     if teeth and not design:
         return f"It is a gear of {teeth.count} teeth, {sizes.text}; the design has no teeth, and is {designed.text}."
-    if sizes.difference(designed) < _OTHER_SIZES:
-        return ""
     if design and not teeth:
         return f"It is {sizes.text}, and no teeth were found; the design is {designed.text}, with {design.count}."
+    if sizes.difference(designed) < _OTHER_SIZES:
+        return ""
     return f"It is {sizes.text}; the design is {designed.text}."
 
 
@@ -78,12 +80,36 @@ def causes_among(findings: Sequence[Finding], design: ToothData, measured: float
     if design.module and (scale := _scale_of_teeth(failed, design, None if rescaled else measured)):
         module = f"{scale * design.module:.4g}"
         causes.append(f"It has {design.count} teeth of module {module}; the design has {design.module:.4g}.")
-    elif Role.FLANK_FORM in failed and _differ(measured, design.pressure_angle, _OTHER_PRESSURE_ANGLE):
+    elif (
+        Role.FLANK_FORM in failed
+        and _differ(measured, design.pressure_angle, _OTHER_PRESSURE_ANGLE)
+        and not _scale_of_teeth(failed, design, measured)  # which also changes the angle on the design's pitch circle
+        and _explains_the_profile(findings, design, measured)
+    ):
         causes.append(_other_angle("pressure", measured, design.pressure_angle))
     helix = failed.get(Role.HELIX_ANGLE)
     if helix and _differ(helix.actual, helix.nominal, _OTHER_HELIX):
         causes.append(_other_angle("spiral" if design.helix_angle is None else "helix", helix.actual, helix.nominal))
     return causes
+
+
+def _explains_the_profile(findings: Sequence[Finding], design: ToothData, measured: float | None) -> bool:
+    """Some involute fits even a flat flank best, but leaves most of its deviation.
+
+    An angle that is off by Δα tilts the profile by Δα tan α, over a roll length of at most 2 m / sin α.
+    """
+    if not (measured and design.pressure_angle and design.module):
+        return True
+    tilt = 2 * design.module * abs(measured - design.pressure_angle) / math.cos(design.pressure_angle)
+    return all(
+        (finding.actual or 0) - finding.upper <= _LONGEST_TEETH * tilt
+        for finding in findings
+        if finding.dimension and _is_profile(finding.dimension.gauge)
+    )
+
+
+def _is_profile(gauge: object) -> bool:
+    return isinstance(gauge, ToothReading) and gauge.reading == "profile_deviation"
 
 
 def _other_angle(name: str, found: float | None, designed: float | None) -> str:

@@ -18,6 +18,7 @@ MOSTLY_ALIKE = 0.6  # the share of the surface that lies near the design's, on t
 _PARTLY_ALIKE = 0.25  # the share that is enough where the flanks fit
 _LEAST_TO_COUNT = 100  # points
 _LEAST_TEETH = 5
+_TIP_BAND = 0.1  # of the teeth's height
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,9 @@ def likeness(reference: Reference, specimen: Specimen, placement: Placement, set
 def _counted_as_declared(toothing: DesignTeeth, points: Array) -> int | None:
     """With the design's helix or spiral taken out."""
     places = toothing.places(points)
-    return tooth_count(places.angle[places.rise > np.percentile(places.rise, 75)])
+    low, upper, top = np.percentile(places.rise, (1, 75, 99))
+    # The outermost points of a plain cylinder lie at the corners of its facets, and bunch as teeth do.
+    return tooth_count(places.angle[places.rise > min(upper, top - _TIP_BAND * (top - low))])
 
 
 def _counted(points: Array) -> int | None:
