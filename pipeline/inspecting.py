@@ -13,6 +13,7 @@ from ..checks.inspection.scope import Scope
 from ..detailing.gear_data import GearSheet
 from ..detailing.part import detail
 from ..model.gauges import Spread, Touch
+from ..model.groups import Group
 from ..model.part import Part
 from ..model.roles import Role
 from ..model.tooth_gauges import ToothReading
@@ -54,7 +55,10 @@ def inspect_model(
         others = [other.name for other in design.machine.parts if other.name != part.name]
         source = read_source(path, data, part, solid, unit, probe_radius, others)
         limits_alone = scan or source.sort == "points"
-        part, found = _inspected(design, part, solid, source, limits_alone)
+        drawn, found = _inspected(design, part, solid, source, limits_alone)
+        if not (found.setup or found.likeness.teeth) and _teeth_are_left_out(drawn, scope):
+            drawn, solid, found = _as_a_blank(design, part, source, limits_alone) or (drawn, solid, found)
+        part = drawn
         sheet = Sheet({}, {}, notices=[*source.notices, *found.notices])
         findings = summarise(sheet, path, part, source, found)
 
@@ -94,6 +98,33 @@ def _inspected(
     return part, inspect(part, solid, Datums(datums, round_part), source.specimen, source.probe_radius, rule, family)
 
 
+def _teeth_are_left_out(part: Part, scope: Scope) -> bool:
+    of_teeth = [size for size in part.dimensions if Group.TEETH in size.groups]
+    return bool(of_teeth) and not any(map(scope.covers, of_teeth))
+
+
+def _as_a_blank(
+    design: Calculation, gear: Part, source: "Source", limits_alone: bool
+) -> "tuple[Part, cq.Shape, Inspected] | None":
+    """If the file is the gear before its teeth are cut."""
+    from ..checks.inspection.inspection import inspect
+    from ..checks.inspection.setup import Datums
+    from ..parts.kernel.solids import build_solid
+    from ..parts.uncut import uncut
+
+    drawn, datums, round_part = _as_drawn(design, gear)
+    blank = uncut(drawn)
+    if blank is None:
+        return None
+    solid = build_solid(blank.body)
+    rule = "limits" if limits_alone else "limits or nominal"
+    found = inspect(blank, solid, Datums(datums, round_part), source.specimen, source.probe_radius, rule, None)
+    if found.setup is None:
+        return None
+    notice = Notice("no-teeth", "No teeth were found, so it was measured as the gear's blank, turned to the tips.")
+    return blank, solid, replace(found, notices=[notice, *found.notices])
+
+
 def _with_surface(
     verified: Verified, part: Part, solid: "cq.Shape", source: "Source", setup: "Setup", scope: Scope
 ) -> Verified:
@@ -108,6 +139,10 @@ def _with_surface(
         details = [departure for departure in found.departures if departure.finishing and not scope.strict]
         warnings = [
             Notice("finishing", f"It has {detail.message}. Only --strict fails such a detail.") for detail in details
+        ]
+        warnings += [
+            Notice("holes-left-out", f"It has {hole.message}. Holes were left out, so that is not judged.")
+            for hole in found.leeway.holes_passed_over
         ]
         # The count of other surfaces adds nothing where all of them are allowed for.
         notices = [notice for notice in verified.notices if not (finding.ok and notice.id == "other-surfaces")]

@@ -85,8 +85,8 @@ def _why_held(dimension: Dimension, size: float) -> str:
         is_detail = dimension.role in (*EDGES, Role.TOOTH_POSITION)
         return "the design gives it, or relies on it" if is_detail else ""
     least, most = dimension.harmless
-    if size < least:
+    if size < least - dimension.tolerance:
         return f"it must clear its mate's fillet of {least:.3g} mm"
-    if size <= most:
+    if size <= most + dimension.tolerance:
         return ""
     return "it is too large for a finishing detail" if most > dimension.nominal else "it may be smaller, but no larger"

@@ -23,6 +23,8 @@ _MOST_NAMED = 150  # patches; the smaller ones after them are told as one
 _LEAST_IN_A_SCAN = 6  # points of a patch
 _LEAST_UNSEEN = 5  # samples of a side
 _MOSTLY = 0.8
+_BESIDE_TEETH = 0.25  # of their depth
+_BREAKING_THROUGH = 0.05  # of their depth: a thinner wall is as good as none
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,11 @@ class Leeway:
     # The sorting notes the rows of each patch that it lets pass.
     passed_over: list[Array] = field(default_factory=list)
     details: list[Array] = field(default_factory=list)
+    own_holes: list[Thing] = field(default_factory=list)
+
+    @property
+    def holes_passed_over(self) -> list[Departure]:
+        return _told_once(self.own_holes)
 
 
 def departures_of(comparison: Comparison, makers: list[Feature], leeway: Leeway | None = None) -> list[Departure]:
@@ -76,8 +83,10 @@ class _Sorter:
             details = details_in(self._comparison, patch) if self._leeway.finishing else []
             all_finishing &= bool(details)
             number = 0 if details else self._shape_holding(patch)
-            if not self._is_judged(number) or self._is_left_out(patch):
+            if (not self._is_judged(number) or self._is_left_out(patch)) and not self._cuts_judged_teeth(patch):
                 self._leeway.passed_over.append(patch.rows)
+                if not details and self._is_own_hole(patch):
+                    self._leeway.own_holes.append(self._wording.fault(patch))
                 continue
             if number in missing:
                 continue
@@ -120,7 +129,29 @@ class _Sorter:
         """What reaches a side that is left out may be a feature of the user's own."""
         if self._leeway.left_out[patch.sides].mean() > 1 - _MOSTLY:
             return True
+        return self._is_own_hole(patch)
+
+    def _is_own_hole(self, patch: Patch) -> bool:
         return self._leeway.any_holes and patch.removed and patch.barrel is not None and not patch.is_ring
+
+    def _cuts_judged_teeth(self, patch: Patch) -> bool:
+        """A hole or a slit is the user's own only while it keeps out of the teeth. Their ends go with the blank."""
+        comparison = self._comparison
+        toothing = self._description.toothing
+        if toothing is None or not patch.removed:
+            return False
+        rows = patch.rows[toothing.near(comparison.skin.points[patch.rows], _BESIDE_TEETH * toothing.depth)]
+        if not len(rows):
+            return False
+        deviations, sides = comparison.deviations(comparison.skin.points[rows])
+        is_end = np.array([side.form is Form.TOOTH_END for side in self._description.sides])
+        judged = self._of_teeth & ~is_end & ~self._leeway.left_out
+        return any(
+            len(piece.rows) >= _LEAST_IN_A_SCAN
+            and np.abs(piece.deviations).min() < _BREAKING_THROUGH * toothing.depth + comparison.sensing.doubt
+            and not details_in(comparison, piece)
+            for piece in patches_of(comparison, rows[judged[sides] & (deviations < 0)])
+        )
 
     def _missing_shapes(self) -> list[int]:
         """The cuts and the added shapes of which the file has next to nothing."""

@@ -4,12 +4,13 @@ from enum import Enum
 
 import numpy as np
 
-from ...model.roles import EDGES
+from ...model.dimensions import Dimension
+from ...model.roles import EDGES, Role
 from ...model.shapes import FULL_TURN, Array
 from .comparison import Comparison
 from .description import Pairs, nearest_of_each
 from .patches import Patch, patches_of
-from .sides import OF_EDGES, OF_TEETH, Form
+from .sides import OF_EDGES, OF_TEETH, Form, Wall
 
 _EDGE_SHARE = 0.012  # of the part's size, for the two legs of a chamfer together
 _EDGE_LIMITS = 1.0, 4.0
@@ -19,6 +20,9 @@ _PARALLEL = 0.97  # the cosine over which two faces look the same way
 _LEAST_RUN = 5  # of an edge, in the sizes of its break. What is shorter is a chip
 _WIDEST_RELIEF = 8.0
 _DEEPEST_RELIEF = 0.5, 1.0  # on a small seat and on a large one
+_RELIEF_ON_A_PIN = 0.04  # of the diameter, where that is less
+_MOST_OF_A_SEAT = 0.6  # of its length, that a relief groove may take
+_COUNTERSINK = 1.15  # by how much a cone of 60° narrows for each mm of depth
 
 
 class Detail(Enum):
@@ -50,17 +54,39 @@ def _detail_of(comparison: Comparison, patch: Patch) -> Detail | None:
         return Detail.CENTRE_HOLE
     # In a mesh that is coarser than the groove, its facets face any way.
     is_round = patch.is_ring or (patch.surrounds_z and patch.depth < comparison.chord)
-    if is_round and patch.removed and _in_relief_groove(comparison, patch).all():
+    if is_round and patch.removed and _in_relief_groove(comparison, patch).all() and _leaves_a_seat(comparison, patch):
         return Detail.RELIEF_GROOVE
     corner = _Corners(comparison, patch)
     if not corner.within.all() or _on_rated_edge(comparison, patch).any():
         return None
+    if _is_sharp_corner(comparison, patch):
+        return Detail.EDGE
     runs_along = np.hypot(*patch.extents[:2]) > _LEAST_RUN * min(corner.sizes.max(), 3 * patch.depth)
     if comparison.skin.closed:
         runs_along &= patch.share_facing(corner.ways, 0.8) < 0.1 and corner.share_facing_back < 0.05
         runs_along &= corner.share_in_steps < 0.4
         runs_along &= not corner.is_round or patch.goes_round(comparison.description.shapes[0])
     return Detail.EDGE if runs_along else None
+
+
+def _is_sharp_corner(comparison: Comparison, patch: Patch) -> bool:
+    """Whether it is only the faces, running on to where a chamfer or a fillet of no account was drawn.
+
+    A mesh has few corners there, so it may show that in shreds which do not run along the edge.
+    """
+    description = comparison.description
+    is_edge = np.array([side.form in OF_EDGES for side in description.sides])
+    nearest = patch.sides[np.abs(patch.deviations).argmax()]
+    edges = [size for size in comparison.zones.dimensions[nearest] if size.role in EDGES]
+    if not (edges and is_edge[nearest]):
+        return False
+    # A chip lies under a chamfer, and a chamfer that must clear a mate is of some account.
+    if any(size.harmless[0] > 0 or patch.removed == (size.role is Role.CHAMFER) for size in edges):
+        return False
+    slack = comparison.chord + comparison.sensing.doubt
+    pairs = _faces_near(comparison, patch.points, 2 * max(size.nominal for size in edges) + slack)
+    on_face = ~is_edge[pairs.sides] & (np.abs(pairs.offsets) <= comparison.zones.local[pairs.sides] + slack)
+    return len(np.unique(pairs.rows[on_face])) == len(patch.points)
 
 
 def _sorts(comparison: Comparison, patch: Patch) -> Array:
@@ -89,8 +115,11 @@ def _in_centre_hole(comparison: Comparison, patch: Patch) -> Array:
         if len(on_end) and comparison.description.solid.holds(np.array([[0, 0, end + inward * 0.1]]))[0]:
             diameter = 2 * on_end.max()
             mouth = min(0.75 * diameter + 1, 20 + 0.25 * diameter)
+            thread = min(0.45 * diameter + 0.5, 17 + 0.12 * diameter)
             depth = min(1.5 * diameter + 4, 45 + 0.35 * diameter, 0.4 * np.ptp(heights))
-            within |= (2 * np.hypot(*patch.points[:, :2].T) < mouth) & (np.abs(patch.points[:, 2] - end) < depth)
+            depths = np.abs(patch.points[:, 2] - end)
+            widths = np.maximum(mouth - _COUNTERSINK * depths, thread)
+            within |= (2 * np.hypot(*patch.points[:, :2].T) < widths) & (depths < depth)
     return within
 
 
@@ -110,7 +139,8 @@ def _in_relief_groove(comparison: Comparison, patch: Patch) -> Array:
     # Beside a thread it goes down to the root.
     pitches = np.array([max((size.pitch for size in sizes), default=0) for sizes in comparison.zones.dimensions])
     pitch = pitches[patch.sides].max()
-    shallow = -patch.deviations < np.clip(0.02 * diameters, *_DEEPEST_RELIEF) + pitch + comparison.chord
+    deepest = np.minimum(np.clip(0.02 * diameters, *_DEEPEST_RELIEF), _RELIEF_ON_A_PIN * diameters)
+    shallow = -patch.deviations < deepest + pitch + comparison.chord
     within = np.zeros(len(diameters), bool)
     if not (shallow & (patch.deviations < 0)).any():
         return within
@@ -127,12 +157,28 @@ def _in_relief_groove(comparison: Comparison, patch: Patch) -> Array:
     return within & shallow
 
 
+def _leaves_a_seat(comparison: Comparison, patch: Patch) -> bool:
+    """On a short spigot, a groove of the usual width may take most of the fit away."""
+    number = int(np.bincount(patch.sides).argmax())
+    seat = comparison.description.sides[number]
+    if seat.form is not Form.CYLINDER or not isinstance(seat, Wall):
+        return True
+    is_thread = any(size.pitch for size in comparison.zones.dimensions[number])
+    heights = seat.project(patch.outline).feet[:, 2]
+    return is_thread or bool(np.ptp(heights) <= _MOST_OF_A_SEAT * seat.trace.length)
+
+
 def _rounding_of_shoulders(comparison: Comparison, near: Pairs) -> float:
     """How far from a shoulder a groove may start, because a fillet or the gaps of a scan come between."""
     dimensions = comparison.zones.dimensions
     edges = [size.nominal for side in np.unique(near.sides) for size in dimensions[side] if size.role in EDGES]
     gaps = 0.0 if comparison.skin.closed else comparison.skin.spacing
     return max(edges, default=0.0) + _DEEPEST_RELIEF[0] + gaps
+
+
+def _largest_edge(size: Dimension) -> float:
+    """What only warns as a dimension must not fail as a surface."""
+    return max(2.5 * size.nominal, size.harmless[1] if size.finishing else 0.0)
 
 
 class _Corners:
@@ -143,7 +189,7 @@ class _Corners:
         usual = float(np.clip(_EDGE_SHARE * description.size, *_EDGE_LIMITS))
         limits = np.array(
             [
-                max([usual, *(2.5 * size.nominal for size in sizes if size.role in EDGES)])
+                max([usual, *(_largest_edge(size) for size in sizes if size.role in EDGES)])
                 for sizes in comparison.zones.dimensions
             ]
         )

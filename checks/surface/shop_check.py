@@ -8,6 +8,7 @@ from ...calc.sheet.results import Departure, Finding, told
 from ...model.groups import Group
 from ...model.part import Part
 from ...model.shapes import Array
+from ...model.tooth_gauges import ToothReading
 from ...params import quantities as q
 from ..inspection.scope import SURFACE, Scope
 from ..inspection.setup import Setup
@@ -17,7 +18,7 @@ from .comparison import Comparison, Sensing
 from .departures import Leeway, departures_of
 from .description import Description
 from .seating import best_seat
-from .sides import OF_TEETH
+from .sides import OF_TEETH, Form
 from .skin import skin_of_specimen
 from .wording import mm
 from .zones import Zones, shop_zones
@@ -26,6 +27,8 @@ _SCATTER = 5  # standard deviations
 _ENOUGH_OF_A_SCAN = 0.9  # of the surface; no scanner sees all the way into a hole
 _MUCH = 0.08  # of the points; if more depart, the datums themselves may be at fault
 _MUCH_LESS = 0.8
+# The sides of the teeth that one reading alone judges, and that are left out with it.
+_READ_ON = {"root_form": Form.ROOT_FILLET, "root_diameter": Form.ROOT, "tip_diameter": Form.TIP}
 UNJUDGED = Finding(SURFACE, q.COUNT, 0, 0, 0, label="Whole surface: places that depart")
 
 
@@ -70,6 +73,11 @@ def _where_most_fits(on_datums: Comparison) -> Comparison:
 def _left_out(part: Part, description: Description, zones: Zones, scope: Scope) -> Array:
     """A side is judged if one of its dimensions is. The width of the teeth does not speak for the whole web."""
     judged = []
+    ignored = {
+        _READ_ON.get(size.gauge.reading)
+        for size in part.dimensions
+        if isinstance(size.gauge, ToothReading) and size.name.casefold() in scope.ignore
+    }
     for side, dimensions in zip(description.sides, zones.dimensions, strict=True):
         sizes = [size for size in dimensions if Group.TEETH not in size.groups]
         number = description.shapes.index(side.shape) if side.shape else 0
@@ -77,7 +85,7 @@ def _left_out(part: Part, description: Description, zones: Zones, scope: Scope) 
             sizes = part.makers[number].dimensions
             sizes = [size for size in part.dimensions if any(size.name == its.name for its in sizes)]
         if side.form in OF_TEETH:
-            judged.append(scope.covers_teeth)
+            judged.append(scope.covers_teeth and side.form not in ignored)
         else:
             judged.append(any(map(scope.covers, sizes)) if sizes else scope.covers_groups(Group.BODY))
     return ~np.array(judged)

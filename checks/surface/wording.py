@@ -67,13 +67,20 @@ class Wording:
         length = mm(np.ptp(patch.outline[:, 2]))
         what = {
             Detail.CENTRE_HOLE: f"a centre hole of Ø{mm(high)}, {length} mm deep",
-            Detail.RELIEF_GROOVE: f"a relief groove {length} mm wide and {mm(patch.depth)} mm deep",
+            Detail.RELIEF_GROOVE: f"a relief groove {length} mm wide and {mm(self._depth_in_seat(patch))} mm deep",
             Detail.EDGE: f"an edge that is finished otherwise, by {mm(round(patch.depth, 2))} mm",
         }[detail]
         where = ""
         if detail is not Detail.CENTRE_HOLE:
             where = f"at Ø{mm(low)}, z = {mm(patch.middle[2])}" if patch.surrounds_z else self.at(patch.deepest)
         return self._thing(what, patch, where, finishing=True)
+
+    def _depth_in_seat(self, patch: Patch) -> float:
+        """Under the cylinder, and not under the fillet whose place it takes."""
+        wall = self._nearest_wall(patch)
+        if wall is None:
+            return patch.depth
+        return float(np.abs(wall.project(patch.outline).offsets.clip(max=0)).max()) or patch.depth
 
     def fault(self, patch: Patch) -> Thing:
         if patch.is_ring:

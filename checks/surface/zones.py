@@ -60,7 +60,10 @@ def shop_zones(description: Description, dimensions: Sequence[Dimension]) -> Zon
             continue
         local.append(min(map(_half_width, sizes), default=general))
         farthest = max(map(_farthest, sizes), default=general)
-        whole.append(farthest + (_GENERAL_RUNOUT if _is_seat(side) else chain))
+        farthest += _GENERAL_RUNOUT if _is_seat(side) else chain
+        # A larger chamfer is also longer. Past the reach its rim would depart in shreds, so it departs as a whole.
+        is_detail = side.form in OF_EDGES and all(size.finishing for size in sizes)
+        whole.append(min(farthest, reach) if sizes and is_detail else farthest)
     return Zones(np.array(local), np.array(whole), max(reach, of_teeth(Form.FLANK)), touching)
 
 
