@@ -26,6 +26,7 @@ from pitchcone.reports.plots.families.table import MESH_PLOTS
 from pitchcone.reports.plots.machine import plots_of
 from support import wedge_family as wedge
 from support.designs import ROOT
+from support.gauging import gauge_part
 
 FAMILIES = "|".join(path.stem for path in (ROOT / "model" / "families").glob("[a-z]*.py"))
 OWN_FILES = re.compile(rf"((model|checks|reports/plots)/families|calc/gears|parts)/({FAMILIES})(_gear)?(/|\.py)")
@@ -159,7 +160,7 @@ def test_a_new_family_is_thinned_for_printing():
 )
 def test_a_new_family_is_measured(with_its_row, fault, fails):
     solid = build_solid(replace(DRIVER.body, teeth=wedge.WedgeTooth(**fault)))
-    checks = measure_part(detail(DRIVER, VALUES).part, solid).checks
+    checks = gauge_part(detail(DRIVER, VALUES).part, solid).checks
     assert {"teeth", "over_tips", "tooth_runout"} <= {check.id for check in checks}
     assert {check.id for check in checks if not check.ok} == fails
 

@@ -16,6 +16,7 @@ from pitchcone.checks.reading import Placed
 from pitchcone.model.placement import shift, turn
 from pitchcone.parts.kernel.solids import build_solid
 from support.designs import check, failed, part_of, record_of, spur
+from support.gauging import gauge_part
 
 HELICAL = api.calculate(spur(13, 20, 2, 16, teeth__helix_angle=20, pinion__profile_shift=0.2, teeth__backlash=0.1))
 
@@ -50,7 +51,7 @@ def test_an_end_face_is_one_face():
 
 def errors(teeth):
     part = part_of(HELICAL, "pinion")
-    checks = measure_part(part, build_solid(replace(part.body, teeth=teeth))).checks
+    checks = gauge_part(part, build_solid(replace(part.body, teeth=teeth))).checks
     return {one.id: None if one.actual is None else one.actual - one.nominal for one in checks if not one.ok}
 
 

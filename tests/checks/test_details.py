@@ -10,7 +10,6 @@ from OCP.GeomAPI import GeomAPI_ProjectPointOnSurf
 from OCP.gp import gp_Pnt
 
 from pitchcone import api
-from pitchcone.checks.part import measure_part
 from pitchcone.checks.probe import Probe
 from pitchcone.detailing.part import detail
 from pitchcone.detailing.tolerances import shop_limits
@@ -20,6 +19,7 @@ from pitchcone.model.shapes import Corner, Frame, polar
 from pitchcone.parts.kernel.solids import build_solid
 from support import random_designs
 from support.designs import ROOT, pair, part_of, record_of
+from support.gauging import gauge_part
 
 REDUCER = api.calculate(ROOT / "params" / "examples" / "bevel_reducer.toml")
 
@@ -63,7 +63,7 @@ def test_a_gauge_touches_the_surface_of_every_face(kind, seed):
 
 
 def failing(part, body):
-    return {one.id: one.actual for one in measure_part(part, build_solid(body)).checks if not one.ok}
+    return {one.id: one.actual for one in gauge_part(part, build_solid(body)).checks if not one.ok}
 
 
 def with_corners(body, change):
@@ -131,7 +131,7 @@ def test_eccentric_teeth_run_out_and_lose_their_pitch():
     """A ball in each space rises and falls by twice the eccentricity."""
     design = api.calculate({**pair(24, 40, 2), "kind": "cylindrical_pair"})
     part = completed(design, "pinion")
-    found = {one.id: one.actual for one in measure_part(part, build_solid(part.body).translate((0.02, 0, 0))).checks}
+    found = {one.id: one.actual for one in gauge_part(part, build_solid(part.body).translate((0.02, 0, 0))).checks}
     assert found["tooth_runout"] == pytest.approx(0.04, rel=0.03)
     assert found["single_pitch_error"] == pytest.approx(0.02 * 2 * math.pi / 24 / math.cos(math.radians(20)), rel=0.03)
 
@@ -147,7 +147,7 @@ def test_a_crown_gears_ends_are_left_to_the_gauges_of_its_teeth():
 
 def test_a_tilted_bevel_gear_has_the_wrong_back_cone():
     part = completed(api.calculate(pair(20, 30, 3)), "pinion")
-    checks = measure_part(part, build_solid(part.body).rotate((0, 0, 0), (1, 0, 0), 0.05)).checks
+    checks = gauge_part(part, build_solid(part.body).rotate((0, 0, 0), (1, 0, 0), 0.05)).checks
     found = next(one for one in checks if one.id == "back_cone_angle")
     assert math.degrees(abs(found.actual - found.nominal)) == pytest.approx(0.05, rel=0.1)
 

@@ -12,7 +12,6 @@ from pitchcone.calc.elements.bands import Band
 from pitchcone.calc.gears.coupling.tooth import HubTooth
 from pitchcone.checks.contacts import PartMesh, PlacedMesh, check_contacts, check_slide_on
 from pitchcone.checks.families.coupling.mesh import check_tilt
-from pitchcone.checks.part import measure_part
 from pitchcone.exports.mesh import tessellate
 from pitchcone.model.assembly_gauges import SlideOn
 from pitchcone.model.families.coupling import Tilt
@@ -23,12 +22,13 @@ from pitchcone.parts.features.holes import Holes
 from pitchcone.parts.features.turned import Turned
 from pitchcone.parts.kernel.solids import build_solid
 from support.designs import part_of
+from support.gauging import gauge_part
 
 COUPLING = api.calculate({"kind": "gear_coupling", "duty": {"torque": "200 N*m", "speed": "100 rpm"}})
 
 
 def errors(part, body):
-    checks = measure_part(part, build_solid(body)).checks
+    checks = gauge_part(part, build_solid(body)).checks
     return {
         check.id: None if check.actual is None else check.actual - check.nominal for check in checks if not check.ok
     }

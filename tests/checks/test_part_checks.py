@@ -15,6 +15,7 @@ from pitchcone.exports.mesh import Mesh, tessellate
 from pitchcone.exports.step import write_part
 from pitchcone.parts.kernel.solids import build_solid
 from support.designs import pair, part_of
+from support.gauging import gauge_part
 
 SLIGHT = 0.003
 BORED = {"pinion__bore": 14, "pinion__hub_diameter": 26, "pinion__set_screw": "M4"}
@@ -34,7 +35,7 @@ def failures(tmp_path):
     def measure(wrong, part=PART):
         solid = wrong if isinstance(wrong, cq.Shape) else build_solid(wrong)
         write_part(tmp_path / "part.step", "pinion", solid, (0, 0, 0), "")
-        checks = measure_part(part, read_part(tmp_path / "part.step")).checks
+        checks = gauge_part(part, read_part(tmp_path / "part.step")).checks
         return {check.id: check for check in checks if not check.ok}
 
     return measure

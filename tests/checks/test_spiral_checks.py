@@ -6,11 +6,11 @@ import pytest
 
 from pitchcone import api
 from pitchcone.checks.families.bevel.mesh import check_bevel_mesh
-from pitchcone.checks.part import measure_part
 from pitchcone.checks.reading import Placed
 from pitchcone.model.relief import Relief
 from pitchcone.parts.kernel.solids import build_solid
 from support.designs import check, failed, pair, part_of, record_of, spur
+from support.gauging import gauge_part
 
 RELIEF = {"pinion__crowning": "12 um", "pinion__profile_crowning": "8 um", "pinion__tip_relief": "15 um"}
 AMOUNTS = {"pinion.crowning": 12, "pinion.profile_crowning": 8, "pinion.tip_relief": 15}
@@ -46,7 +46,7 @@ def test_hard_gears(given, measured, tmp_path):
 
 def errors(design, change):
     part = part_of(design, "pinion")
-    checks = measure_part(part, build_solid(replace(part.body, teeth=change(part.body.teeth)))).checks
+    checks = gauge_part(part, build_solid(replace(part.body, teeth=change(part.body.teeth)))).checks
     return {one.id: one.actual for one in checks if not one.ok}
 
 

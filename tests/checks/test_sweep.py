@@ -9,7 +9,6 @@ import pytest
 
 from pitchcone import api
 from pitchcone.checks.contacts import PartMesh, PlacedMesh
-from pitchcone.checks.part import measure_part
 from pitchcone.checks.probe import Probe
 from pitchcone.checks.sweep import check_sweep
 from pitchcone.exports.mesh import tessellate
@@ -18,6 +17,7 @@ from pitchcone.model.shapes import cylinder, spot
 from pitchcone.parts.kernel.solids import build_solid
 from support.browser import try_the_viewer
 from support.designs import check, failed, part_of, record_of
+from support.gauging import gauge_part
 
 DESIGN = api.calculate(
     {
@@ -98,7 +98,7 @@ def test_a_rod_that_is_too_long(solids):
     near, far = part.body.cut
     body = replace(part.body, cut=(near, replace(far, frame=spot(far.frame.origin[0] + 0.004, 0))))
     assert swept(solids | {"rod": build_solid(body)}) == {"coaxial": pytest.approx(0.004, abs=1e-6)}
-    assert {one.id for one in measure_part(part, build_solid(body)).checks if not one.ok} == {"rod_length", "bore"}
+    assert {one.id for one in gauge_part(part, build_solid(body)).checks if not one.ok} == {"rod_length", "bore"}
 
 
 @pytest.mark.parametrize(("lever", "swing"), [("crank", "crank_angle"), ("tiller", "rudder_angle")])
@@ -130,4 +130,4 @@ def test_a_blade_of_another_section():
     part = part_of(DESIGN, "blade")
     fatter = tuple(tuple((x, y * 1.0001) for x, y in curve) for curve in part.body.base.curves)
     solid = build_solid(replace(part.body, base=replace(part.body.base, curves=fatter)))
-    assert {one.id for one in measure_part(part, solid).checks if not one.ok} == {"section"}
+    assert {one.id for one in gauge_part(part, solid).checks if not one.ok} == {"section"}

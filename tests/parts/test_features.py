@@ -9,7 +9,6 @@ from pitchcone.calc.elements.bands import Band
 from pitchcone.calc.elements.bolts import thread_near
 from pitchcone.calc.elements.plain_bearings import Bush
 from pitchcone.calc.standards.iso286 import limits
-from pitchcone.checks.part import measure_part
 from pitchcone.detailing.part import detail
 from pitchcone.model.dimensions import Limits
 from pitchcone.model.feature import FeatureError
@@ -26,6 +25,7 @@ from pitchcone.parts.features.turned import Turned
 from pitchcone.parts.kernel.solids import build_solid
 from pitchcone.printing.fits import Allowance, with_clearance
 from pitchcone.printing.stand_ins import printable_forms
+from support.gauging import gauge_part
 
 # 100 inside and 112 outside. With its flange of 6 it is 100 long.
 BUSH = flanged_bush("bush", Bush(bore=100, length=94, flange_diameter=130), host="")
@@ -38,7 +38,7 @@ def grooved(on=BORE, at=50, width=6, depth=2):
 
 
 def failing(part, made=None):
-    checks = measure_part(detail(part, {}).part, build_solid((made or part).body)).checks
+    checks = gauge_part(detail(part, {}).part, build_solid((made or part).body)).checks
     return {check.id for check in checks if not check.ok}
 
 
