@@ -27,6 +27,7 @@ from .study import Study
 _BEARING_LIMITS = Limits(-math.radians(3 / 60), math.radians(3 / 60))
 _JOIN_NO_FACES = {*KEYWAY_SECTION, Role.CHAMFER, Role.SKIN}
 _MOST_PLACES = 8
+_BESIDE = 0.005  # of the way from a corner
 # On a sector, the first two axes are the radial and the tangential one.
 _X, _Y, _Z = range(3)
 
@@ -196,7 +197,8 @@ def _add_position(study: Study, alike: list[Place], root: float) -> None:
     first = alike[0]
     offset = float(first.point @ first.direction) - root
     slant = abs(float(first.direction @ first.touch.normal))
-    pairs = ((first.touch, vector(first.touch.point - offset * first.direction)),)
+    pair = first.touch, vector(first.touch.point - offset * first.direction)
+    pairs = ((first.sort == "corner" and _at_corner(study, first, offset)) or pair,)
     name = f"{first.sort}_{('rtz' if study.sector else 'xyz')[first.axis]}"
     label = _position_label(study, first, root, offset)
     size = Dimension(name, round(abs(offset), 9), Distance(pairs, 1 / slant), label=label)
@@ -212,6 +214,18 @@ def _add_position(study: Study, alike: list[Place], root: float) -> None:
         # As a last resort it stands where no view shows what it places.
         placings.append(replace(placings[0], seen=(), spin=None))
     study.marks.append(Mark((dimension,), tuple(placings), (size_text(dimension),)))
+
+
+def _at_corner(study: Study, place: Place, offset: float) -> tuple[Touch, Touch] | None:
+    """On the slope beside its corner, and on the face that meets it there, since either one moves the corner."""
+    normal = np.array(place.touch.normal)
+    beside = study.first_touch([place.point + _BESIDE * (place.touch.point - place.point)], [normal])
+    outward = normal - (normal @ place.direction) * place.direction
+    outward /= np.linalg.norm(outward)
+    along_it = (place.point - share * offset * place.direction for share in (_BESIDE, 1 - _BESIDE))
+    if beside is None or not all(study.first_touch([point], [outward]) for point in along_it):
+        return None
+    return beside, touch_at(place.point - offset * place.direction, outward)
 
 
 def _way(study: Study, place: Place) -> str:

@@ -241,3 +241,14 @@ def test_a_reamed_hole_keeps_its_size_where_it_lies_off_within_its_limits():
     found = api.verify(design, build_solid(replace(part.body, cut=tuple(cuts))), part.name)
     assert check(found, "crankshaft_stub.bolt_holes")["actual"] == pytest.approx(17, abs=1e-4)
     assert not failed(found)
+
+
+@pytest.mark.parametrize(("longer", "higher", "failing"), [(0.45, 0, set()), (0, 1, {"stop.corner_z_1"})])
+def test_a_slopes_corner_is_read_where_its_two_faces_meet(longer, higher, failing):
+    design, part, _ = made("steering_gear", "stop")
+    origin, end, corner, *top = part.body.outline
+    outline = origin, replace(end, x=end.x + longer), replace(corner, x=corner.x + longer, y=corner.y + higher), *top
+    solid = build_solid(replace(part.body, base=replace(part.body.base, outline=outline)))
+    found = api.verify(design, solid, "stop")
+    assert failed(found) - {"stop.surface"} == failing
+    assert check(found, "stop.corner_z_1")["actual"] == pytest.approx(corner.y + higher, abs=0.02)
