@@ -7,7 +7,6 @@ from typing import Any
 
 from ..calc.elements.bolts import threads
 from ..calc.elements.diameters import PREFERRED_DIAMETERS
-from ..calc.gears.coupling.catalogue import catalogue
 from ..calc.lookup import DIAMETRAL_PITCHES, column
 from ..params import quantities as q
 from ..params.leeway import Leeway, Series
@@ -111,7 +110,7 @@ def _listed(series: Series | Sequence[float]) -> Sequence[float]:
         case Series.DIAMETRAL_PITCHES:
             return DIAMETRAL_PITCHES
         case Series.COUPLINGS:
-            return [q.TORQUE.shown(size.rated_torque) for size in catalogue()]
+            return column("gear_couplings", "torque_Nm")
         case Series.THREADS:
             return [thread.diameter for thread in threads()]
         case Series():
