@@ -127,7 +127,8 @@ class Verified:
         if self.unjudged:
             sentences.append(f"{len(self.unjudged)} could not be judged.")
         if self.narrowing:
-            sentences.append(f"Left out: {self.narrowing} ({len(self.left_out)} of {len(self.findings)} checks).")
+            share = f" ({len(self.left_out)} of {len(self.findings)} checks)" if self.left_out else ""
+            sentences.append(f"Left out: {self.narrowing}{share}.")
         if self.state == "partial":
             sentences.append("Most of the part was not judged.")
         return " ".join(sentences)

@@ -7,8 +7,9 @@ import numpy as np
 from ...model.shapes import Array
 from .comparison import Comparison
 from .patches import Patch
-from .sides import OF_EDGES, OF_TEETH, Form, Side
+from .sides import OF_EDGES, OF_TEETH, Form, Side, Wall
 
+_FARTHEST_EDGE = 1.5  # of its own width
 _GONE = 0.9  # the share of a side that the file lacks
 
 
@@ -32,7 +33,18 @@ def displacement_of(comparison: Comparison, patch: Patch) -> Displacement | None
     is_face = np.bincount(comparison.samples.sides, minlength=len(sides)) > 0
     gone = np.flatnonzero((comparison.unseen_shares > _GONE) | (is_face & ~comparison.found_sides)).tolist()
     found = [_against(comparison, patch, number) for number in gone if sides[number].form not in OF_TEETH]
-    return min(filter(None, found), key=lambda moved: (moved.side.form in OF_EDGES, abs(moved.offset)), default=None)
+    likely = [moved for moved in found if moved and not _is_far_fetched(moved)]
+    return min(likely, key=lambda moved: (moved.side.form in OF_EDGES, abs(moved.offset)), default=None)
+
+
+def _is_far_fetched(moved: Displacement) -> bool:
+    """Somewhere on a part there is nearly always a face that runs as a small edge or a keyway's wall does."""
+    side = moved.side
+    if side.form in OF_EDGES and isinstance(side, Wall):
+        return abs(moved.offset) > _FARTHEST_EDGE * side.trace.length
+    shape = side.shape
+    is_pocket = shape is not None and shape.cut and not shape.turned
+    return is_pocket and abs(moved.offset) > np.ptp(shape.box, axis=0).min()
 
 
 def _against(comparison: Comparison, patch: Patch, number: int) -> Displacement | None:

@@ -193,7 +193,9 @@ class Wording:
         """For metal that a cut should have taken away."""
         points = np.concatenate([patch.points, self._unseen_of(cut)])
         amount = f"{mm(np.ptp(points @ cut.axes[2]))} mm of metal" if _diameter(cut) else "metal"
-        return self._thing(f"{amount} left in {self.shape_name(cut)}", patch, self._place_of(cut, patch.middle))
+        # The middle of what lines a bore with a keyway lies in the air.
+        where = self._place_of(cut, patch.middle if _diameter(cut) else patch.points[np.abs(patch.deviations).argmax()])
+        return self._thing(f"{amount} left in {self.shape_name(cut)}", patch, where)
 
     def missing(self, shape: Primitive) -> Thing:
         points = self._unseen_of(shape)

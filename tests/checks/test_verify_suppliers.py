@@ -152,3 +152,14 @@ def test_flat_flanks_fail_their_profile_and_are_not_given_a_pressure_angle():
     found = api.verify(design, gear, "pinion", ignore="surface")
     assert "pinion.profile_deviation" in failed(found)
     assert "pressure angle" not in found.to_dict()["verdict"]
+
+
+def test_a_keyway_on_the_wrong_side_is_not_told_as_a_face_that_has_moved():
+    steps = [{"length": 40, "diameter": 22, "seat": "keyed"}, {"length": 30, "diameter": 30}, SEAT | {"seat": "keyed"}]
+    design = api.calculate(shaft_design(steps))
+    shaft = api.part(design, "shaft")
+    end = cq.Solid.makeCylinder(20, 39)
+    twisted = shaft.cut(end).fuse(shaft.intersect(end).rotate((0, 0, 0), (0, 0, 1), 90)).clean()
+    messages = [departure["message"] for departure in api.verify(design, twisted).to_dict()["departures"]]
+    assert any("keyway is missing" in message for message in messages)
+    assert not any("of its place" in message for message in messages)
