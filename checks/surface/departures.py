@@ -146,9 +146,10 @@ class _Sorter:
         deviations, sides = comparison.deviations(comparison.skin.points[rows])
         is_end = np.array([side.form is Form.TOOTH_END for side in self._description.sides])
         judged = self._of_teeth & ~is_end & ~self._leeway.left_out
+        thinnest_wall = _BREAKING_THROUGH * toothing.depth + comparison.sensing.doubt
         return any(
             len(piece.rows) >= _LEAST_IN_A_SCAN
-            and np.abs(piece.deviations).min() < _BREAKING_THROUGH * toothing.depth + comparison.sensing.doubt
+            and (toothing.heights(piece.points).max() > 0 or np.abs(piece.deviations).min() < thinnest_wall)
             and not details_in(comparison, piece)
             for piece in patches_of(comparison, rows[judged[sides] & (deviations < 0)])
         )
