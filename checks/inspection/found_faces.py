@@ -237,7 +237,8 @@ class FaceFinder:
 
     def _cover(self, held: Pieces, shape: FaceShape, everywhere: KDTree) -> float:
         """By the gaps between all pieces there, `everywhere`, for a scan may have any density."""
-        tree = KDTree(shape.gauged(held.sites)[1])
+        _, feet, normals = shape.gauged(held.sites)
+        tree = KDTree(feet - self._reference.probe_radius * normals)  # where the ball touched
         sites = held.some(200).sites
         gaps = np.reshape(everywhere.query(sites, min(4, everywhere.n))[0], (len(sites), -1))
         gap = float(np.median(gaps[:, -1]))

@@ -13,6 +13,7 @@ from .skin import Skin
 from .zones import Zones
 
 _AGREEING = 0.85  # the cosine between two normals of one surface
+_OVER_A_SIDE = 0.01  # mm; the search for a foot on a tooth stops about this short of it
 _MOST_FITTED = 1500  # points of a side
 _DESIGN_POINTS = 40_000
 _COARSEST_CHORD = 0.01  # of the part's size
@@ -76,7 +77,7 @@ class Comparison:
     def faces_alike(self, pairs: Pairs, rows: Array | None = None) -> Array:
         """In a cloud, which has no normals, any point that lies over the side does."""
         if not self.skin.normals.any():
-            return pairs.overhangs < 1e-9
+            return pairs.overhangs < _OVER_A_SIDE
         normals = self.skin.normals[pairs.rows if rows is None else rows[pairs.rows]]
         agreement = np.einsum("ij,ij->i", normals, pairs.normals)
         return (agreement if self.skin.closed else np.abs(agreement)) > _AGREEING
