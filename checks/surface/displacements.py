@@ -43,8 +43,9 @@ def _is_far_fetched(moved: Displacement) -> bool:
     if side.form in OF_EDGES and isinstance(side, Wall):
         return abs(moved.offset) > _FARTHEST_EDGE * side.trace.length
     shape = side.shape
-    is_pocket = shape is not None and shape.cut and not shape.turned
-    return is_pocket and abs(moved.offset) > np.ptp(shape.box, axis=0).min()
+    if shape is None or not shape.cut or shape.turned:
+        return False
+    return abs(moved.offset) > np.ptp(shape.box, axis=0).min()
 
 
 def _against(comparison: Comparison, patch: Patch, number: int) -> Displacement | None:
