@@ -21,6 +21,8 @@ _MOST_ON_A_FLANK = 6000
 _MOST_POOLED = 30_000
 _EDGE_MARGIN = 0.05  # of the depth: a real tooth's edges are broken, and a scanner rounds them
 _NEAR_AN_END = 0.85  # of v
+_LEAST_PIT = 0.005  # mm deep
+_WIDEST_PIT = 0.3  # of u or v
 _WIDE_SPAN = 1.0  # of u or v, which run from -1 to 1
 _LEAST_ON_A_TRACE = 4  # points
 TRACE_POINTS = 41
@@ -189,6 +191,11 @@ class FlankFits:
             return np.zeros(len(u))
         places = np.column_stack([u, v])
         smooth = np.median(fit.residuals[KDTree(places).query(places, count)[1]], axis=1)
+        if count == 3:
+            # A small pit in a mesh has few corners, and each has its rim for neighbours.
+            low = np.flatnonzero((fit.residuals < -_LEAST_PIT) & (np.abs(places) < _NEAR_AN_END).all(axis=1))
+            pitted = low[KDTree(places[low]).query(places[low], 3)[0][:, -1] < _WIDEST_PIT]
+            smooth[pitted] = fit.residuals[pitted]
         return np.where(np.abs(smooth) > 6.5 * self.noise / math.sqrt(count), smooth, 0)
 
     def covering(self, *ways: str) -> list[Flank]:

@@ -13,6 +13,7 @@ from ...model.gauges import Diameter, Distance, Spread, Touch, points_and_normal
 from ...model.roles import EDGES, Role
 from ...model.shapes import Array, Vector
 from .alignment import motions
+from .edge_breaks import EdgeBreak
 from .estimates import DRAWS, FEW_POINTS, Absent, Unmeasured, fitted, shakes
 from .face_shapes import FaceShape, shape_of
 from .matching import Matched, Matcher
@@ -20,6 +21,7 @@ from .reference import grouped
 from .setup import Setup
 
 _MOST_FITTED = 20_000
+_NARROW = 0.1  # of the size of a break
 _MOST_SHIFTED = 3000  # points, from which a face's shift is found
 
 
@@ -152,6 +154,14 @@ class FittedProbe:
                 return offset * (normal @ path)
         return 0.0
 
+    def _beside_edge(self, edge: EdgeBreak, rank: int, shape: FaceShape) -> FaceShape:
+        """A face that is much narrower than the break shows its level, but no tilt that would hold so far out."""
+        feet = self._reference.feet_on(edge.faces[rank])
+        width = np.ptp(self._reference.surfaces[edge.faces[1 - rank]].offset(feet))
+        if width > _NARROW * edge.size or shape.surface.form != "plane":
+            return shape
+        return replace(shape, terms=np.eye(len(shape.terms))[0] * -np.median(shape.misses(feet)))
+
     def _edge_size(self, dimension: Dimension, touch: Touch, reading: Callable[[], Array]) -> Array:
         """Of a chamfer or a fillet. `reading` is the gauge's, for one that does not join two faces."""
         number = self.surfaces_under([touch])[0]
@@ -164,7 +174,8 @@ class FittedProbe:
         faces = [self._fitted(face) for face in edge.faces]
         self._fitted(number)
         points = self._matched.points[self._places[number][:_MOST_FITTED]]
-        depths = edge.sense * np.column_stack([face.shape.misses(points) for face in faces])
+        shapes = [self._beside_edge(edge, rank, face.shape) for rank, face in enumerate(faces)]
+        depths = edge.sense * np.column_stack([shape.misses(points) for shape in shapes])
         levels = np.array(
             [face.offset_at(*(column[0] for column in face.shape.gauged(points[:1])[1:])) for face in faces]
         )

@@ -20,6 +20,7 @@ _FARTHEST = 0.25  # from the design; a hole in the web lies farther
 _TIP_BREAK = 0.18  # within which a tip's corner may be rounded
 _END_BREAK = 0.3
 _SHALLOW = 0.03
+_LEAST_RUN = 0.002  # of a facet towards an edge, to tell whether it falls
 _BAND = 0.02  # of a scan's points, by their distance from an edge
 
 _ROUNDING = math.tan(math.radians(2.5))  # a flank that falls away more steeply at an edge is broken there
@@ -52,7 +53,7 @@ def on_teeth(
         reach = (_TIP_BREAK if border in reference.lands else _END_BREAK) * depth
         insides = _insides(reference, border, face, pieces.corners, reach)
         if pieces.normals is not None:
-            kept &= (insides.max(axis=1) > reach) | (slopes < _ROUNDING)
+            kept &= (insides.max(axis=1) > reach) | (slopes < _ROUNDING) | _rises_to_edge(insides, offsets, depth)
             continue
         broken = _broken_depth(insides[kept & on_flank, 0], offsets[kept & on_flank, 0], _BAND * depth, reach)
         if face and face.level > face.band / 2:
@@ -60,6 +61,13 @@ def on_teeth(
         if broken:
             kept &= insides[:, 0] > broken
     return sides.only(kept)
+
+
+def _rises_to_edge(insides: Array, offsets: Array, depth: float) -> Array:
+    """Of facets, by their corners. A rounding falls all the way to the edge, and a pit beside it rises again."""
+    runs = insides - insides.mean(axis=1, keepdims=True)
+    rising = (runs * offsets).sum(axis=1) < -_ROUNDING * (runs**2).sum(axis=1)
+    return rising & (np.ptp(insides, axis=1) > _LEAST_RUN * depth) & (offsets.mean(axis=1) < 0)
 
 
 def _behind(reference: Reference, sides: Pairing, sites: Array, offsets: Array, shallow: float) -> Array:

@@ -60,3 +60,17 @@ def test_a_spoiled_part_fails_and_a_good_one_passes(trial, tmp_path):
 def test_the_sample_has_every_kind_and_every_sort_of_change():
     assert {source for source, *_ in QUICK} >= set(KINDS)
     assert {sort for _, _, sort, _ in QUICK + SLOW} == {*SPOILS, *HARMLESS}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "trial",
+    [
+        Trial("spiral", "pinion", True, "STL", 39),  # a pit of five corners, near a flank's end
+        Trial("girth_gear", "bearing_cap", False, "STEP", 163),  # a radius of 355 that runs into a face 1 mm wide
+    ],
+    ids=str,
+)
+def test_trials_that_once_went_wrong(trial, tmp_path):
+    outcome = trial.run(tmp_path)
+    assert outcome.right, outcome
