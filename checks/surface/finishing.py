@@ -110,7 +110,11 @@ def _in_centre_hole(comparison: Comparison, patch: Patch) -> Array:
     radii = np.hypot(*samples.points[:, :2].T)
     heights = samples.points[:, 2]
     within = np.zeros(len(patch.points), bool)
-    for end, inward in ((heights.min(), 1), (heights.max(), -1)):
+    # A pinion's teeth may stand past the end of its shaft, so the ends are taken where the axis leaves the blank.
+    base = comparison.description.shapes[0]
+    on_axis = base.place(base.rim[np.abs(base.rim.real) < 1e-9], 0.0)[:, 2] if base.turned else ()
+    ends = on_axis if len(on_axis) else heights
+    for end, inward in ((min(ends), 1), (max(ends), -1)):
         on_end = radii[np.abs(heights - end) < 1e-6]
         if len(on_end) and comparison.description.solid.holds(np.array([[0, 0, end + inward * 0.1]]))[0]:
             diameter = 2 * on_end.max()

@@ -16,8 +16,9 @@ from support.designs import case, check, failed, keys, record_of, warnings_of
 @pytest.mark.parametrize("kind", [kind for kind in KINDS if kind != "bevel_pair"])
 @pytest.mark.parametrize("seed", [0, 1, 3, 5, 19])
 def test_the_record_of_a_design_gives_the_same_parts(kind, seed):
-    design = api.calculate(random_designs.design_of_sort(kind, seed))
-    again = api.calculate(tomllib.loads(design.to_toml()))
+    # A remedy changes keys that were given, and the record gives more of them.
+    design = api.calculate(random_designs.design_of_sort(kind, seed), remedies=False)
+    again = api.calculate(tomllib.loads(design.to_toml()), remedies=False)
     assert record_of(again).machine.parts == record_of(design).machine.parts
     assert again.checks == design.checks
     assert "no-effect" not in warnings_of(again)
