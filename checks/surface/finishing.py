@@ -50,7 +50,7 @@ def details_in(comparison: Comparison, patch: Patch) -> list[tuple[Detail, Patch
 
 
 def _detail_of(comparison: Comparison, patch: Patch) -> Detail | None:
-    if patch.is_ring and patch.removed and _in_centre_hole(comparison, patch).all():
+    if patch.is_ring and patch.removed and _in_centre_hole(comparison, patch).all() and not patch.is_enclosed:
         return Detail.CENTRE_HOLE
     # In a mesh that is coarser than the groove, its facets face any way.
     is_round = patch.is_ring or (patch.surrounds_z and patch.depth < comparison.chord)

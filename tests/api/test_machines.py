@@ -1,7 +1,6 @@
 """Whole builds of the kinds that have many parts, and the records that give them again."""
 
 import tomllib
-from dataclasses import replace
 
 import cadquery as cq
 import pytest
@@ -10,15 +9,7 @@ from pitchcone import api
 from pitchcone.assemblies.kinds import KINDS
 from support import random_designs
 from support.browser import try_the_viewer
-from support.designs import case, check, failed, keys, record_of, warnings_of
-
-
-def as_made(part):
-    """A step's fillet that the record gives is no longer a finishing detail to `verify`. Nothing else may differ."""
-    if part.name != "shaft":
-        return part
-    bands = tuple(replace(band, fillet_freedom=None) for band in part.blank.outside)
-    return replace(part, blank=replace(part.blank, outside=bands))
+from support.designs import case, check, failed, keys, parts_as_made, warnings_of
 
 
 # Some of these seeds draw a bevel pair that is refused. Its record is tested in test_any_input.py.
@@ -28,7 +19,7 @@ def test_the_record_of_a_design_gives_the_same_parts(kind, seed):
     # A remedy changes keys that were given, and the record gives more of them.
     design = api.calculate(random_designs.design_of_sort(kind, seed), remedies=False)
     again = api.calculate(tomllib.loads(design.to_toml()), remedies=False)
-    assert list(map(as_made, record_of(again).machine.parts)) == list(map(as_made, record_of(design).machine.parts))
+    assert parts_as_made(again) == parts_as_made(design)
     assert again.checks == design.checks
     assert "no-effect" not in warnings_of(again)
 

@@ -69,6 +69,7 @@ def test_the_sample_has_every_kind_and_every_sort_of_change():
         Trial("spiral", "pinion", True, "STL", 39),  # a pit of five corners, near a flank's end
         Trial("girth_gear", "bearing_cap", False, "STEP", 163),  # a radius of 355 that runs into a face 1 mm wide
         Trial("camshaft_drive", "cam_reducer.pinion", False, "STL", 551),  # a centre hole between the teeth
+        Trial("sprung_kiln", "mount_pin", True, "STEP", 197),  # a void on the axis, where a centre hole might be
     ],
     ids=str,
 )

@@ -1,6 +1,7 @@
 """Short ways to write designs and read their results."""
 
 import tomllib
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -59,6 +60,18 @@ def refusal(source, **changes):
 def record_of(outcome):
     """The pipeline's record behind a `Design` or a `Result`: its machine, values, checks and tables."""
     return outcome._record
+
+
+def parts_as_made(design):
+    """A step's fillet that a `design.toml` gives is no finishing detail to `verify`. Nothing else may differ."""
+
+    def as_made(part):
+        if part.name != "shaft":
+            return part
+        bands = tuple(replace(band, fillet_freedom=None) for band in part.blank.outside)
+        return replace(part, blank=replace(part.blank, outside=bands))
+
+    return [as_made(part) for part in record_of(design).machine.parts]
 
 
 def part_of(design, name):

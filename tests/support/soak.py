@@ -8,7 +8,7 @@ import pytest
 
 from pitchcone import api
 from support import random_designs
-from support.designs import failed, record_of
+from support.designs import failed, parts_as_made, record_of
 from support.mutations import mutated
 
 # How many in a hundred. A machine takes as long as twenty pairs, and is made of their parts.
@@ -68,5 +68,5 @@ def soak(drawn, folder):
     measured = {check.id for check in record_of(result).checks if check.type != "design" and not check.is_of_print}
     if wrong := failed(result) & measured:
         pytest.fail("\n".join(str(check) for check in result.checks if check["id"] in wrong), pytrace=False)
-    assert record_of(api.calculate(tomllib.loads(design.to_toml()))).machine.parts == record_of(design).machine.parts
+    assert parts_as_made(api.calculate(tomllib.loads(design.to_toml()))) == parts_as_made(design)
     return True
