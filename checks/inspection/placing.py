@@ -302,7 +302,9 @@ class PlacementSearch:
             blank = points[~among][:20_000]
             off_turned = self._turned_faces(blank)[0]
             off_any = self._in_section(features)(blank)[0]
-            level = max(8 * np.percentile(off_turned, 25), 3e-4 * reference.size)
+            # Most of the points may be on a hub of the maker's own, and say nothing of the scatter.
+            on_blank = off_turned[off_turned < 0.02 * reference.size]
+            level = max(8 * np.percentile(on_blank if len(on_blank) > 100 else off_turned, 25), 3e-4 * reference.size)
             # A hub of the maker's own is also off the blank, but where the design has no keyway or hole.
             beside = off_any < reference.spacing + min(level, reference.spacing)
             angle = self._turn_of_features(blank[beside & (off_turned > level) & (off_any < off_turned)], features)
