@@ -81,14 +81,23 @@ def area_vectors(corners: Array) -> Array:
     return np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]) / 2
 
 
+def over_a_square(count: int) -> Array:
+    """Pairs of shares from 0 to 1. Steps of the plastic number fill the square without clumps."""
+    return (np.arange(count)[:, None] + 0.5) * (0.7548776662466927, 0.5698402909980532) % 1
+
+
+def over_a_triangle(count: int) -> Array:
+    """Shares of two of its sides: the square, folded onto it."""
+    shares = over_a_square(count)
+    return np.where(shares.sum(axis=1, keepdims=True) > 1, 1 - shares, shares)
+
+
 def scattered(corners: Array, count: int) -> tuple[Array, Array]:
     """Points spread evenly over triangles, and the triangle of each."""
     areas = np.linalg.norm(area_vectors(corners), axis=1).cumsum()
     numbers = np.arange(count) + 0.5
     chosen = np.searchsorted(areas, numbers / count * areas[-1])
-    # Steps of the plastic number fill a square without clumps, and the square is folded onto the triangle.
-    shares = numbers[:, None] * (0.7548776662466927, 0.5698402909980532) % 1
-    shares = np.where(shares.sum(axis=1, keepdims=True) > 1, 1 - shares, shares)
+    shares = over_a_triangle(count)
     first = corners[chosen, 0]
     sides = corners[chosen, 1:] - corners[chosen, :1]
     return first + np.einsum("ij,ijk->ik", shares, sides), chosen

@@ -10,6 +10,7 @@ import shapely
 
 from ...detailing.solid import Primitive
 from ...model.shapes import FULL_TURN, Array, Extrusion, Segment, Shape, pieces
+from ..inspection.specimen import over_a_square
 from .traces import Curve, Line, Trace, trace_of
 
 
@@ -57,9 +58,8 @@ class Side(ABC):
         """Points and outward normals, for shares from 0 to 1."""
 
     def scattered(self, count: int) -> tuple[Array, Array]:
-        # Steps of the plastic number fill a square without clumps.
-        numbers = np.arange(count) + 0.5
-        return self.at(numbers * 0.7548776662466927 % 1, numbers * 0.5698402909980532 % 1)
+        across, along = over_a_square(count).T
+        return self.at(across, along)
 
 
 def past(values: Array, low: Array | float, high: Array | float) -> Array:

@@ -10,7 +10,7 @@ from scipy.spatial import KDTree
 from ...exports.mesh import facets_by_face
 from ...model.shapes import Array
 from ..faces import KernelFace
-from ..inspection.specimen import FACET_BEND, Specimen, area_vectors, distinct, scale_of, transformed
+from ..inspection.specimen import FACET_BEND, Specimen, area_vectors, distinct, over_a_triangle, scale_of, transformed
 from ..probe import Probe
 
 _EVEN_POINTS = 40_000
@@ -113,8 +113,7 @@ def skin_of_mesh(points: Array, triangles: Array, closed: bool) -> Skin:
     if len(triangles) > _MOST_FACETS:
         counts[(counts == 1) & (np.random.default_rng(0).random(len(counts)) > _MOST_FACETS / len(counts))] = 0
     under = np.repeat(np.arange(len(triangles)), counts)
-    shares = (np.arange(len(under))[:, None] + 0.5) * (0.7548776662466927, 0.5698402909980532) % 1
-    shares = np.where(shares.sum(axis=1, keepdims=True) > 1, 1 - shares, shares)
+    shares = over_a_triangle(len(under))
     weights = np.where(counts[under, None] == 1, 1 / 3, np.column_stack([shares, 1 - shares.sum(axis=1)]))
     inner = np.einsum("ij,ijk->ik", weights, corners[under])
     normals = (-1 if inside_out else 1) * vectors[under] / areas[under, None]
